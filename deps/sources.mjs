@@ -1,0 +1,87 @@
+// The one list of sources, for binding.gyp and CMakeLists.txt.
+// `node deps/sources.mjs GROUP` prints a group, one entry a line, with paths relative to the package.
+import fs from 'node:fs';
+import path from 'node:path';
+
+const ROOT = path.join(import.meta.dirname, '..');
+
+/**
+ * @param {string} folder
+ * @param {string} extension
+ * @param {string[]} except
+ * @returns {string[]}
+ */
+function filesIn(folder, extension, except = []) {
+  const names = fs.readdirSync(path.join(ROOT, folder), { encoding: 'utf8' }).sort();
+  return names.filter((name) => name.endsWith(extension) && !except.includes(name)).map((name) => `${folder}/${name}`);
+}
+
+/** @param {string} folder @param {string} names C files without their extension. @returns {string[]} */
+const cFiles = (folder, names) => names.split(/\s+/).map((name) => `deps/vendor/${folder}/${name}.c`);
+
+/** @type {Record<string, () => string[]>} */
+const GROUPS = {
+  includes: () => [
+    'native',
+    'deps/config',
+    'deps/vendor/freetype/include',
+    'deps/vendor/harfbuzz/src',
+    'deps/vendor/libpng',
+    'deps/vendor/zlib',
+    'deps/vendor/brotli/c/include',
+    'deps/vendor/ttfautohint/lib',
+  ],
+  // Node exports a zlib of its own; the prefix keeps ours apart on every linker.
+  defines: () => ['Z_PREFIX', 'PNG_ARM_NEON_OPT=0', 'PNG_POWERPC_VSX_OPT=0'],
+  'napi-defines': () => [
+    'NAPI_VERSION=9',
+    'NAPI_CPP_EXCEPTIONS',
+    'NODE_ADDON_API_DISABLE_DEPRECATED',
+    'NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS',
+    'NODE_API_NO_EXTERNAL_BUFFERS_ALLOWED',
+  ],
+  harfbuzz: () => ['deps/vendor/harfbuzz/src/harfbuzz.cc'],
+  'harfbuzz-defines': () => [
+    'HAVE_FREETYPE',
+    'HAVE_FT_DONE_MM_VAR',
+    'HAVE_FT_GET_TRANSFORM',
+    'HAVE_FT_GET_VAR_BLEND_COORDINATES',
+    // Nothing of the host may change a result, and nothing is freed at exit under a running job.
+    'HB_NO_GETENV',
+    'HB_NO_SETLOCALE',
+    'HB_NO_ATEXIT',
+    'HB_NO_OPEN',
+    ...(process.platform === 'win32' ? [] : ['HAVE_PTHREAD']),
+  ],
+  freetype: () => [
+    ...cFiles(
+      'freetype/src/base',
+      `ftbase ftbbox ftbdf ftbitmap ftcid ftdebug ftfstype ftgasp ftglyph ftinit ftmm ftpfr ftstroke ftsynth
+       ftsystem fttype1 ftwinfnt`,
+    ),
+    ...cFiles(
+      'freetype/src',
+      `autofit/autofit bdf/bdf cache/ftcache cff/cff cid/type1cid gzip/ftgzip lzw/ftlzw pcf/pcf pfr/pfr psaux/psaux
+       pshinter/pshinter psnames/psnames raster/raster sdf/sdf sfnt/sfnt smooth/smooth svg/svg truetype/truetype
+       type1/type1 type42/type42 winfonts/winfnt`,
+    ),
+  ],
+  codecs: () => [
+    ...filesIn('deps/vendor/libpng', '.c', ['example.c', 'pngtest.c']),
+    ...cFiles('zlib', 'adler32 compress crc32 deflate inffast inflate inftrees trees uncompr zutil'),
+    ...filesIn('deps/vendor/brotli/c/common', '.c'),
+    ...filesIn('deps/vendor/brotli/c/dec', '.c'),
+  ],
+  ttfautohint: () => filesIn('deps/vendor/ttfautohint/lib', '.c', ['numberset-test.c', 'sds.c']),
+  // Ours without Node-API, which the fuzzers link too.
+  engine: () =>
+    fs
+      .readdirSync(path.join(ROOT, 'native'))
+      .filter((folder) => folder !== 'binding' && !folder.includes('.'))
+      .flatMap((folder) => filesIn(`native/${folder}`, '.cc')),
+  binding: () => filesIn('native/binding', '.cc', ['addon.cc']),
+};
+
+const group = GROUPS[process.argv[2] ?? ''];
+if (!group) throw new Error(`Name one of: ${Object.keys(GROUPS).join(', ')}`);
+console.log(group().join('\n'));
