@@ -1,0 +1,50 @@
+#include <napi.h>
+
+#include <memory>
+
+#include "binding/areas.h"
+
+namespace ftn {
+namespace {
+
+void release(Context& context, int64_t id) { context.handles().release(id); }
+
+void setErrorClasses(Context& context, Napi::Function freeTypeError, Napi::Function limitError) {
+  context.setErrorClasses(freeTypeError, limitError);
+}
+
+Napi::Object initialize(Napi::Env env, Napi::Object object) {
+  auto owned = std::make_unique<Context>(env);
+  Context& context = *owned;
+  // The environment frees it, and with it every object that is still open, after the last job has ended.
+  env.SetInstanceData(owned.release());
+
+  object.Set("results", context.resultsArray());
+  Exports exports(context, object);
+  exports.add<release>("release");
+  exports.add<setErrorClasses>("setErrorClasses");
+  exportJobs(exports);
+  exportLibrary(exports);
+  exportFace(exports);
+  exportSizes(exports);
+  exportGlyphs(exports);
+  exportOutlines(exports);
+  exportBitmaps(exports);
+  exportCharacters(exports);
+  exportVariations(exports);
+  exportTables(exports);
+  exportColor(exports);
+  exportCache(exports);
+  exportShaping(exports);
+  exportPainting(exports);
+  exportFields(exports);
+  exportAtlas(exports);
+  exportAutohint(exports);
+  return object;
+}
+
+}  // namespace
+}  // namespace ftn
+
+using ftn::initialize;
+NODE_API_MODULE(freetype_napi, initialize)

@@ -1,0 +1,7 @@
+#include "binding/areas.h"
+
+namespace ftn {
+
+void exportAtlas(Exports& /*exports*/) {}
+
+}  // namespace ftn

@@ -1,0 +1,7 @@
+#include "binding/areas.h"
+
+namespace ftn {
+
+void exportCache(Exports& /*exports*/) {}
+
+}  // namespace ftn

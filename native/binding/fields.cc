@@ -1,0 +1,7 @@
+#include "binding/areas.h"
+
+namespace ftn {
+
+void exportFields(Exports& /*exports*/) {}
+
+}  // namespace ftn

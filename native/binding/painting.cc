@@ -1,0 +1,7 @@
+#include "binding/areas.h"
+
+namespace ftn {
+
+void exportPainting(Exports& /*exports*/) {}
+
+}  // namespace ftn

@@ -1,0 +1,7 @@
+#include "binding/areas.h"
+
+namespace ftn {
+
+void exportShaping(Exports& /*exports*/) {}
+
+}  // namespace ftn

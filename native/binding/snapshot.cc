@@ -1,0 +1,52 @@
+#include "binding/snapshot.h"
+
+#include "binding/convert.h"
+#include "font/bitmap.h"
+#include "font/outline.h"
+
+namespace ftn {
+
+void writeBitmapFields(Context& context, const FT_Bitmap& bitmap, int left, int top) {
+  const Span<double> results = context.results();
+  results[kBitmapLength] = static_cast<double>(byteLength(bitmap));
+  results[kBitmapWidth] = bitmap.width;
+  results[kBitmapRows] = bitmap.rows;
+  results[kBitmapLeft] = left;
+  results[kBitmapTop] = top;
+  results[kBitmapPitch] = std::abs(bitmap.pitch);
+  results[kPixelMode] = bitmap.pixel_mode;
+  results[kNumGrays] = bitmap.num_grays;
+}
+
+Napi::Value bitmapToJs(Context& context, const FT_Bitmap& bitmap, int left, int top) {
+  auto pixels = Napi::Uint8Array::New(context.env(), byteLength(bitmap));
+  copyRows(bitmap, pixels.Data());
+  writeBitmapFields(context, bitmap, left, top);
+  return pixels;
+}
+
+Napi::Value outlineToJs(Context& context, const FT_Outline& outline) {
+  auto words = Napi::Int32Array::New(context.env(), Outline::packedLength(outline));
+  Outline::pack(outline, 1, words.Data());
+  return words;
+}
+
+FT_Bitmap bitmapFromJs(Span<const int32_t> fields, Span<uint8_t> pixels) {
+  requireType(fields.size() == 5 && fields[0] >= 0 && fields[1] >= 0 && fields[2] >= 0);
+  requireType(fields[3] >= FT_PIXEL_MODE_MONO && fields[3] <= FT_PIXEL_MODE_BGRA);
+  FT_Bitmap bitmap{};
+  bitmap.width = static_cast<unsigned>(fields[0]);
+  bitmap.rows = static_cast<unsigned>(fields[1]);
+  bitmap.pitch = fields[2];
+  bitmap.pixel_mode = static_cast<unsigned char>(fields[3]);
+  bitmap.num_grays = static_cast<unsigned short>(fields[4]);
+  bitmap.buffer = pixels.data();
+  constexpr std::array<uint64_t, 8> kBits{0, 1, 8, 2, 4, 8, 8, 32};
+  const auto pitch = static_cast<uint64_t>(bitmap.pitch);
+  if (bitmap.width * kBits[bitmap.pixel_mode] > pitch * 8 || pitch * bitmap.rows > pixels.size()) {
+    throw std::out_of_range("The bitmap's data is shorter than its width, height and pitch need");
+  }
+  return bitmap;
+}
+
+}  // namespace ftn

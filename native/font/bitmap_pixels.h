@@ -1,0 +1,23 @@
+#pragma once
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+#include FT_COLOR_H
+
+#include <cstdint>
+
+namespace ftn {
+
+/// A bitmap's size in pixels. FreeType counts subpixels for the LCD modes.
+inline unsigned pixelWidth(const FT_Bitmap& bitmap) {
+  return bitmap.pixel_mode == FT_PIXEL_MODE_LCD ? bitmap.width / 3 : bitmap.width;
+}
+inline unsigned pixelHeight(const FT_Bitmap& bitmap) {
+  return bitmap.pixel_mode == FT_PIXEL_MODE_LCD_V ? bitmap.rows / 3 : bitmap.rows;
+}
+
+/// Writes a bitmap of any pixel mode and a positive pitch as straight RGBA: `ink` where it covers, over `paper`.
+/// A colour bitmap keeps its own colours.
+void writeRgba(const FT_Bitmap& bitmap, FT_Color ink, FT_Color paper, uint8_t* target);
+
+}  // namespace ftn

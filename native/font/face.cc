@@ -1,0 +1,117 @@
+// A face's opening, and the settings that make up its recipe.
+#include "font/face.h"
+
+#include FT_FONT_FORMATS_H
+#include FT_MULTIPLE_MASTERS_H
+#include FT_PARAMETER_TAGS_H
+
+#include <utility>
+
+#include "font/variation_axes.h"
+
+namespace ftn {
+namespace {
+
+std::string driverOf(FT_Face face) {
+  const std::string format = FT_Get_Font_Format(face);
+  const std::map<std::string, const char*> drivers{
+      {"TrueType", "truetype"}, {"CFF", "cff"}, {"Type 1", "type1"}, {"CID Type 1", "t1cid"},     {"Type 42", "type42"},
+      {"PFR", "pfr"},           {"BDF", "bdf"}, {"PCF", "pcf"},      {"Windows FNT", "winfonts"},
+  };
+  return drivers.at(format);
+}
+
+}  // namespace
+
+Face::Face(std::shared_ptr<Library> library, const FaceRecipe& recipe) : library_(std::move(library)) {
+  recipe_.file = recipe.file;
+  const Bytes& bytes = recipe_.file->bytes;
+  FT_Face opened = nullptr;
+  check(FT_New_Memory_Face(library_->get(), bytes.data(), static_cast<FT_Long>(bytes.size()), recipe_.file->index,
+                           &opened),
+        "open");
+  face_.reset(opened);
+  driver_ = driverOf(opened);
+  // FreeType selects nothing in a font without a Unicode map, and then finds no character at all.
+  if (opened->charmap == nullptr && FT_Select_Charmap(opened, FT_ENCODING_MS_SYMBOL) != FT_Err_Ok &&
+      opened->num_charmaps > 0) {
+    static_cast<void>(FT_Set_Charmap(opened, opened->charmaps[0]));
+  }
+  for (const auto& metrics : recipe.attachments) attach(metrics);
+  if (recipe.instance != 0) setNamedInstance(recipe.instance);
+  if (!recipe.coordinates.empty()) setDesignCoordinates(recipe.coordinates);
+  if (recipe.charmap >= 0) setCharmap(recipe.charmap);
+  if (recipe.stemDarkening >= 0) setStemDarkening(recipe.stemDarkening);
+  library_->countFace(driver_, 1);
+}
+
+Face::~Face() {
+  companions_.clear();
+  library_->countFace(driver_, -1);
+}
+
+void Face::attach(std::shared_ptr<const Bytes> metrics) {
+  FT_Open_Args arguments{};
+  arguments.flags = FT_OPEN_MEMORY;
+  arguments.memory_base = metrics->data();
+  arguments.memory_size = static_cast<FT_Long>(metrics->size());
+  const FT_Error error = FT_Attach_Stream(get(), &arguments);
+  if (error == FT_Err_Unimplemented_Feature) {
+    throw FreeTypeError(error, "attach metrics to " + label(), "only Type 1 fonts take AFM or PFM data");
+  }
+  check(error, "attach metrics to");
+  recipe_.attachments.push_back(std::move(metrics));
+  refreshSizes();
+  revision_++;
+}
+
+void Face::setCharmap(int index) {
+  if (index < 0 || index >= face_->num_charmaps) throw std::out_of_range("No such charmap in " + label());
+  check(FT_Set_Charmap(get(), face_->charmaps[index]), "select charmap " + std::to_string(index) + " of");
+  recipe_.charmap = index;
+  revision_++;
+}
+
+void Face::setStemDarkening(int darkening) {
+  FT_Bool enabled = darkening > 0 ? 1 : 0;
+  FT_Parameter parameter{FT_PARAM_TAG_STEM_DARKENING, darkening < 0 ? nullptr : &enabled};
+  check(FT_Face_Properties(get(), 1, &parameter), "set the stem darkening of");
+  recipe_.stemDarkening = darkening;
+  revision_++;
+}
+
+void Face::setDesignCoordinates(std::vector<FT_Fixed> coordinates) {
+  if (coordinates.empty()) {
+    if (FT_HAS_MULTIPLE_MASTERS(get())) setNamedInstance(0);
+    return;
+  }
+  check(FT_Set_Var_Design_Coordinates(get(), static_cast<FT_UInt>(coordinates.size()), coordinates.data()),
+        "set the variation of");
+  recipe_.coordinates = std::move(coordinates);
+  refreshSizes();
+  revision_++;
+}
+
+void Face::setNamedInstance(FT_UInt instance) {
+  check(FT_Set_Named_Instance(get(), instance), "choose a named instance of");
+  recipe_.instance = instance;
+  recipe_.coordinates.clear();
+  refreshSizes();
+  revision_++;
+}
+
+void Face::adoptVariation() {
+  recipe_.coordinates = designCoordinates();
+  refreshSizes();
+  revision_++;
+}
+
+std::vector<FT_Fixed> Face::designCoordinates() const {
+  const VariationAxes axes = variationAxes(*this);
+  if (!axes) return {};
+  std::vector<FT_Fixed> coordinates(axes->num_axis);
+  check(FT_Get_Var_Design_Coordinates(get(), axes->num_axis, coordinates.data()), "read the variation of");
+  return coordinates;
+}
+
+}  // namespace ftn

@@ -1,0 +1,123 @@
+#include "font/font_file.h"
+
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "font/diagnose.h"
+
+namespace ftn {
+namespace {
+
+[[noreturn]] void refuseSize(const Library& library, const std::string& name, const std::string& size) {
+  throw LimitError("maxFontBytes", static_cast<double>(library.limits().maxFontBytes), name + " " + size);
+}
+
+/// Inflates a gzip stream into `out`, or only measures it when `out` is null. Stops past `limit`.
+size_t inflateGzip(const Bytes& packed, Bytes* out, size_t limit, const std::string& name) {
+  z_stream stream{};
+  if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
+  stream.next_in = const_cast<uint8_t*>(packed.data());
+  stream.avail_in = static_cast<uInt>(packed.size());
+  Bytes chunk(size_t{1} << 16);
+  size_t total = 0;
+  for (int status = Z_OK; status != Z_STREAM_END && total <= limit;) {
+    stream.next_out = chunk.data();
+    stream.avail_out = static_cast<uInt>(chunk.size());
+    status = inflate(&stream, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END) {
+      throw FreeTypeError(FT_Err_Invalid_File_Format, "open " + name,
+                          status == Z_BUF_ERROR ? "it is cut off; download it again" : "its gzip data is damaged");
+    }
+    total += static_cast<size_t>(stream.next_out - chunk.data());
+    if (out != nullptr) out->insert(out->end(), chunk.data(), stream.next_out);
+  }
+  return total;
+}
+
+/// FreeType reads gzip only for PCF, and starts over at each backward seek, so it is unpacked here, once.
+Bytes gunzip(const Library& library, const Bytes& packed, const std::string& name) {
+  const size_t limit = library.limits().maxFontBytes;
+  // The size in the trailer can lie, so measure before allocating.
+  const size_t size = inflateGzip(packed, nullptr, limit, name);
+  if (size > limit) refuseSize(library, name, "unpacks to at least " + std::to_string(size) + " bytes");
+  Bytes bytes;
+  bytes.reserve(size);
+  inflateGzip(packed, &bytes, limit, name);
+  return bytes;
+}
+
+FT_Error tryOpen(const Library& library, const Bytes& bytes, FT_Long index, OwnedFace& face) {
+  FT_Face opened = nullptr;
+  const FT_Error error =
+      FT_New_Memory_Face(library.get(), bytes.data(), static_cast<FT_Long>(bytes.size()), index, &opened);
+  face.reset(opened);
+  return error;
+}
+
+[[noreturn]] void explainFailure(Library& library, const Bytes& bytes, FT_Long index, FT_Error error,
+                                 const std::string& name) {
+  const std::string operation = "open " + name;
+  if (library.allocator().refusal() == Allocator::Refusal::kBlock) refuseSize(library, name, "unpacks to more bytes");
+  if (library.allocator().refusal() == Allocator::Refusal::kTotal) library.fail(FT_Err_Out_Of_Memory, operation);
+  if (OwnedFace first; index > 0 && tryOpen(library, bytes, 0, first) == FT_Err_Ok && index >= first->num_faces) {
+    throw std::out_of_range("Expected index to be below " + std::to_string(first->num_faces) +
+                            ", the number of faces in " + name + ", but got " + std::to_string(index));
+  }
+  const std::string cause = diagnoseNonFont(bytes);
+  if (!cause.empty()) throw FreeTypeError(FT_Err_Unknown_File_Format, operation, cause);
+  if (library.settings().modules.size() < builtInModules().size() &&
+      (error == FT_Err_Unknown_File_Format || error == FT_Err_Missing_Module)) {
+    throw FreeTypeError(error, operation, "none of this library's modules reads its format");
+  }
+  // The last driver to try reports a file that is too short for it as a failed read.
+  const bool unrecognized = error == FT_Err_Invalid_Stream_Operation && bytes.size() < 1024;
+  library.fail(unrecognized ? FT_Err_Unknown_File_Format : error, operation);
+}
+
+}  // namespace
+
+std::shared_ptr<const FontFile> unpackFont(Library& library, Bytes bytes, FT_Long index, const std::string& label) {
+  const std::string name = label.empty() ? "the font data" : label;
+  const size_t limit = library.limits().maxFontBytes;
+  if (bytes.size() > limit) refuseSize(library, name, "has " + std::to_string(bytes.size()) + " bytes");
+
+  auto file = std::make_shared<FontFile>();
+  if (hasText(bytes, 0, "\x1F\x8B")) {
+    bytes = gunzip(library, bytes, name);
+    file->container = "gzip";
+  }
+  const std::string truncation = diagnoseTruncation(bytes, static_cast<size_t>(index));
+  if (!truncation.empty()) throw FreeTypeError(FT_Err_Invalid_File_Format, "open " + name, truncation);
+  const bool isWoff = hasText(bytes, 0, "wOFF") || hasText(bytes, 0, "wOF2");
+  if (isWoff) {
+    file->container = bytes[3] == '2' ? "woff2" : "woff";
+    const uint32_t promised = readBigEndian(bytes, 16);
+    if (promised > limit) refuseSize(library, name, "unpacks to " + std::to_string(promised) + " bytes");
+  }
+
+  // A WOFF2 header can understate its size; the allocator holds it to the limit all the same.
+  const Allocator::BlockLimit blocks(library.allocator(), std::max<size_t>(limit, 1 << 20));
+  OwnedFace face;
+  const FT_Error error = tryOpen(library, bytes, index, face);
+  if (error != FT_Err_Ok) explainFailure(library, bytes, index, error, name);
+
+  file->originalIndex = index;
+  file->numFaces = face->num_faces;
+  file->label = label.empty() && face->family_name != nullptr ? face->family_name : name;
+  if (isWoff) {
+    const FT_StreamRec& unpacked = *face->stream;
+    if (unpacked.size > limit) refuseSize(library, name, "unpacks to " + std::to_string(unpacked.size) + " bytes");
+    file->bytes.assign(unpacked.base, unpacked.base + unpacked.size);
+  } else {
+    file->index = index;
+    face.reset();
+    file->bytes = std::move(bytes);
+  }
+  return file;
+}
+
+}  // namespace ftn

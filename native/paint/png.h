@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+
+#include "font/span.h"
+
+namespace ftn {
+
+/// Pixels that someone else owns: rows from the top, without gaps, 8 bits a channel.
+struct PixelView {
+  const uint8_t* data = nullptr;
+  uint32_t width = 0;
+  uint32_t height = 0;
+  /// 1 is grey, 2 grey and alpha, 3 RGB and 4 straight RGBA.
+  uint32_t channels = 4;
+};
+
+/// The pixels as a PNG file of the same colour type, without colour-space chunks. Safe on any thread.
+Bytes encodePng(const PixelView& pixels);
+
+}  // namespace ftn

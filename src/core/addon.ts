@@ -1,0 +1,195 @@
+// The addon's surface. Numbers that cross here are FreeType's own (26.6, 16.16, flag words), and
+// native objects are known by the number in their Handle.
+import { FreeTypeError, LimitError } from './errors.js';
+import { loadAddon } from './load-addon.js';
+
+/** The number of a native object. */
+export type Id = number;
+
+/** Width, rows, pitch, pixel mode and number of greys, as in `FT_Bitmap`. */
+export type BitmapFields = Int32Array;
+
+/** An outline in the packed form of native/font/outline.h. */
+export type PackedOutline = Int32Array;
+
+export interface FaceFields {
+  label: string;
+  format: string;
+  container: string;
+  numFaces: number;
+  index: number;
+  instance: number;
+  faceFlags: number;
+  styleFlags: number;
+  fsType: number;
+  numGlyphs: number;
+  familyName: string | null;
+  styleName: string | null;
+  strikes: { width: number; height: number; size: number; xPpem: number; yPpem: number }[];
+  bbox: { xMin: number; yMin: number; xMax: number; yMax: number };
+  unitsPerEm: number;
+  ascender: number;
+  descender: number;
+  height: number;
+  maxAdvanceWidth: number;
+  maxAdvanceHeight: number;
+  underlinePosition: number;
+  underlineThickness: number;
+}
+
+export interface RawName {
+  platformId: number;
+  encodingId: number;
+  languageId: number;
+  nameId: number;
+  bytes: Buffer;
+  languageTag: Buffer | null;
+}
+
+export interface RawVariationSpace {
+  axes: {
+    tag: number;
+    name: string | null;
+    nameId: number;
+    minimum: number;
+    default: number;
+    maximum: number;
+    hidden: boolean;
+  }[];
+  instances: { nameId: number; postscriptNameId: number; coordinates: Float64Array }[];
+  defaultInstance: number;
+}
+
+interface Runtime {
+  /** Numbers on their way in or out: see snapshot.ts. */
+  readonly results: Float64Array;
+  release(id: Id): void;
+  setErrorClasses(freeTypeError: typeof FreeTypeError, limitError: typeof LimitError): void;
+  createJobControl(): Id;
+  cancelJob(control: Id): void;
+  jobProgress(control: Id): { done: number; total: number };
+  versions(): Record<'freetype' | 'harfbuzz' | 'libpng' | 'zlib' | 'brotli' | 'ttfautohint', string>;
+}
+
+interface Libraries {
+  createLibrary(modules: string[] | null, maxMemory: number): Id;
+  setLimits(library: Id, fontBytes: number, bitmapPixels: number, pixelSize: number, maxMemory: number): void;
+  memoryUsage(library: Id): number;
+  modules(library: Id): string[];
+  addModule(library: Id, name: string): void;
+  removeModule(library: Id, name: string): void;
+  needsModule(face: Id, module: string): boolean;
+  getRenderer(library: Id, format: number): string | null;
+  setRenderer(library: Id, name: string): void;
+  setProperty(library: Id, module: string, name: string, values: number[]): void;
+  getProperty(library: Id, module: string, name: string): Int32Array;
+  setLcdGeometry(library: Id, coordinates: number[]): void;
+  setLcdFilter(library: Id, filter: number): void;
+  setLcdFilterWeights(library: Id, weights: Uint8Array): void;
+  trueTypeEngineType(library: Id): number;
+}
+
+interface Faces {
+  discard(buffer: ArrayBufferLike): void;
+  unpack(library: Id, bytes: Uint8Array, index: number, label: string): Id;
+  unpackAsync(control: Id, library: Id, bytes: Uint8Array, index: number, label: string): Promise<Id>;
+  openFace(library: Id, unpacked: Id): Id;
+  faceFields(face: Id): FaceFields;
+  postscriptName(face: Id): string | null;
+  attach(face: Id, bytes: Uint8Array): void;
+  setStemDarkening(face: Id, darkening: number): void;
+  setRandomSeed(face: Id, seed: number | null): void;
+  setIncreaseXHeight(face: Id, limit: number): void;
+
+  createSize(face: Id): Id;
+  activateSize(face: Id, size: Id | null): void;
+  requestSize(face: Id, type: number, width: number, height: number, xDpi: number, yDpi: number): void;
+  selectStrike(face: Id, index: number): void;
+  sizeMetrics(face: Id, size: Id | null): Float64Array | null;
+  setTransform(face: Id, matrixAndDelta: Int32Array): void;
+  getTransform(face: Id): Float64Array;
+
+  variationSpace(face: Id): RawVariationSpace | null;
+  designCoordinates(face: Id): Float64Array;
+  setDesignCoordinates(face: Id, coordinates: number[]): void;
+  normalizedCoordinates(face: Id): Float64Array;
+  setNormalizedCoordinates(face: Id, coordinates: number[]): void;
+  setNamedInstance(face: Id, instance: number): void;
+  weightVector(face: Id): Float64Array | null;
+  setWeightVector(face: Id, weights: number[]): void;
+}
+
+interface Characters {
+  charmaps(face: Id): { encoding: number; platformId: number; encodingId: number; format: number; language: number }[];
+  charmapIndex(face: Id): number;
+  setCharmap(face: Id, index: number): void;
+  selectCharmap(face: Id, encoding: number): boolean;
+  charIndex(face: Id, code: number): number;
+  characters(face: Id): Uint32Array;
+  charVariantIndex(face: Id, code: number, selector: number): number;
+  charVariantIsDefault(face: Id, code: number, selector: number): number;
+  variantSelectors(face: Id): Uint32Array;
+  variantsOfChar(face: Id, code: number): Uint32Array;
+  charsOfVariant(face: Id, selector: number): Uint32Array;
+  glyphName(face: Id, index: number): string | null;
+  nameIndex(face: Id, name: string): number;
+  kerning(face: Id, left: number, right: number, mode: number): void;
+  trackKerning(face: Id, pointSize: number, degree: number): number | null;
+}
+
+interface Glyphs {
+  loadGlyph(outlinePool: ArrayBufferLike, pixelPool: ArrayBufferLike): void;
+  copySlot(
+    face: Id,
+    flags: number,
+    outlinePool: ArrayBufferLike,
+    outlineUsed: number,
+    pixelPool: ArrayBufferLike,
+    pixelsUsed: number,
+  ): void;
+  renderGlyphs(face: Id, indices: Uint32Array, flags: number, mode: number, maxBytes: number): [Int32Array, Buffer];
+  getAdvances(face: Id, first: number, count: number, flags: number): Float64Array;
+  getSubglyphs(face: Id, index: number): Float64Array;
+
+  decomposeOutline(outline: PackedOutline): Int32Array;
+  outlineBox(outline: PackedOutline, exact: boolean): void;
+  outlineOrientation(outline: PackedOutline): number;
+  reverseOutline(outline: PackedOutline): PackedOutline;
+  transformOutline(outline: PackedOutline, matrixAndDelta: Int32Array): PackedOutline;
+  emboldenOutline(outline: PackedOutline, xStrength: number, yStrength: number): PackedOutline;
+  strokeOutline(
+    library: Id,
+    outline: PackedOutline,
+    radius: number,
+    cap: number,
+    join: number,
+    miterLimit: number,
+    border: number,
+    open: boolean,
+  ): PackedOutline;
+  renderOutline(library: Id, outline: PackedOutline, mode: number, x: number, y: number, name: string): Uint8Array;
+  renderOutlineInto(library: Id, outline: PackedOutline, fields: BitmapFields, pixels: Uint8Array): void;
+
+  bitmapToRgba(fields: BitmapFields, pixels: Uint8Array, ink: number, paper: number): Uint8ClampedArray<ArrayBuffer>;
+  /** `channels` is 1 for grey, 2 for grey and alpha, 3 for RGB and 4 for straight RGBA. */
+  encodePng(pixels: Uint8Array | Uint8ClampedArray, width: number, height: number, channels: number): Buffer;
+  convertBitmap(library: Id, fields: BitmapFields, pixels: Uint8Array, alignment: number): Uint8Array;
+  emboldenBitmap(library: Id, fields: BitmapFields, pixels: Uint8Array, x: number, y: number): Uint8Array;
+  blendBitmap(
+    library: Id,
+    sourceFields: BitmapFields,
+    sourcePixels: Uint8Array,
+    targetFields: BitmapFields,
+    targetPixels: Uint8Array,
+    corners: Int32Array,
+    color: number,
+  ): Uint8Array;
+}
+
+interface Tables {
+  sfntNames(face: Id): RawName[];
+}
+
+export const addon = loadAddon() as Runtime & Libraries & Faces & Characters & Glyphs & Tables;
+
+addon.setErrorClasses(FreeTypeError, LimitError);

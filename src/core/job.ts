@@ -1,0 +1,74 @@
+// Runs native work on Node's thread pool, with cancellation and progress.
+import { addon, type Id } from './addon.js';
+import { typeError } from './check.js';
+
+const POLL_MILLISECONDS = 50;
+
+export interface JobOptions {
+  signal?: AbortSignal | undefined;
+  /** Called now and then with the native job's counters, and once more at its end. A throw cancels the job. */
+  onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+const running = new Set<Id>();
+let watchingExit = false;
+
+/** An `AbortSignal`, or `undefined`. */
+export function checkSignal(value: unknown): AbortSignal | undefined {
+  if (value === undefined || value instanceof AbortSignal) return value;
+  throw typeError('signal', 'an AbortSignal', value);
+}
+
+/**
+ * Calls `start` with a new job control, and waits for the job that it queues.
+ * After an abort it rejects with the signal's reason, once the job has stopped.
+ */
+export async function runJob<T>(
+  start: (control: Id) => Promise<T>,
+  { signal, onProgress }: JobOptions = {},
+): Promise<T> {
+  signal?.throwIfAborted();
+  if (!watchingExit) {
+    watchingExit = true;
+    // An exit waits for the pool, queued work included.
+    process.once('exit', () => {
+      for (const control of running) addon.cancelJob(control);
+    });
+  }
+  const control = addon.createJobControl();
+  const failures: unknown[] = [];
+  const stop = (reason: unknown): void => {
+    failures.push(reason);
+    addon.cancelJob(control);
+  };
+  const abort = (): void => {
+    stop(signal?.reason);
+  };
+  let reported = 0;
+  const report = (): void => {
+    const { done, total } = addon.jobProgress(control);
+    if (done === reported || failures.length > 0) return;
+    reported = done;
+    try {
+      onProgress?.(done, total);
+    } catch (error) {
+      stop(error);
+    }
+  };
+  const timer = onProgress && setInterval(report, POLL_MILLISECONDS);
+  running.add(control);
+  signal?.addEventListener('abort', abort);
+  try {
+    const result = await start(control);
+    if (onProgress) report();
+    if (failures.length === 0) return result;
+  } catch (error) {
+    failures.push(error);
+  } finally {
+    clearInterval(timer);
+    signal?.removeEventListener('abort', abort);
+    running.delete(control);
+    addon.release(control);
+  }
+  throw failures[0];
+}

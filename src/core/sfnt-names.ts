@@ -1,0 +1,78 @@
+// Decodes the entries of a `name` table.
+import type { RawName } from './addon.js';
+import { languageOf } from './sfnt-languages.js';
+
+/** An entry of the `name` table (`FT_SfntName`). */
+export interface SfntName {
+  /** What the entry is: 1 the family, 2 the style, 4 the full name, 5 the version, 13 the licence, and so on. */
+  readonly nameId: number;
+  /** 0 is Unicode, 1 Macintosh and 3 Windows. */
+  readonly platformId: number;
+  /** The platform's number for the encoding. */
+  readonly encodingId: number;
+  /** The platform's number for the language. */
+  readonly languageId: number;
+  /** The language as a BCP 47 tag such as "en-US", or `null` when it is unknown (`FT_Get_Sfnt_LangTag`). */
+  readonly language: string | null;
+  /** The text, or `null` in an encoding that Node cannot decode. */
+  readonly text: string | null;
+  /** The text as it is stored. */
+  readonly bytes: Uint8Array;
+}
+
+const MACINTOSH_ENCODINGS: Record<number, string> = {
+  0: 'macintosh',
+  1: 'shift_jis',
+  2: 'big5',
+  3: 'euc-kr',
+  7: 'x-mac-cyrillic',
+  25: 'gbk',
+};
+const WINDOWS_LEGACY_ENCODINGS: Record<number, string> = { 3: 'gbk', 4: 'big5', 5: 'euc-kr' };
+
+function decodeUtf16(bytes: Buffer): string {
+  return Buffer.from(bytes.subarray(0, bytes.length & ~1))
+    .swap16()
+    .toString('utf16le');
+}
+
+function decodeLegacy(encoding: string | undefined, bytes: Uint8Array): string | null {
+  if (bytes.every((byte) => byte < 0x80)) return Buffer.from(bytes).toString('latin1');
+  try {
+    return encoding === undefined ? null : new TextDecoder(encoding).decode(bytes);
+  } catch {
+    // A Node without full ICU knows few encodings.
+    return null;
+  }
+}
+
+function decodeText({ platformId, encodingId, bytes }: RawName): string | null {
+  if (platformId === 1) return decodeLegacy(MACINTOSH_ENCODINGS[encodingId], bytes);
+  if (platformId === 2 && encodingId !== 1) return bytes.toString('latin1');
+  const legacy = platformId === 3 ? WINDOWS_LEGACY_ENCODINGS[encodingId] : undefined;
+  // Windows pads the one-byte characters of these code pages to two.
+  if (legacy)
+    return decodeLegacy(
+      legacy,
+      bytes.filter((byte) => byte !== 0),
+    );
+  return platformId <= 3 ? decodeUtf16(bytes) : null;
+}
+
+export function decodeName(name: RawName): SfntName {
+  const { nameId, platformId, encodingId, languageId, languageTag, bytes } = name;
+  const language = languageTag ? decodeUtf16(languageTag) : languageOf(platformId, languageId);
+  return { nameId, platformId, encodingId, languageId, language, text: decodeText(name), bytes };
+}
+
+/** The entry in the language that comes nearest to the one asked for, else in English, else any. */
+export function pickName(names: SfntName[], nameId: number, language = 'en-US'): string | null {
+  const primary = (tag: string | null): string | undefined => tag?.toLowerCase().split('-')[0];
+  const rank = (name: SfntName): number =>
+    (name.language?.toLowerCase() === language.toLowerCase() ? 8 : 0) +
+    (primary(name.language) === primary(language) ? 4 : 0) +
+    (primary(name.language) === 'en' ? 2 : 0) +
+    (name.platformId === 1 ? 0 : 1);
+  const candidates = names.filter((name) => name.nameId === nameId && name.text !== null);
+  return candidates.sort((a, b) => rank(b) - rank(a))[0]?.text ?? null;
+}

@@ -1,0 +1,106 @@
+// Takes a glyph out of FreeType's slot in one crossing. The addon copies the outline and the pixels into pools,
+// which spares each glyph two allocations, and leaves the numbers in the shared results.
+import { addon, type Id } from './addon.js';
+import { bitmapFromResults, type Bitmap } from './bitmap.js';
+import { Glyph, type GlyphFormat } from './glyph.js';
+import { flagsOf, LOAD_FLAGS, modeOf, UNSCALED, type LoadRequest } from './load-options.js';
+import { Outline } from './outline.js';
+import { Place, result, results } from './results.js';
+import { from16Dot16, from26Dot6 } from './units.js';
+
+const POOL_BYTES = 64 * 1024;
+
+// Outlines have a pool of their own because users can reach, overwrite and detach the one that holds pixels.
+let outlinePool = new Int32Array(0);
+let outlineBuffer = outlinePool.buffer;
+let outlineUsed = 0;
+let pixelPool = new ArrayBuffer(0);
+let pixelsUsed = 0;
+let emptyOutline: Outline | undefined;
+
+function newPixelPool(bytes: number): ArrayBuffer {
+  const pool = new ArrayBuffer(bytes);
+  // Transferring one bitmap's buffer would empty all its neighbours.
+  process.getBuiltinModule('node:worker_threads').markAsUntransferable(pool);
+  return pool;
+}
+
+/** Makes room for what did not fit, and has the slot copied again. A large glyph fills a pool alone. */
+function copyAgain(face: Id, flags: number, outlineLength: number, bitmapLength: number): void {
+  if (outlineUsed + outlineLength > outlinePool.length) {
+    outlinePool = new Int32Array(Math.max(outlineLength, POOL_BYTES / 4));
+    outlineBuffer = outlinePool.buffer;
+    outlineUsed = 0;
+  }
+  if (pixelsUsed + bitmapLength > pixelPool.byteLength) {
+    pixelPool = newPixelPool(bitmapLength > POOL_BYTES / 2 ? bitmapLength : POOL_BYTES);
+    pixelsUsed = 0;
+  }
+  addon.copySlot(face, flags, outlineBuffer, outlineUsed, pixelPool, pixelsUsed);
+}
+
+function takeOutline(length: number): Outline {
+  if (length === 0) return (emptyOutline ??= new Outline(new Int32Array(3)));
+  const outline = new Outline(outlinePool, outlineUsed, length);
+  outlineUsed += length;
+  return outline;
+}
+
+function takeBitmap(length: number): Bitmap {
+  const data = length === 0 ? new Uint8Array(0) : new Uint8Array(pixelPool, pixelsUsed, length);
+  // Aligned, so that BGRA pixels can be viewed as words.
+  pixelsUsed = (pixelsUsed + length + 7) & ~7;
+  return bitmapFromResults(data);
+}
+
+function glyphFormat(tag: number): GlyphFormat {
+  if (tag === 0x62697473) return 'bitmap';
+  if (tag === 0x636f6d70) return 'composite';
+  return tag === 0x53564720 ? 'svg' : 'outline';
+}
+
+/** Loads a glyph by index or by character code. */
+export function snapshotGlyph(face: Id, code: number, isCharacter: boolean, request: LoadRequest): Glyph {
+  const flags = flagsOf(request);
+  results[Place.Face] = face;
+  results[Place.Code] = code;
+  results[Place.IsCharacter] = isCharacter ? 1 : 0;
+  results[Place.Flags] = flags;
+  results[Place.Mode] = modeOf(request);
+  results[Place.OutlineUsed] = outlineUsed;
+  results[Place.PixelsUsed] = pixelsUsed;
+  addon.loadGlyph(outlineBuffer, pixelPool);
+
+  const outlineLength = result(Place.OutlineLength) | 0;
+  const bitmapLength = result(Place.BitmapLength);
+  if (
+    outlineUsed + outlineLength > outlinePool.length ||
+    (bitmapLength > 0 && pixelsUsed + bitmapLength > pixelPool.byteLength)
+  ) {
+    copyAgain(face, flags, outlineLength, bitmapLength);
+  }
+
+  const unit = flags & UNSCALED ? 1 : from26Dot6(1);
+  const linearUnit = flags & (UNSCALED | LOAD_FLAGS.linearDesign) ? 1 : from16Dot16(1);
+  return new Glyph({
+    index: result(Place.GlyphIndex) | 0,
+    format: glyphFormat(result(Place.GlyphFormat)),
+    metrics: {
+      width: result(Place.Width) * unit,
+      height: result(Place.Height) * unit,
+      horiBearingX: result(Place.HoriBearingX) * unit,
+      horiBearingY: result(Place.HoriBearingY) * unit,
+      horiAdvance: result(Place.HoriAdvance) * unit,
+      vertBearingX: result(Place.VertBearingX) * unit,
+      vertBearingY: result(Place.VertBearingY) * unit,
+      vertAdvance: result(Place.VertAdvance) * unit,
+    },
+    advance: { x: result(Place.AdvanceX) * unit, y: result(Place.AdvanceY) * unit },
+    linearHoriAdvance: result(Place.LinearHoriAdvance) * linearUnit,
+    linearVertAdvance: result(Place.LinearVertAdvance) * linearUnit,
+    lsbDelta: from26Dot6(result(Place.LsbDelta)),
+    rsbDelta: from26Dot6(result(Place.RsbDelta)),
+    outline: takeOutline(outlineLength),
+    bitmap: bitmapLength < 0 ? null : takeBitmap(bitmapLength),
+  });
+}

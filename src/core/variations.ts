@@ -1,0 +1,102 @@
+// The axes and instances of a variable font, and users' values for them.
+import type { RawVariationSpace } from './addon.js';
+import { checkNumber, checkObject, describe } from './check.js';
+import { pickName, type SfntName } from './sfnt-names.js';
+import { from16Dot16, fromTag, to16Dot16 } from './units.js';
+
+/** A value for each of some axes, by tag: `{ wght: 700 }`. Tags need no trailing spaces. */
+export type Variations = Readonly<Record<string, number>>;
+
+/** One way in which a font varies (`FT_Var_Axis`), in design units such as weight 100 to 900. */
+export interface VariationAxis {
+  /** Such as "wght", without trailing spaces. A multiple masters axis that FreeType has no tag for goes by its name. */
+  readonly tag: string;
+  /** Such as "Weight". */
+  readonly name: string;
+  /** The lowest value. */
+  readonly minimum: number;
+  /** The value that the font opens with. */
+  readonly default: number;
+  /** The highest value. */
+  readonly maximum: number;
+  /** The designer asks that it be left out of user interfaces (`FT_Get_Var_Axis_Flags`). */
+  readonly hidden: boolean;
+}
+
+/** A point of a variable font that its designer has named (`FT_Var_Named_Style`). */
+export interface NamedInstance {
+  /** Its place in {@link Face.namedInstances}, from 0. FreeType counts from 1. */
+  readonly index: number;
+  /** Such as "SemiBold". */
+  readonly name: string | null;
+  /** Its PostScript name, where the font gives one. */
+  readonly postscriptName: string | null;
+  /** Its value on each axis. */
+  readonly variations: Variations;
+  /** Whether it is where the font opens (`FT_Get_Default_Named_Instance`). */
+  readonly isDefault: boolean;
+}
+
+export interface VariationSpace {
+  axes: readonly VariationAxis[];
+  instances: readonly NamedInstance[];
+}
+
+const NO_TAG = 0xffffffff;
+
+/** 16.16 coordinates in the order of the axes, by tag. */
+export function toVariations(axes: readonly VariationAxis[], coordinates: Float64Array): Variations {
+  return Object.freeze(Object.fromEntries(axes.map(({ tag }, place) => [tag, from16Dot16(coordinates[place] ?? 0)])));
+}
+
+export function decodeVariationSpace(raw: RawVariationSpace | null, readNames: () => SfntName[]): VariationSpace {
+  if (raw === null) return { axes: Object.freeze([]), instances: Object.freeze([]) };
+  const namesById = new Map<number, SfntName[]>();
+  for (const name of readNames())
+    namesById.set(name.nameId, [...(namesById.get(name.nameId) ?? []).slice(0, 255), name]);
+  const nameOf = (id: number): string | null => pickName(namesById.get(id) ?? [], id);
+  const axes = raw.axes.map((axis) =>
+    Object.freeze({
+      tag: axis.tag === NO_TAG ? (axis.name ?? '') : fromTag(axis.tag).trimEnd(),
+      name: nameOf(axis.nameId) ?? axis.name ?? '',
+      minimum: from16Dot16(axis.minimum),
+      default: from16Dot16(axis.default),
+      maximum: from16Dot16(axis.maximum),
+      hidden: axis.hidden,
+    }),
+  );
+  const instances = raw.instances.map((instance, index) =>
+    Object.freeze({
+      index,
+      name: nameOf(instance.nameId),
+      postscriptName: nameOf(instance.postscriptNameId),
+      variations: toVariations(axes, instance.coordinates),
+      isDefault: index + 1 === raw.defaultInstance,
+    }),
+  );
+  return { axes: Object.freeze(axes), instances: Object.freeze(instances) };
+}
+
+/** A copy of a user's variations, with tags that have no trailing spaces. */
+export function checkVariations(value: unknown): Map<string, number> {
+  const entries = Object.entries(checkObject('variations', value));
+  return new Map(entries.map(([tag, level]) => [tag.trimEnd(), checkNumber(`variations.${tag}`, level)]));
+}
+
+/** Throws for a tag that none of the axes has. `label` names the font or fonts. */
+export function checkAxesExist(values: Map<string, number>, axes: readonly VariationAxis[], label: string): void {
+  for (const tag of values.keys()) {
+    if (axes.some((axis) => axis.tag === tag)) continue;
+    const known = [...new Set(axes.map((axis) => axis.tag))].join(', ');
+    throw new RangeError(
+      `${label} has no axis ${describe(tag)}; ${known ? `its axes are ${known}` : 'it is not a variable font'}`,
+    );
+  }
+}
+
+/** 16.16 design coordinates in the order of the axes: clamped, and at the default where no value is given. */
+export function toDesignCoordinates(values: Map<string, number>, axes: readonly VariationAxis[]): number[] {
+  return axes.map(({ tag, minimum, maximum, default: usual }) =>
+    to16Dot16(tag, Math.min(Math.max(values.get(tag) ?? usual, minimum), maximum), -32768, 32768),
+  );
+}
