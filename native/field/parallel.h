@@ -1,0 +1,63 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "font/job_control.h"
+
+namespace ftn {
+
+/// Calls `work(state, index)` once for each index below `count`, on at most `threads` threads, the caller's among them.
+/// Each thread makes its own state with `makeState()`. Every finished index adds one to `control.done`.
+///
+/// All threads have ended when this returns or throws. Of several exceptions, that of the lowest index is passed on,
+/// so that the failure does not depend on the number of threads.
+template <typename MakeState, typename Work>
+void forEachInParallel(size_t count, size_t threads, JobControl& control, const MakeState& makeState,
+                       const Work& work) {
+  if (count == 0) return;
+  std::atomic<size_t> next{0};
+  std::mutex failureMutex;
+  std::exception_ptr failure;
+  size_t failedIndex = count;
+
+  const auto run = [&]() noexcept {
+    size_t index = 0;
+    try {
+      auto state = makeState();
+      while ((index = next.fetch_add(1, std::memory_order_relaxed)) < count) {
+        control.throwIfCancelled();
+        work(state, index);
+        control.done.fetch_add(1, std::memory_order_relaxed);
+      }
+    } catch (...) {
+      next.store(count, std::memory_order_relaxed);
+      const std::lock_guard<std::mutex> lock(failureMutex);
+      if (index < failedIndex) {
+        failedIndex = index;
+        failure = std::current_exception();
+      }
+    }
+  };
+
+  std::vector<std::thread> others;
+  const size_t otherCount = std::clamp<size_t>(threads, 1, count) - 1;
+  others.reserve(otherCount);
+  for (size_t i = 0; i < otherCount; i++) {
+    try {
+      others.emplace_back(run);
+    } catch (const std::exception&) {
+      break;  // The system has no thread to spare, so those that run do all the work.
+    }
+  }
+  run();
+  for (std::thread& thread : others) thread.join();
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace ftn
