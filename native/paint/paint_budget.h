@@ -1,0 +1,54 @@
+#pragma once
+
+#include <string>
+
+#include "paint/color_glyph.h"
+
+namespace ftn {
+
+/// Counts the work for one colour glyph, and throws a LimitError before any of it passes a limit.
+class PaintBudget {
+ public:
+  PaintBudget(const Face& face, uint32_t glyph, const PaintLimits& limits)
+      : face_(face), glyph_(glyph), limits_(limits) {}
+
+  /// Names the glyph in messages.
+  [[nodiscard]] std::string subject() const { return "glyph " + std::to_string(glyph_) + " of " + face_.label(); }
+
+  void checkDepth(size_t depth) const {
+    // Paints are walked by recursion, so this much holds whatever the user allows: some threads have small stacks.
+    constexpr double kDeepest = 128;
+    const double allowed = std::min(limits_.maxPaintDepth, kDeepest);
+    if (static_cast<double>(depth) <= allowed) return;
+    throw LimitError("maxPaintDepth", allowed,
+                     "The paints of " + subject() + " nest " + std::to_string(depth) + " deep");
+  }
+
+  void spendNodes(double count) {
+    nodes_ += count;
+    if (nodes_ <= limits_.maxPaintNodes) return;
+    throw LimitError("maxPaintNodes", limits_.maxPaintNodes,
+                     "Colour " + subject() + " has at least " + formatNumber(nodes_) + " paints and colour stops");
+  }
+
+  void spendPixels(double count) {
+    pixels_ += count;
+    if (pixels_ <= limits_.maxPaintPixels) return;
+    throw LimitError("maxPaintPixels", limits_.maxPaintPixels,
+                     "The paints of " + subject() + " touch at least " + formatNumber(pixels_) + " pixels");
+  }
+
+  void checkSprite(const Box& box) const {
+    face_.library().checkBitmapSize(static_cast<double>(box.width()), static_cast<double>(box.height()),
+                                    "Colour " + subject());
+  }
+
+ private:
+  const Face& face_;
+  uint32_t glyph_;
+  PaintLimits limits_;
+  double nodes_ = 0;
+  double pixels_ = 0;
+};
+
+}  // namespace ftn

@@ -1,0 +1,33 @@
+#include "paint/raster.h"
+
+#include <cmath>
+
+namespace ftn {
+
+Box pixelBounds(const FT_Outline& outline) {
+  FT_BBox box{};
+  FT_Outline_Get_CBox(&outline, &box);
+  const auto edge = [](double pixels) { return static_cast<int32_t>(std::clamp(pixels, -16777216.0, 16777216.0)); };
+  const auto down = [&](FT_Pos value) { return edge(std::floor(static_cast<double>(value) / 64)); };
+  const auto up = [&](FT_Pos value) { return edge(std::ceil(static_cast<double>(value) / 64)); };
+  return {down(box.xMin), down(box.yMin), up(box.xMax), up(box.yMax)};
+}
+
+void rasterize(const Library& library, FT_Outline& outline, const Box& box, uint8_t* coverage) {
+  FT_Bitmap bitmap{};
+  bitmap.rows = static_cast<unsigned>(box.height());
+  bitmap.width = static_cast<unsigned>(box.width());
+  // A negative pitch puts the row of the least y first.
+  bitmap.pitch = -static_cast<int>(box.width());
+  bitmap.buffer = coverage;
+  bitmap.num_grays = 256;
+  bitmap.pixel_mode = FT_PIXEL_MODE_GRAY;
+  const FT_Pos x = FT_Pos{box.left} * 64;
+  const FT_Pos y = FT_Pos{box.top} * 64;
+  FT_Outline_Translate(&outline, -x, -y);
+  const FT_Error error = FT_Outline_Get_Bitmap(library.get(), &outline, &bitmap);
+  FT_Outline_Translate(&outline, x, y);
+  library.check(error, "render a layer of a colour glyph");
+}
+
+}  // namespace ftn
