@@ -1,0 +1,8 @@
+/**
+ * Text: shaping, layout and drawing. Start with {@link layoutText} or {@link renderText}.
+ *
+ * @module freetype-napi/text
+ */
+export type { LayoutOptions, LineMetrics, ParagraphDirection, TextAlign } from './layout-options.js';
+export type { LineBox, Rectangle } from './placed-text.js';
+export type { FeatureRange, Features, Hinting, ShapingOptions } from './shaping-options.js';
