@@ -16,3 +16,13 @@ export function run(program, args, options = {}) {
   if (result.error) throw result.error;
   if (result.status !== 0) throw new Error(`${[program, ...args].join(' ')} failed`);
 }
+
+/**
+ * Runs npm. A calling npm hands its own flags down through the environment; those that would do harm are turned off.
+ * @param {string[]} args Free of spaces, because Windows runs npm through a shell.
+ * @param {string} cwd
+ */
+export function npm(args, cwd = ROOT) {
+  const flags = ['--no-dry-run', '--no-global', '--no-audit', '--no-fund'];
+  run('npm', [...args, ...flags], { cwd, shell: process.platform === 'win32' });
+}
