@@ -40,8 +40,12 @@ function(add_vendored_library name)
   target_compile_options(${name} PRIVATE -w ${ARGN})
 endfunction()
 
-# FreeType and HarfBuzz call each other.
-set(vendored ttfautohint freetype harfbuzz freetype codecs Threads::Threads)
+function(link_vendored_libraries target)
+  # FreeType and HarfBuzz call each other.
+  target_link_libraries(freetype INTERFACE harfbuzz codecs)
+  target_link_libraries(harfbuzz INTERFACE freetype Threads::Threads)
+  target_link_libraries(${target} PUBLIC ttfautohint freetype m)
+endfunction()
 
 if(VARIANT STREQUAL reference)
   add_shipped_library(harfbuzz a_harfbuzz)
@@ -50,7 +54,7 @@ if(VARIANT STREQUAL reference)
   endforeach()
   add_executable(reference test/reference/reference.c)
   target_compile_options(reference PRIVATE -O3 -Wall -Wextra)
-  target_link_libraries(reference ${vendored} m)
+  link_vendored_libraries(reference)
   set_target_properties(reference PROPERTIES LINKER_LANGUAGE CXX)
   return()
 endif()
@@ -75,12 +79,12 @@ else()
 endif()
 
 add_vendored_library(freetype ${coverage} -DFT2_BUILD_LIBRARY)
-add_vendored_library(ttfautohint)
+add_vendored_library(ttfautohint -D_GNU_SOURCE)
 target_include_directories(ttfautohint PRIVATE deps/config/ttfautohint)
 
 add_library(engine STATIC ${list_engine})
 target_compile_options(engine PUBLIC ${checks} -fno-math-errno)
-target_link_libraries(engine PUBLIC ${vendored})
+link_vendored_libraries(engine)
 
 add_library(addon MODULE native/binding/addon.cc ${list_binding})
 target_include_directories(addon PRIVATE ${CMAKE_JS_INC})
@@ -91,6 +95,10 @@ set_target_properties(addon PROPERTIES
   OUTPUT_NAME freetype_napi PREFIX "" SUFFIX .node LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(VARIANT STREQUAL address)
+  add_library(leak_check MODULE test/safety/leak_check.c)
+  set_target_properties(leak_check PROPERTIES PREFIX "" SUFFIX .node LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_dependencies(addon leak_check)
+
   add_custom_target(fuzzers)
   file(GLOB fuzz_sources test/fuzz/fuzz_*.cc)
   foreach(source ${fuzz_sources})
