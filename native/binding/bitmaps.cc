@@ -12,17 +12,11 @@ namespace {
 
 using Fields = Span<const int32_t>;
 
-/// From 0xRRGGBBAA.
-FT_Color toColor(uint32_t rgba) {
-  const auto byte = [&](int shift) { return static_cast<FT_Byte>(rgba >> shift); };
-  return {byte(8), byte(16), byte(24), byte(0)};
-}
-
 Napi::Value bitmapToRgba(Context& context, Fields fields, Span<uint8_t> pixels, uint32_t ink, uint32_t paper) {
   const FT_Bitmap bitmap = bitmapFromJs(fields, pixels);
   auto rgba = Napi::Uint8Array::New(context.env(), size_t{4} * pixelWidth(bitmap) * pixelHeight(bitmap),
                                     napi_uint8_clamped_array);
-  writeRgba(bitmap, toColor(ink), toColor(paper), rgba.Data());
+  writeRgba(bitmap, unpackColor(ink), unpackColor(paper), rgba.Data());
   return rgba;
 }
 
@@ -78,7 +72,7 @@ Napi::Value blendBitmap(Context& context, const Library& library, Fields sourceF
   }
   const FT_Vector sourceCorner{FT_Pos{corners[0]} * 64, FT_Pos{corners[1]} * 64};
   FT_Vector corner{FT_Pos{corners[2]} * 64, FT_Pos{corners[3]} * 64};
-  library.check(FT_Bitmap_Blend(library.get(), &source, sourceCorner, blended.get(), &corner, toColor(color)),
+  library.check(FT_Bitmap_Blend(library.get(), &source, sourceCorner, blended.get(), &corner, unpackColor(color)),
                 "blend the bitmap");
   blended.get()->pixel_mode = FT_PIXEL_MODE_BGRA;
   return bitmapToJs(context, *blended.get(), static_cast<int>(corner.x / 64), static_cast<int>(corner.y / 64));

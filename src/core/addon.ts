@@ -1,7 +1,16 @@
 // The addon's surface. Numbers that cross here are FreeType's own (26.6, 16.16, flag words), and
 // native objects are known by the number in their Handle.
 import { FreeTypeError, LimitError } from './errors.js';
+import type {
+  BdfCharsetId,
+  CidInfo,
+  PsFontDictionary,
+  PsFontInfo,
+  PsFontPrivate,
+  WinFntHeader,
+} from './format-info.js';
 import { loadAddon } from './load-addon.js';
+import type { Paint } from './paint.js';
 
 /** The number of a native object. */
 export type Id = number;
@@ -188,6 +197,35 @@ interface Glyphs {
 
 interface Tables {
   sfntNames(face: Id): RawName[];
+  sfntTable(face: Id, which: number): Record<string, unknown> | null;
+  sfntDirectory(face: Id): Uint32Array;
+  loadSfntTable(face: Id, tag: number): Buffer | null;
+  gasp(face: Id, ppem: number): number;
+  psFontInfo(face: Id): PsFontInfo | null;
+  /** The lists are typed arrays, and the two fractions fixed-point. */
+  psFontPrivate(face: Id): PsFontPrivate | null;
+  psFontDictionary(
+    face: Id,
+  ):
+    | (Omit<PsFontDictionary, 'fontBBox' | 'encoding'> & {
+        fontBBox: Float64Array;
+        encodingType: number;
+        encoding: (string | null)[];
+      })
+    | null;
+  cidInfo(face: Id): CidInfo | null;
+  cidOfGlyph(face: Id, glyph: number): number | null;
+  bdfCharsetId(face: Id): BdfCharsetId | null;
+  bdfProperty(face: Id, name: string): string | number | null;
+  winFntHeader(face: Id): WinFntHeader | null;
+
+  paletteData(face: Id): { count: number; entries: number } & Record<'nameIds' | 'flags' | 'entryNameIds', Uint16Array>;
+  selectPalette(face: Id, index: number, overrides: number[]): Uint32Array;
+  setForegroundColor(face: Id, color: number): void;
+  colorLayers(face: Id, glyph: number): Uint32Array;
+  readPaintGraph(face: Id, glyph: number, maxDepth: number, maxNodes: number): Paint | null;
+  colorClipBox(face: Id, glyph: number): Float64Array | null;
+  svgDocument(face: Id, glyph: number): { bytes: Buffer; startGlyph: number; endGlyph: number } | null;
 }
 
 export const addon = loadAddon() as Runtime & Libraries & Faces & Characters & Glyphs & Tables;

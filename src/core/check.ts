@@ -55,6 +55,9 @@ export function checkInteger(name: string, value: unknown, min = 0, max = Number
   throw numberError(name, 'an integer', value, min, max);
 }
 
+/** A number that may be a glyph's index. The addon checks it against the font. */
+export const checkGlyphIndex = (name: string, value: unknown): number => checkInteger(name, value, 0, 0xffffffff);
+
 /** `true` or `false`, and nothing that only converts to one. */
 export function checkBoolean(name: string, value: unknown): boolean {
   if (typeof value === 'boolean') return value;

@@ -1,6 +1,14 @@
 import { addon } from './addon.js';
-import { checkCharacter, checkInteger, checkObject, checkString, choiceIndex, rangeError } from './check.js';
-import { FaceTables } from './face-tables.js';
+import {
+  checkCharacter,
+  checkGlyphIndex,
+  checkInteger,
+  checkObject,
+  checkString,
+  choiceIndex,
+  rangeError,
+} from './check.js';
+import { FaceColors } from './face-colors.js';
 import type { Point } from './geometry.js';
 import { HANDLE } from './handle.js';
 import { result } from './results.js';
@@ -59,10 +67,8 @@ export interface Charmap {
  */
 export type KerningMode = 'default' | 'unfitted' | 'unscaled';
 
-export const checkGlyphIndex = (name: string, value: unknown): number => checkInteger(name, value, 0, 0xffffffff);
-
 /** How a {@link Face} gets from characters and names to glyphs, and from pairs of glyphs to kerning. */
-export abstract class FaceCharacters extends FaceTables {
+export abstract class FaceCharacters extends FaceColors {
   /** All the charmaps. */
   get charmaps(): Charmap[] {
     return addon.charmaps(this[HANDLE].id).map(({ encoding, platformId, encodingId, format, language }, index) => ({

@@ -2,13 +2,13 @@ import { addon, type Id } from './addon.js';
 import {
   checkBoolean,
   checkCharacter,
+  checkGlyphIndex,
   checkInstance,
   checkInteger,
   checkList,
   checkOptions,
   checkPositive,
 } from './check.js';
-import { checkGlyphIndex } from './face-characters.js';
 import { FaceVariations } from './face-variations.js';
 import { Matrix, ORIGIN, toFixedTransform, Vector, type MatrixFields, type Point } from './geometry.js';
 import { GlyphBatch } from './glyph-batch.js';

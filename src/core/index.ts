@@ -9,8 +9,10 @@ export type { Color, ColorInput } from './color.js';
 export { defaultLibrary, openFace, openFaceAsync, type LibraryOption } from './default-library.js';
 export { FreeTypeError, LimitError } from './errors.js';
 export type { Charmap, Encoding, KerningMode } from './face-characters.js';
+export type { ColorFormat, ColorLayer, Palette, SvgDocument } from './face-colors.js';
 export type { FaceFlags, FontFormat, FsTypeFlags, Strike, StyleFlags } from './face-info.js';
 export { Face, type FaceProperties, type RenderLoadOptions } from './face.js';
+export type * from './format-info.js';
 export { Matrix, Vector, type Box, type MatrixFields, type Point } from './geometry.js';
 export { GlyphBatch } from './glyph-batch.js';
 export { Glyph, type GlyphFormat, type GlyphMetrics, type RenderedGlyph } from './glyph.js';
@@ -38,8 +40,10 @@ export {
   type SvgPathOptions,
 } from './outline.js';
 export type { OutlineFlags, OutlineInit } from './packed-outline.js';
+export type * from './paint.js';
 export type { PathSink } from './path.js';
 export type { SfntName } from './sfnt-names.js';
+export type { HeadTable, HheaTable, MaxpTable, Os2Table, PostTable, SfntTables, VheaTable } from './sfnt-tables.js';
 export { Size, type SizeMetrics, type SizeRequest, type SizeRequestType } from './size.js';
 export type { FontSource } from './source.js';
 export type { Subglyph, SubglyphFlags } from './subglyphs.js';

@@ -76,3 +76,15 @@ export function pickName(names: SfntName[], nameId: number, language = 'en-US'):
   const candidates = names.filter((name) => name.nameId === nameId && name.text !== null);
   return candidates.sort((a, b) => rank(b) - rank(a))[0]?.text ?? null;
 }
+
+/** Looks up many names, without going through all entries for each. */
+export function nameLookup(names: SfntName[]): (nameId: number) => string | null {
+  const byId = new Map<number, SfntName[]>();
+  for (const name of names) {
+    const entries = byId.get(name.nameId);
+    if (entries) entries.push(name);
+    else byId.set(name.nameId, [name]);
+  }
+  const texts = new Map([...byId].map(([nameId, entries]) => [nameId, pickName(entries, nameId)]));
+  return (nameId) => texts.get(nameId) ?? null;
+}

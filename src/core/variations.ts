@@ -1,7 +1,7 @@
 // The axes and instances of a variable font, and users' values for them.
 import type { RawVariationSpace } from './addon.js';
 import { checkNumber, checkObject, describe } from './check.js';
-import { pickName, type SfntName } from './sfnt-names.js';
+import { nameLookup, type SfntName } from './sfnt-names.js';
 import { from16Dot16, fromTag, to16Dot16 } from './units.js';
 
 /** A value for each of some axes, by tag: `{ wght: 700 }`. Tags need no trailing spaces. */
@@ -51,10 +51,7 @@ export function toVariations(axes: readonly VariationAxis[], coordinates: Float6
 
 export function decodeVariationSpace(raw: RawVariationSpace | null, readNames: () => SfntName[]): VariationSpace {
   if (raw === null) return { axes: Object.freeze([]), instances: Object.freeze([]) };
-  const namesById = new Map<number, SfntName[]>();
-  for (const name of readNames())
-    namesById.set(name.nameId, [...(namesById.get(name.nameId) ?? []).slice(0, 255), name]);
-  const nameOf = (id: number): string | null => pickName(namesById.get(id) ?? [], id);
+  const nameOf = nameLookup(readNames());
   const axes = raw.axes.map((axis) =>
     Object.freeze({
       tag: axis.tag === NO_TAG ? (axis.name ?? '') : fromTag(axis.tag).trimEnd(),
