@@ -9,6 +9,11 @@ import { seedsOf, TARGETS } from '../test/fuzz/seeds.mjs';
 import { buildVariant } from './cmake.mjs';
 
 const SHORT_RUNS = 2000;
+const SANITIZER_OPTIONS = {
+  // Nothing outlives one input, so a small quarantine is enough, and it spares most page faults.
+  ASAN_OPTIONS: 'quarantine_size_mb=16:malloc_context_size=6:allocator_release_to_os_interval_ms=-1',
+  UBSAN_OPTIONS: 'print_stacktrace=1',
+};
 
 const { values, positionals } = parseArgs({ options: { short: { type: 'boolean' } }, allowPositionals: true });
 const seconds = positionals.find((word) => /^\d+$/.test(word)) ?? '600';
@@ -25,15 +30,16 @@ for (const target of named.length > 0 ? named : TARGETS) {
   const { status } = spawnSync(
     path.join(folder, `fuzz_${target}`),
     [
-      ...(values.short ? ['-seed=1', `-runs=${String(SHORT_RUNS)}`, '-verbosity=0'] : [`-max_total_time=${seconds}`]),
+      ...(values.short ? ['-seed=1', `-runs=${String(SHORT_RUNS)}`, '-verbosity=0'] : [`-max_total_time=${seconds}`, '-entropic_scale_per_exec_time=1']),
       '-max_len=400000',
       '-timeout=60',
+      '-print_funcs=0',
       '-malloc_limit_mb=256',
       '-print_final_stats=1',
       `-artifact_prefix=${path.join(folder, target)}-`,
       corpus,
     ],
-    { stdio: 'inherit', env: { UBSAN_OPTIONS: 'print_stacktrace=1', ...process.env } },
+    { stdio: 'inherit', env: { ...SANITIZER_OPTIONS, ...process.env } },
   );
   console.log(`${target}: ${status === 0 ? 'nothing found' : `failed; run fuzz_${target} on the file named above`}`);
   if (status !== 0) process.exitCode = 1;
