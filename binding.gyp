@@ -12,6 +12,7 @@
       'GCC_SYMBOLS_PRIVATE_EXTERN': 'YES',
       'OTHER_CFLAGS': ['-ffp-contract=off'],
     },
+    'conditions': [['OS=="win"', {'defines': ['NOMINMAX', '_USE_MATH_DEFINES', '_CRT_SECURE_NO_WARNINGS']}]],
     'target_conditions': [
       # Put in front, and so merged last, because Node's own headers hold another zlib.h.
       ['1==1', {'include_dirs+': ['<!@(node deps/sources.mjs includes)']}],
@@ -53,6 +54,8 @@
       'type': 'static_library',
       'sources': ['<!@(node deps/sources.mjs ttfautohint)'],
       'include_dirs': ['deps/config/ttfautohint'],
+      # Its scanner includes unistd.h, which Windows lacks, and uses nothing of it.
+      'conditions': [['OS=="win"', {'defines': ['YY_NO_UNISTD_H']}]],
     },
     {
       # Our code is in libraries too, so that it compiles while HarfBuzz does.

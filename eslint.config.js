@@ -27,6 +27,7 @@ export default defineConfig(
     },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   forbid('core', String.raw`\.\./(text|atlas|autohint|cli)/`),
   forbid('text', String.raw`\.\./(atlas|autohint|cli)/`),
   forbid('atlas', String.raw`\.\./(text|autohint|cli)/`),

@@ -7,7 +7,8 @@ const FILE = 'freetype_napi.node';
 
 const BUNDLED =
   'freetype-napi cannot find its addon, because it was bundled. Keep it out of the bundle: ' +
-  "`external: ['freetype-napi']` for esbuild, `externals: /^freetype-napi/` for webpack. " +
+  "`external: ['freetype-napi']` for esbuild, " +
+  "`externalsType: 'commonjs', externals: /^freetype-napi/` for webpack. " +
   `Or set FREETYPE_NAPI_ADDON to the path of a copy of ${FILE}.`;
 
 /** Whether this process runs on musl. An ELF program names its loader near its start. */
