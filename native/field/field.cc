@@ -1,79 +1,96 @@
 #include "field/field.h"
 
-#include FT_OUTLINE_H
+#include <stdexcept>
 
-#include <algorithm>
-#include <cmath>
-#include <vector>
-
-#include "font/error.h"
+#include "field/boundary.h"
+#include "field/correction.h"
+#include "field/edges.h"
+#include "field/flatten.h"
+#include "field/junctions.h"
+#include "field/painter.h"
 
 namespace ftn {
 namespace {
 
-struct Point {
-  double x, y;
-};
-struct Segments {
-  std::vector<std::pair<Point, Point>> all;
-  Point pen{};
-  void lineTo(Point to) {
-    all.emplace_back(pen, to);
-    pen = to;
-  }
-  void curveTo(Point b, Point c, Point d) {
-    const Point a = pen;
-    for (int i = 1; i <= 8; i++) {
-      const double t = i / 8.0, s = 1 - t;
-      lineTo({s * s * s * a.x + 3 * s * t * (s * b.x + t * c.x) + t * t * t * d.x,
-              s * s * s * a.y + 3 * s * t * (s * b.y + t * c.y) + t * t * t * d.y});
+/// A larger image may take more work, so that size alone is never a reason to refuse.
+constexpr uint64_t kStepsPerPixel = 32;
+
+/// Distances in pixels stay within these, so that their squares fit a float.
+constexpr double kMinRange = 1e-9;
+constexpr double kMaxRange = 1e9;
+
+/// How far in pixels a polygon may stray from its curve: at most the distance that two steps of a byte stand for.
+double toleranceOf(const FieldPlacement& placement) { return std::clamp(placement.range / 128, 1.0 / 128, 1.0 / 16); }
+
+template <size_t kChannels>
+void copyChannels(const field::Image& image, const FieldView& view) {
+  const auto width = static_cast<size_t>(view.width);
+  const size_t pixelStride = view.pixelStride;
+  for (size_t y = 0; y < static_cast<size_t>(view.height); y++) {
+    const uint32_t* from = &image.pixels[y * image.stride];
+    uint8_t* to = view.pixels + y * view.rowStride;
+    for (size_t x = 0; x < width; x++) {
+      const uint32_t pixel = from[x];
+      for (size_t i = 0; i < kChannels; i++) to[x * pixelStride + i] = static_cast<uint8_t>(pixel >> (8 * i));
     }
   }
-};
-Point point(const FT_Vector* v) { return {static_cast<double>(v->x), static_cast<double>(v->y)}; }
+}
 
 }  // namespace
 
-struct FieldRenderer::Workspace {};
+struct FieldRenderer::Workspace {
+  Workspace(const JobControl* jobControl, Instructions instructions) : control(jobControl), painter(instructions) {}
 
-FieldRenderer::FieldRenderer(const JobControl*, Instructions) {}
+  const JobControl* control;
+  field::Flattener flattener;
+  field::JunctionFinder junctionFinder;
+  field::BoundaryTracer tracer;
+  field::Painter painter;
+  field::Corrector corrector;
+  field::Polygons polygons;
+  field::Boundary boundary;
+  std::vector<field::Edge> edges;
+  field::Image image;
+};
+
+FieldRenderer::FieldRenderer(const JobControl* control, Instructions instructions)
+    : workspace_(std::make_unique<Workspace>(control, instructions)) {}
+
 FieldRenderer::~FieldRenderer() = default;
 
-// A first version: the true distance to the flattened outline, in every channel.
-void FieldRenderer::render(const FT_Outline& outline, FieldType type, const FieldPlacement& at, const FieldView& view) {
-  Segments segments;
-  const FT_Outline_Funcs funcs{
-      [](const FT_Vector* to, void* s) { return static_cast<Segments*>(s)->pen = point(to), 0; },
-      [](const FT_Vector* to, void* s) { return static_cast<Segments*>(s)->lineTo(point(to)), 0; },
-      [](const FT_Vector* control, const FT_Vector* to, void* s) {
-        const Point a = static_cast<Segments*>(s)->pen, b = point(control), c = point(to);
-        static_cast<Segments*>(s)->curveTo({(a.x + 2 * b.x) / 3, (a.y + 2 * b.y) / 3},
-                                           {(c.x + 2 * b.x) / 3, (c.y + 2 * b.y) / 3}, c);
-        return 0;
-      },
-      [](const FT_Vector* b, const FT_Vector* c, const FT_Vector* d, void* s) {
-        return static_cast<Segments*>(s)->curveTo(point(b), point(c), point(d)), 0;
-      },
-      0,
-      0};
-  FT_Outline copy = outline;
-  check(FT_Outline_Decompose(&copy, &funcs, &segments), "draw a distance field");
-  for (int y = 0; y < view.height; y++) {
-    for (int x = 0; x < view.width; x++) {
-      const Point p{(x + 0.5 - at.originX) / at.scale, (at.originY - y - 0.5) / at.scale};
-      double nearest = 1e30;
-      int winding = 0;
-      for (const auto& [a, b] : segments.all) {
-        const double dx = b.x - a.x, dy = b.y - a.y, px = p.x - a.x, py = p.y - a.y;
-        const double t = std::clamp((px * dx + py * dy) / (dx * dx + dy * dy + 1e-30), 0.0, 1.0);
-        nearest = std::min(nearest, (px - t * dx) * (px - t * dx) + (py - t * dy) * (py - t * dy));
-        if ((a.y <= p.y) != (b.y <= p.y) && px < dx * py / dy) winding += dy > 0 ? 1 : -1;
-      }
-      const double distance = std::sqrt(nearest) * at.scale * (winding != 0 ? 1 : -1);
-      const double value = std::clamp(0.5 + (distance - at.rangeMiddle) / at.range, 0.0, 1.0);
-      std::fill_n(view.pixels + y * view.rowStride + x * view.pixelStride, channelCount(type),
-                  static_cast<uint8_t>(value * 255 + 0.5));
-    }
+void FieldRenderer::render(const FT_Outline& outline, FieldType type, const FieldPlacement& placement,
+                           const FieldView& view) {
+  const bool valid = placement.scale > 0 && placement.range >= kMinRange && placement.range <= kMaxRange &&
+                     std::abs(placement.rangeMiddle) <= kMaxRange;
+  if (!valid)
+    throw std::invalid_argument("A distance field needs a positive scale, and a range from 1e-9 to 1e9 pixels");
+  if (view.width <= 0 || view.height <= 0) return;
+
+  Workspace& work = *workspace_;
+  field::Budget budget(work.control);
+  const auto rule =
+      (outline.flags & FT_OUTLINE_EVEN_ODD_FILL) != 0 ? field::FillRule::kEvenOdd : field::FillRule::kNonZero;
+  const int channels = channelCount(type);
+
+  work.flattener.flatten(outline, placement, toleranceOf(placement), budget, work.polygons);
+  work.junctionFinder.split(work.polygons, budget);
+  work.tracer.trace(work.polygons, rule, budget, work.boundary);
+  field::makeEdges(work.boundary, work.edges);
+  if (type != FieldType::kSdf) field::markCorners(work.boundary, work.edges);
+  if (channels > 1) field::colorEdges(work.boundary, work.edges);
+
+  budget.allow(kStepsPerPixel * static_cast<uint64_t>(view.width) * static_cast<uint64_t>(view.height));
+  work.image.width = view.width;
+  work.image.height = view.height;
+  work.painter.paint(work.polygons, rule, work.edges, type, placement, budget, work.image);
+  if (channels > 1) work.corrector.correct(work.image, placement);
+
+  if (channels == 1) {
+    copyChannels<1>(work.image, view);
+  } else if (channels == 3) {
+    copyChannels<3>(work.image, view);
+  } else {
+    copyChannels<4>(work.image, view);
   }
 }
 

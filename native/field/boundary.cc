@@ -1,0 +1,152 @@
+#include "field/boundary.h"
+
+#include <tuple>
+
+namespace ftn::field {
+namespace {
+
+constexpr size_t kSidesOfGroup = 16;
+/// Sides that share one end and do not touch at the other are at least half of kTouch apart at their middles.
+constexpr double kCoincident = 0.4 * kTouch;
+/// How far a run may start from the end of the one before, after each was moved to what it touches.
+constexpr double kMaxGap = 4 * kTouch;
+
+/// Grows with the angle by which `after` turns from `before` toward the shape: from -2 to 2, with no arc tangent.
+double turnBetween(Point before, Point after) {
+  const double sine = cross(before, after);
+  const double cosine = dot(before, after);
+  const double turn = 1 - cosine / (std::abs(sine) + std::abs(cosine));
+  return sine < 0 ? -turn : turn;
+}
+
+}  // namespace
+
+void BoundaryTracer::trace(const Polygons& polygons, FillRule rule, Budget& budget, Boundary& boundary) {
+  findGroups(polygons);
+  kept_.clear();
+  runs_.clear();
+  for (uint32_t first = 0, end = 0; first < polygons.size(); first = end) {
+    while (polygons[end].next > end) end++;
+    end++;
+    uint32_t start = first;
+    while (start + 1 < end && !polygons[start].junction) start++;
+    uint32_t vertex = start;
+    do {
+      vertex = takeRun(polygons, vertex, rule, budget);
+    } while (vertex != start);
+  }
+
+  std::sort(runs_.begin(), runs_.end(),
+            [](const Run& a, const Run& b) { return std::tie(a.start.x, a.first) < std::tie(b.start.x, b.first); });
+  boundary.sides.clear();
+  boundary.loopEnds.clear();
+  for (Run& opening : runs_) {
+    if (opening.used) continue;
+    for (Run* run = &opening; run != nullptr && !run->used; run = findSequel(boundary.sides.back(), opening, budget)) {
+      run->used = true;
+      boundary.sides.insert(boundary.sides.end(), kept_.data() + run->first, kept_.data() + run->end);
+    }
+    boundary.loopEnds.push_back(boundary.sides.size());
+  }
+}
+
+void BoundaryTracer::findGroups(const Polygons& polygons) {
+  groups_.clear();
+  for (size_t first = 0; first < polygons.size(); first += kSidesOfGroup) {
+    Box box{polygons[first].at, polygons[first].at};
+    for (size_t i = first; i < std::min(first + kSidesOfGroup, polygons.size()); i++) {
+      box.include(polygons[i].at);
+      box.include(polygons[polygons[i].next].at);
+    }
+    groups_.push_back(box);
+  }
+}
+
+/// Keeps or drops the run that starts at the vertex `first`, and returns the vertex where it ends.
+uint32_t BoundaryTracer::takeRun(const Polygons& polygons, uint32_t first, FillRule rule, Budget& budget) {
+  const size_t begin = kept_.size();
+  uint32_t longest = first;
+  double longestSquared = 0;
+  uint32_t index = first;
+  do {
+    const Vertex& vertex = polygons[index];
+    const Point to = polygons[vertex.next].at;
+    const double lengthSquared = squared(to - vertex.at);
+    if (lengthSquared > 0) kept_.push_back({vertex.at, to, vertex.joint || vertex.junction});
+    if (lengthSquared > longestSquared) {
+      longestSquared = lengthSquared;
+      longest = index;
+    }
+    index = vertex.next;
+  } while (index != first && !polygons[index].junction);
+
+  const Verdict verdict = longestSquared > 0 ? judge(polygons, longest, rule, budget) : Verdict::kDrop;
+  if (verdict == Verdict::kDrop) {
+    kept_.resize(begin);
+    return index;
+  }
+  if (verdict == Verdict::kReverse) {
+    std::reverse(kept_.data() + begin, kept_.data() + kept_.size());
+    bool joint = polygons[index].joint || polygons[index].junction;
+    for (size_t i = begin; i < kept_.size(); i++) {
+      std::swap(kept_[i].from, kept_[i].to);
+      std::swap(kept_[i].startsAtJoint, joint);
+    }
+  }
+  runs_.push_back({kept_[begin].from, begin, kept_.size(), false});
+  return index;
+}
+
+/// Counts the winding on both hands of a side, along a ray through its middle. Of coincident sides the first is kept.
+BoundaryTracer::Verdict BoundaryTracer::judge(const Polygons& polygons, uint32_t side, FillRule rule,
+                                              Budget& budget) const {
+  const Point from = polygons[side].at;
+  const Point step = polygons[polygons[side].next].at - from;
+  // The ray follows the axis that meets the side more squarely: a quarter turn makes that the x axis.
+  const bool steep = std::abs(step.y) >= std::abs(step.x);
+  const auto turned = [steep](Point p) { return steep ? p : Point{p.y, -p.x}; };
+  const Point middle = turned(from + step * 0.5);
+
+  int before = 0;
+  int through = 0;
+  uint64_t steps = groups_.size();
+  bool repeated = false;
+  for (size_t group = 0; group < groups_.size(); group++) {
+    if ((turned(groups_[group].min).y <= middle.y) == (turned(groups_[group].max).y <= middle.y)) continue;
+    steps += 2 * kSidesOfGroup;
+    for (size_t i = group * kSidesOfGroup; i < std::min((group + 1) * kSidesOfGroup, polygons.size()); i++) {
+      const Point a = turned(polygons[i].at) - middle;
+      const Point b = turned(polygons[polygons[i].next].at) - middle;
+      if ((a.y <= 0) == (b.y <= 0)) continue;
+      const double x = cross(a, b) / (b.y - a.y);
+      if (x > kCoincident) continue;
+      (x < -kCoincident ? before : through) += a.y < b.y ? 1 : -1;
+      repeated |= x >= -kCoincident && i < side;
+    }
+  }
+  budget.spend(steps);
+  const bool filledBefore = isFilled(before, rule);
+  if (repeated || filledBefore == isFilled(before + through, rule)) return Verdict::kDrop;
+  return filledBefore == (turned(step).y > 0) ? Verdict::kKeep : Verdict::kReverse;
+}
+
+/// The run that goes on from `last`. Where parts of the shape meet in a point, the loop stays with its own part.
+BoundaryTracer::Run* BoundaryTracer::findSequel(const Side& last, const Run& opening, Budget& budget) {
+  const auto begin = std::lower_bound(runs_.begin(), runs_.end(), last.to.x - kMaxGap,
+                                      [](const Run& run, double x) { return run.start.x < x; });
+  Run* best = nullptr;
+  double bestTurn = -3;
+  auto run = begin;
+  for (; run != runs_.end() && run->start.x <= last.to.x + kMaxGap; ++run) {
+    if ((run->used && &*run != &opening) || squared(run->start - last.to) > kMaxGap * kMaxGap) continue;
+    const double turn = turnBetween(last.to - last.from, kept_[run->first].to - run->start);
+    if (turn > bestTurn) {
+      bestTurn = turn;
+      best = &*run;
+    }
+  }
+  budget.spend(2 * static_cast<uint64_t>(run - begin));
+  return best;
+}
+
+}  // namespace ftn::field

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "field/budget.h"
+#include "field/polygons.h"
+
+namespace ftn::field {
+
+/// A straight piece of the filled shape's boundary. The shape lies where cross(to - from, point - from) is positive.
+struct Side {
+  Point from;
+  Point to;
+  /// Whether it starts at a joint or a junction, rather than inside a curve.
+  bool startsAtJoint = false;
+};
+
+/// Loops of sides, one after another.
+struct Boundary {
+  std::vector<Side> sides;
+  /// The index after each loop's last side.
+  std::vector<size_t> loopEnds;
+};
+
+/// Keeps those parts of polygons that have the filled shape on one hand only, and joins them into loops.
+class BoundaryTracer {
+ public:
+  /// The polygons must have been split at their junctions.
+  void trace(const Polygons& polygons, FillRule rule, Budget& budget, Boundary& boundary);
+
+ private:
+  /// Sides from one junction to the next, which are all buried or all on the boundary. They index `kept_`.
+  struct Run {
+    Point start;
+    size_t first;
+    size_t end;
+    bool used;
+  };
+  enum class Verdict : uint8_t { kDrop, kKeep, kReverse };
+
+  void findGroups(const Polygons& polygons);
+  uint32_t takeRun(const Polygons& polygons, uint32_t first, FillRule rule, Budget& budget);
+  [[nodiscard]] Verdict judge(const Polygons& polygons, uint32_t side, FillRule rule, Budget& budget) const;
+  Run* findSequel(const Side& last, const Run& opening, Budget& budget);
+
+  /// The box of each few sides, to pass over them together.
+  std::vector<Box> groups_;
+  std::vector<Side> kept_;
+  std::vector<Run> runs_;
+};
+
+}  // namespace ftn::field

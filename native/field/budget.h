@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+
+#include "font/error.h"
+#include "font/job_control.h"
+
+namespace ftn::field {
+
+/// Bounds the work on one outline. It counts steps and not time, so the same outlines are refused on every machine.
+class Budget {
+ public:
+  /// The price of anything that is stored, which bounds memory too.
+  static constexpr uint64_t kStoredItem = 64;
+
+  explicit Budget(const JobControl* control) : control_(control) {}
+
+  void allow(uint64_t steps) { left_ += steps; }
+
+  /// A step is about one comparison of two boxes.
+  void spend(uint64_t steps) {
+    if (steps > left_) {
+      throw FreeTypeError(FT_Err_Raster_Overflow, "draw a distance field",
+                          "the outline is too intricate, with too many edges that cross or crowd each other");
+    }
+    left_ -= steps;
+    if (control_ != nullptr) control_->throwIfCancelled();
+  }
+
+ private:
+  const JobControl* control_;
+  uint64_t left_ = 100'000'000;
+};
+
+}  // namespace ftn::field

@@ -1,0 +1,92 @@
+#include "field/kernel.h"
+
+#ifdef FTN_FIELD_X64
+
+#include <immintrin.h>
+#ifdef _MSC_VER
+#include <intrin.h>
+
+#include <array>
+#endif
+
+// Only what follows is compiled for AVX2. No header with inline functions of its own may be first included here:
+// the linker could pick their AVX2 copies for every caller.
+#if defined(__clang__)
+#pragma clang attribute push(__attribute__((target("avx2"))), apply_to = function)
+#elif defined(__GNUC__)
+#pragma GCC push_options
+#pragma GCC target("avx2")
+#endif
+
+#include "field/kernel_body.h"
+
+namespace ftn::field {
+namespace {
+
+/// Eight floats. kernel_baseline.cc says what each operation means.
+class Avx2 {
+ public:
+  static constexpr int kCount = 8;
+
+  explicit Avx2(float value) : all_(_mm256_set1_ps(value)) {}
+  static Avx2 centers() { return Avx2(_mm256_setr_ps(0.5F, 1.5F, 2.5F, 3.5F, 4.5F, 5.5F, 6.5F, 7.5F)); }
+  static Avx2 load(const float* from) { return Avx2(_mm256_loadu_ps(from)); }
+  void store(float* to) const { _mm256_storeu_ps(to, all_); }
+
+  Avx2 operator+(Avx2 other) const { return Avx2(_mm256_add_ps(all_, other.all_)); }
+  Avx2 operator-(Avx2 other) const { return Avx2(_mm256_sub_ps(all_, other.all_)); }
+  Avx2 operator*(Avx2 other) const { return Avx2(_mm256_mul_ps(all_, other.all_)); }
+  static Avx2 min(Avx2 a, Avx2 b) { return Avx2(_mm256_min_ps(a.all_, b.all_)); }
+  static Avx2 max(Avx2 a, Avx2 b) { return Avx2(_mm256_max_ps(a.all_, b.all_)); }
+  static Avx2 sqrt(Avx2 a) { return Avx2(_mm256_sqrt_ps(a.all_)); }
+  static Avx2 timesSign(Avx2 a, Avx2 sign) {
+    return Avx2(_mm256_xor_ps(a.all_, _mm256_and_ps(sign.all_, _mm256_set1_ps(-0.0F))));
+  }
+  static Avx2 ifLess(Avx2 a, Avx2 b, Avx2 then, Avx2 otherwise) {
+    return Avx2(_mm256_blendv_ps(otherwise.all_, then.all_, _mm256_cmp_ps(a.all_, b.all_, _CMP_LT_OQ)));
+  }
+  static void storeBytes(uint32_t* to, Avx2 a, Avx2 b, Avx2 c, Avx2 d) {
+    const __m256i low = _mm256_or_si256(_mm256_cvttps_epi32(a.all_), _mm256_slli_epi32(_mm256_cvttps_epi32(b.all_), 8));
+    const __m256i high =
+        _mm256_or_si256(_mm256_cvttps_epi32(c.all_), _mm256_slli_epi32(_mm256_cvttps_epi32(d.all_), 8));
+    _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), _mm256_or_si256(low, _mm256_slli_epi32(high, 16)));
+  }
+
+ private:
+  explicit Avx2(__m256 all) : all_(all) {}
+  __m256 all_;
+};
+
+void drawBandWithAvx2(FieldType type, const Patch* patches, size_t count, const Band& band) {
+  drawBand<Avx2>(type, patches, count, band);
+}
+
+}  // namespace
+}  // namespace ftn::field
+
+#if defined(__clang__)
+#pragma clang attribute pop
+#elif defined(__GNUC__)
+#pragma GCC pop_options
+#endif
+
+ftn::field::Kernel ftn::field::avx2Kernel() {
+#ifdef _MSC_VER
+  constexpr int kXsaveAndAvx = (1 << 27) | (1 << 28);
+  std::array<int, 4> registers{};
+  __cpuid(registers.data(), 1);
+  // The system must save the wide registers too.
+  if ((registers[2] & kXsaveAndAvx) != kXsaveAndAvx || (_xgetbv(0) & 6) != 6) return nullptr;
+  __cpuidex(registers.data(), 7, 0);
+  const bool supported = (registers[1] & (1 << 5)) != 0;
+#else
+  const bool supported = __builtin_cpu_supports("avx2");
+#endif
+  return supported ? drawBandWithAvx2 : nullptr;
+}
+
+#else
+
+ftn::field::Kernel ftn::field::avx2Kernel() { return nullptr; }
+
+#endif
