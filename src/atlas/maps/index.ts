@@ -1,0 +1,1 @@
+export { buildGlyphRange, type GlyphRangeOptions } from './glyph-range.js';

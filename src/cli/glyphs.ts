@@ -1,0 +1,62 @@
+import os from 'node:os';
+import path from 'node:path';
+import { buildGlyphRange } from '../atlas/index.js';
+import type { Face } from '../core/index.js';
+import { writeFiles, type FileEntry } from '../io/write-files.js';
+import { UsageError, type Command } from './command.js';
+import { choiceFlag, formatHelp, listFlag, numberFlag, parseFlags, stringFlag } from './flags.js';
+import { asUsage, FONT_FLAGS, openFonts, variationsFlag } from './font-flags.js';
+import { withProgressBar } from './progress.js';
+
+const RANGE_LENGTH = 256;
+const RANGES_OF_PLANE = 256;
+const LAST_CODE_POINT = 0x10ffff;
+
+const FLAGS = {
+  output: { ...stringFlag('FOLDER', 'Where the files go; name it as the style names the font'), short: 'o' },
+  start: listFlag(numberFlag('N', 'Writes only the range that starts here, like 256; may be repeated')),
+  variations: variationsFlag,
+  align: choiceFlag(['baseline', 'ascender'], 'What the fonts have in common (baseline); fontnik aligns ascenders'),
+  name: stringFlag('NAME', "The stack's name inside the files (the fonts' families and styles)"),
+  threads: numberFlag('N', 'How many threads draw (one a processor, up to 8)'),
+  ...FONT_FLAGS,
+};
+
+const INTRODUCTION = `Usage: freetype-napi glyphs FONT... -o FOLDER [OPTIONS]
+
+Writes the glyph ranges that MapLibre and Mapbox fetch: all of 0-255.pbf to 65280-65535.pbf, and the higher ones
+that have a glyph. Several fonts make one stack, in which the first that has a character draws it.`;
+
+/** The starts of all ranges of the first plane, and of the others that hold a character. */
+function usualStarts(faces: Face[]): number[] {
+  const starts = new Set(Array.from({ length: RANGES_OF_PLANE }, (_, range) => range * RANGE_LENGTH));
+  for (const face of faces) {
+    for (const code of face.getCodePoints()) {
+      if (code <= LAST_CODE_POINT) starts.add(code - (code % RANGE_LENGTH));
+    }
+  }
+  return [...starts];
+}
+
+export const command: Command = {
+  help: formatHelp(INTRODUCTION, FLAGS),
+  async run(args, signal) {
+    const { values, positionals } = parseFlags(args, FLAGS);
+    const { output, variations, align, name, threads = Math.min(os.availableParallelism(), 8) } = values;
+    if (!output) throw new UsageError('Name the folder to write to with -o');
+    const faces = await asUsage(() => openFonts(positionals, values));
+    const starts = values.start ? [...new Set(values.start)] : usualStarts(faces);
+
+    await withProgressBar('Ranges', (onProgress) => {
+      async function* drawFiles(folder: string): AsyncGenerator<FileEntry> {
+        for (const [place, start] of starts.entries()) {
+          const data = await asUsage(() => buildGlyphRange(faces, { start, variations, align, name, threads, signal }));
+          yield [path.join(folder, `${String(start)}-${String(start + RANGE_LENGTH - 1)}.pbf`), data];
+          onProgress?.({ done: place + 1, total: starts.length });
+        }
+      }
+      return writeFiles(drawFiles(output), signal);
+    });
+    console.error(`Wrote ${String(starts.length)} ${starts.length === 1 ? 'range' : 'ranges'} to ${output}`);
+  },
+};
