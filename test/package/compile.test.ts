@@ -1,0 +1,65 @@
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import http from 'node:http';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { hostPlatform } from '../../src/core/load-addon.js';
+import { ROOT } from '../support/fonts.js';
+import { packed, Project } from './project.js';
+
+test('with no prebuild that loads, the error names a remedy, which compiles without a download', async () => {
+  const project = new Project();
+  // Nested, the paths of the headers equal the checkout's, so ccache knows the objects.
+  await project.install(['--ignore-scripts', '--install-strategy=nested', packed.tarball]);
+  project.write(`node_modules/freetype-napi/prebuilds/${hostPlatform()}/freetype_napi.node`, 'for another system');
+
+  const { stderr } = await project.attempt(process.execPath, ['import.mjs']);
+  expect(stderr).toContain(`has no addon that loads on ${hostPlatform()}`);
+  const remedy = /^Compile one .*: node "(.+)"$/m.exec(stderr)?.[1];
+  expect(remedy).toBe(path.join(project.installed, 'scripts', 'install.mjs'));
+
+  const withoutCompiler = await project.attempt(process.execPath, [remedy], { CC: 'false', CXX: 'false' });
+  expect(withoutCompiler).toMatchObject({ failed: true, stderr: expect.stringContaining('a C++17 compiler') });
+
+  // node-gyp would get Node's headers from this mirror.
+  const requests: unknown[] = [];
+  const mirror = http.createServer((request, response) => {
+    requests.push(request.url);
+    response.writeHead(404).end();
+  });
+  await once(mirror.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void mirror.close());
+  await project.run(process.execPath, [remedy], {
+    NODEJS_ORG_MIRROR: `http://127.0.0.1:${(mirror.address() as any).port}`,
+    npm_config_devdir: project.path('no-cached-headers'),
+  });
+  expect(requests).toEqual([]);
+  await project.expectMainJob();
+});
+
+/** Commits the working tree to a new repository, and returns its URL. */
+function repositoryOfWorkingTree() {
+  const folder = path.join(packed.folder, 'repository');
+  const git = (cwd, ...args) => execFileSync('git', args, { cwd, encoding: 'utf8' });
+  for (const file of git(ROOT, 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0')) {
+    if (file && fs.existsSync(path.join(ROOT, file))) fs.cpSync(path.join(ROOT, file), path.join(folder, file));
+  }
+  git(folder, 'init', '--quiet');
+  git(folder, 'add', '--all');
+  git(folder, '-c', 'user.name=test', '-c', 'user.email=', '-c', 'commit.gpgsign=false', 'commit', '-qm', 'Test');
+  return `git+${pathToFileURL(folder)}`;
+}
+
+test('an install from a git URL compiles once', async () => {
+  const project = new Project();
+  const log = path.join(packed.folder, 'compiler.log');
+  const compiler = path.join(packed.folder, 'compiler');
+  const script = `#!/bin/sh\necho "$@" >> '${log}'\nexec ${process.env.CXX ?? 'c++'} "$@"\n`;
+  fs.writeFileSync(compiler, script, { mode: 0o755 });
+
+  await project.install([repositoryOfWorkingTree()], { CXX: compiler });
+  expect(fs.readFileSync(log, 'utf8').match(/src\/harfbuzz\.cc/g)).toHaveLength(1);
+  await project.expectMainJob();
+});

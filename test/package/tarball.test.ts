@@ -1,0 +1,134 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { build } from 'esbuild';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import webpack from 'webpack';
+import { hostPlatform } from '../../src/core/load-addon.js';
+import { ROOT } from '../support/fonts.js';
+import { packed, Project, tool } from './project.js';
+
+const project = new Project();
+const PREBUILD = `prebuilds/${hostPlatform()}/freetype_napi.node`;
+const prebuild = path.join(project.installed, PREBUILD);
+
+beforeAll(() => project.install(['--ignore-scripts', packed.tarball]));
+
+describe('the tarball', () => {
+  test('holds the addon, and the sources and licence of each library', () => {
+    const notices = fs.readFileSync(path.join(ROOT, 'THIRD_PARTY_NOTICES.md'), 'utf8');
+    const cited = [...notices.matchAll(/`(deps\/vendor\/[^`]+)`/g)].map((match) => match[1]);
+    const libraries = Object.keys(JSON.parse(fs.readFileSync(path.join(ROOT, 'deps/manifest.json'), 'utf8')));
+    expect(new Set(cited.map((file) => file.split('/')[2]))).toEqual(new Set(libraries));
+    expect(packed.files).toEqual(expect.arrayContaining([PREBUILD, 'LICENSE', 'THIRD_PARTY_NOTICES.md', ...cited]));
+  });
+
+  test('holds no font, test or leftover of the build', () => {
+    const unwanted = /^(build|test|bench|src|out)\b|^tsconfig|\.(ttf|otf|woff2?|o|a|tsbuildinfo)$/;
+    expect(packed.files.filter((file) => unwanted.test(file))).toEqual([]);
+  });
+
+  test('passes publint', () => project.run(tool('publint'), ['run', '--strict', packed.tarball]));
+
+  // The ignored rule describes a Node that cannot require() an ES module, which `engines` rules out.
+  test('passes arethetypeswrong', () =>
+    project.run(tool('attw'), [packed.tarball, '--no-definitely-typed', '--ignore-rules', 'cjs-resolves-to-esm']));
+});
+
+describe('installed with scripts off', () => {
+  test.each(['import.mjs', 'require.cjs'])('runs %s', (script) => project.expectMainJob(script));
+
+  test('has a command that writes an atlas', async () => {
+    await project.run(project.path('node_modules/.bin/freetype-napi'), ['atlas', 'DejaVuSans.ttf', '-o', 'out/a.fnt']);
+    expect(fs.readFileSync(project.path('out/a.fnt'), 'utf8')).toContain('chars count=95');
+  });
+
+  test.each([
+    ['nodenext', 'nodenext', 'types.mts types.cts'],
+    ['preserve', 'bundler', 'types.mts'],
+  ])('has correct types with module %s', async (module, moduleResolution, files) => {
+    fs.copyFileSync(project.path('types.mts'), project.path('types.cts'));
+    const typeRoots = [path.join(ROOT, 'node_modules/@types')];
+    const compilerOptions = { module, moduleResolution, typeRoots, types: ['node'], lib: ['es2022'], strict: true };
+    project.write('tsconfig.json', JSON.stringify({ compilerOptions, files: files.split(' ') }));
+    expect(await project.run(tool('tsc'), ['--noEmit'])).toBe('');
+  });
+
+  test('loads nothing of the other entry points for "."', async () => {
+    const { metafile } = await build({
+      stdin: { contents: "export * from 'freetype-napi'", resolveDir: project.folder },
+      absWorkingDir: project.folder,
+      ...({ bundle: true, write: false, metafile: true, platform: 'node', format: 'esm' } as const),
+    });
+    const folders = new Set(Object.keys(metafile.inputs).map((file) => path.dirname(file)));
+    expect(folders).toEqual(new Set(['.', 'node_modules/freetype-napi/dist/core']));
+  });
+
+  test('takes the prebuild before an addon left in build/', async () => {
+    const stale = 'node_modules/freetype-napi/build/Release/freetype_napi.node';
+    project.write(stale, fs.readFileSync(prebuild));
+    onTestFinished(() => fs.rmSync(path.join(project.installed, 'build'), { recursive: true }));
+    const script = "require('freetype-napi'); process.report.getReport().sharedObjects.join('\\n')";
+    const loaded = (await project.run(process.execPath, ['-p', script])).split('\n');
+    expect(loaded.filter((file) => file.endsWith('.node'))).toEqual([prebuild]);
+  });
+
+  test('compiles nothing when the install script runs after all', async () => {
+    await project.run('npm', ['rebuild', 'freetype-napi']);
+    expect(fs.existsSync(path.join(project.installed, 'build'))).toBe(false);
+  });
+});
+
+describe.runIf(process.platform === 'linux')('the addon', () => {
+  test('is under 5 MB', () => expect(fs.statSync(prebuild).size).toBeLessThan(5e6));
+
+  const symbols = (which) =>
+    execFileSync('nm', ['--dynamic', which, '--just-symbols', prebuild], { encoding: 'utf8' }).trim().split('\n');
+
+  test("exports only Node-API's two entry points", () => {
+    expect(symbols('--defined-only').sort()).toEqual(['napi_register_module_v1', 'node_api_module_get_api_version_v1']);
+  });
+
+  test('takes nothing but Node-API and the C and C++ runtimes from the process', () => {
+    const allowed = /^(napi_|node_api_|_ITM_|__gmon_start__)|@(GLIBC|GLIBCXX|CXXABI|GCC)_/;
+    expect(symbols('--undefined-only').filter((symbol) => !allowed.test(symbol))).toEqual([]);
+  });
+});
+
+describe('bundled', () => {
+  const esbuild = (outfile, options) =>
+    build({
+      absWorkingDir: project.folder,
+      entryPoints: ['import.mjs'],
+      ...{ outfile, bundle: true, platform: 'node', logLevel: 'silent', ...options },
+    });
+
+  async function runWebpack(filename, options) {
+    const output = { path: project.path('bundles'), filename };
+    const config = { mode: 'production', target: 'node', context: project.folder, entry: './import.mjs', output };
+    const stats: any = await promisify(webpack)({ ...config, optimization: { minimize: false }, ...options });
+    expect(stats.toJson().errors).toEqual([]);
+  }
+
+  test('by esbuild, works with the one line of configuration', async () => {
+    await esbuild('bundles/esbuild.cjs', { external: ['freetype-napi'] });
+    await project.expectMainJob('bundles/esbuild.cjs');
+  });
+
+  test('by webpack, works with the one line of configuration', async () => {
+    await runWebpack('webpack.cjs', { externalsType: 'commonjs', externals: /^freetype-napi/ });
+    await project.expectMainJob('bundles/webpack.cjs');
+  });
+
+  test('without that line, names it, and works when told where the addon is', async () => {
+    await esbuild('bundles/whole.cjs', {});
+    await runWebpack('whole-webpack.cjs', {});
+    for (const bundle of ['bundles/whole.cjs', 'bundles/whole-webpack.cjs']) {
+      expect((await project.attempt(process.execPath, [bundle])).stderr).toMatch(
+        /^Error: .*Keep it out of the bundle/m,
+      );
+      await project.expectMainJob(bundle, process.execPath, { FREETYPE_NAPI_ADDON: prebuild });
+    }
+  });
+});
