@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
@@ -17,6 +18,14 @@ struct Box {
   int32_t bottom = 0;
 
   static Box everything() { return {-kReach, -kReach, kReach, kReach}; }
+
+  /// The pixels that a rectangle touches, as far as they are well within reach.
+  static Box around(double left, double top, double right, double bottom) {
+    const auto edge = [](double pixels) {
+      return static_cast<int32_t>(std::clamp(pixels, -kReach / 4.0, kReach / 4.0));
+    };
+    return {edge(std::floor(left)), edge(std::floor(top)), edge(std::ceil(right)), edge(std::ceil(bottom))};
+  }
 
   [[nodiscard]] bool empty() const { return right <= left || bottom <= top; }
   [[nodiscard]] size_t width() const { return empty() ? 0 : static_cast<size_t>(right - left); }

@@ -1,7 +1,7 @@
 #include "paint/color_glyph.h"
 
-#include "paint/color_bitmap.h"
 #include "paint/paint_graph.h"
+#include "paint/scaled_bitmap.h"
 
 namespace ftn {
 

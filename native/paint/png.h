@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "font/job_control.h"
 #include "font/span.h"
 
 namespace ftn {
@@ -17,5 +18,12 @@ struct PixelView {
 
 /// The pixels as a PNG file of the same colour type, without colour-space chunks. Safe on any thread.
 Bytes encodePng(const PixelView& pixels);
+
+/// The same, in the smallest colour type that loses nothing: RGBA becomes a palette or RGB where it can.
+/// `control` may be null.
+Bytes encodeCompactPng(const PixelView& pixels, const JobControl* control);
+
+/// One byte a pixel as a PNG file with a palette, which is straight RGBA and has an entry for every byte in use.
+Bytes encodeIndexedPng(const PixelView& indices, Span<const uint8_t> palette, const JobControl* control);
 
 }  // namespace ftn

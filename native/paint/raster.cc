@@ -1,16 +1,12 @@
 #include "paint/raster.h"
 
-#include <cmath>
-
 namespace ftn {
 
 Box pixelBounds(const FT_Outline& outline) {
   FT_BBox box{};
   FT_Outline_Get_CBox(&outline, &box);
-  const auto edge = [](double pixels) { return static_cast<int32_t>(std::clamp(pixels, -16777216.0, 16777216.0)); };
-  const auto down = [&](FT_Pos value) { return edge(std::floor(static_cast<double>(value) / 64)); };
-  const auto up = [&](FT_Pos value) { return edge(std::ceil(static_cast<double>(value) / 64)); };
-  return {down(box.xMin), down(box.yMin), up(box.xMax), up(box.yMax)};
+  const auto pixels = [](FT_Pos value) { return static_cast<double>(value) / 64; };
+  return Box::around(pixels(box.xMin), pixels(box.yMin), pixels(box.xMax), pixels(box.yMax));
 }
 
 void rasterize(const Library& library, FT_Outline& outline, const Box& box, uint8_t* coverage) {
@@ -27,7 +23,7 @@ void rasterize(const Library& library, FT_Outline& outline, const Box& box, uint
   FT_Outline_Translate(&outline, -x, -y);
   const FT_Error error = FT_Outline_Get_Bitmap(library.get(), &outline, &bitmap);
   FT_Outline_Translate(&outline, x, y);
-  library.check(error, "render a layer of a colour glyph");
+  library.check(error, "render an outline");
 }
 
 }  // namespace ftn

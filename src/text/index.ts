@@ -6,3 +6,4 @@
 export type { LayoutOptions, LineMetrics, ParagraphDirection, TextAlign } from './layout-options.js';
 export type { LineBox, Rectangle } from './placed-text.js';
 export type { FeatureRange, Features, Hinting, ShapingOptions } from './shaping-options.js';
+export * from './render/index.js';

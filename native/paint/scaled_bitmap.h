@@ -10,4 +10,7 @@ namespace ftn {
 std::optional<Sprite> scaleColorBitmap(Face& face, uint32_t glyph, const ColorGlyphOptions& options,
                                        PaintBudget& budget);
 
+/// The same for a font that has only bitmaps, as coverage. Enlarged pixels keep their edges.
+Sprite scalePlainBitmap(Face& face, uint32_t glyph, const ColorGlyphOptions& options);
+
 }  // namespace ftn

@@ -1,0 +1,44 @@
+// The loops that run once a pixel. Images are straight RGBA, or one byte of coverage a pixel.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "paint/sprite.h"
+
+namespace ftn {
+
+/// Lays coverage over coverage. `source` has `channels` bytes a pixel, and its last is the one that counts.
+void addCoverage(uint8_t* target, const uint8_t* source, size_t channels, size_t count);
+
+/// Takes the fill's share out of a stroke's coverage, given the opacity with which the fill will be laid over it.
+void knockOut(uint8_t* stroke, const uint8_t* fill, uint8_t opacity, size_t count);
+
+void fillPixels(uint8_t* target, Rgba color, size_t count);
+
+/// A pixel for each of the 256 levels of coverage.
+using Ramp = std::array<uint8_t, size_t{256} * 4>;
+
+/// Writes each pixel's entry of the ramp.
+void mapCoverage(uint8_t* target, const uint8_t* coverage, const Ramp& ramp, size_t count);
+
+/// Lays colour over pixels, mixing channels that are raised to the power of a gamma.
+class Blender {
+ public:
+  explicit Blender(double gamma);
+
+  void addColor(uint8_t* target, Rgba color, const uint8_t* coverage, size_t count) const;
+  void addPremultiplied(uint8_t* target, const uint8_t* source, size_t count) const;
+  /// What addColor makes of a pixel of `background`.
+  [[nodiscard]] Ramp ramp(Rgba color, Rgba background) const;
+
+ private:
+  void mixAsLight(uint8_t* pixel, Rgba color, float opacity) const;
+
+  bool plain_;
+  /// The light of each level, and the light halfway to the next level.
+  std::array<float, 256> light_{};
+  std::array<float, 255> boundaries_{};
+};
+
+}  // namespace ftn
