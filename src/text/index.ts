@@ -7,3 +7,6 @@ export type { LayoutOptions, LineMetrics, ParagraphDirection, TextAlign } from '
 export type { LineBox, Rectangle } from './placed-text.js';
 export type { FeatureRange, Features, Hinting, ShapingOptions } from './shaping-options.js';
 export * from './render/index.js';
+export { shape, type GlyphRun, type RunDirection, type ShapeOptions } from './shape.js';
+export type { SvgOptions } from './svg.js';
+export { layoutText, TextLayout, type LayoutGlyph, type LayoutLine } from './text-layout.js';

@@ -21,7 +21,7 @@ import {
   resolveFonts,
   SHAPING_OPTION_KEYS,
   type Hinting,
-  type ResolvedFont,
+  type ResolvedFonts,
   type ShapingOptions,
   type ShapingStyle,
 } from './shaping-options.js';
@@ -91,8 +91,8 @@ export const LAYOUT_OPTION_KEYS = [
 
 /** Checked {@link LayoutOptions}. */
 export interface ResolvedLayout extends ShapingStyle {
-  /** Never empty. A font without outlines is measured at its smallest strike that reaches `size`, else its largest. */
-  readonly fonts: readonly ResolvedFont[];
+  /** A font without outlines is measured at its smallest strike that reaches `size`, else its largest. */
+  readonly fonts: Readonly<ResolvedFonts>;
   /** Those of the first font's library. */
   readonly limits: Limits;
   readonly hinting: Hinting;
@@ -117,7 +117,7 @@ export interface ResolvedLayout extends ShapingStyle {
 const ALIGNS: readonly TextAlign[] = ['start', 'end', 'left', 'center', 'right', 'justify'];
 const DIRECTIONS: readonly ParagraphDirection[] = ['auto', 'ltr', 'rtl'];
 export const LINE_METRICS: readonly LineMetrics[] = ['auto', 'hhea', 'typo', 'win'];
-const DEFAULT_SIZE = 16;
+export const DEFAULT_SIZE = 16;
 const MAX_FONTS = 1024;
 const MAX_ELLIPSIS_LENGTH = 256;
 /** The strength of `FT_GlyphSlot_Embolden`, in ems. */

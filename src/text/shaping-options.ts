@@ -66,6 +66,8 @@ export interface ResolvedFont {
   readonly coordinates: Int32Array;
 }
 
+export type ResolvedFonts = [ResolvedFont, ...ResolvedFont[]];
+
 /** Checked {@link ShapingOptions}, but for the variations, with a size. */
 export interface ShapingStyle {
   /** Pixels per em. */
@@ -139,7 +141,7 @@ function coordinatesOf(face: Face, values: Map<string, number> | null): Int32Arr
 }
 
 /** Each face at the user's variations. A tag must be an axis of at least one of them. */
-export function resolveFonts(faces: readonly Face[], variations: unknown): ResolvedFont[] {
+export function resolveFonts(faces: readonly [Face, ...Face[]], variations: unknown): ResolvedFonts {
   const values = variations === undefined ? null : checkVariations(variations);
   if (values) {
     const label = faces.map((face) => face.fields.label).join(' or ');
@@ -149,5 +151,5 @@ export function resolveFonts(faces: readonly Face[], variations: unknown): Resol
       label,
     );
   }
-  return faces.map((face) => ({ face, coordinates: coordinatesOf(face, values) }));
+  return faces.map((face) => ({ face, coordinates: coordinatesOf(face, values) })) as ResolvedFonts;
 }
