@@ -1,0 +1,86 @@
+// What an atlas is made of.
+
+/**
+ * What an atlas's pixels hold.
+ *
+ * - `'bitmap'`: the glyphs as they look.
+ * - `'sdf'`: the distance to the outline, in red, green and blue alike.
+ * - `'psdf'`: the same with perpendicular distances, which keep the corners of outlines and shadows sharp.
+ * - `'msdf'`: three distances whose median keeps the glyphs' own corners sharp.
+ * - `'mtsdf'`: an `'msdf'` with the `'sdf'` in alpha.
+ */
+export type AtlasType = 'bitmap' | 'sdf' | 'psdf' | 'msdf' | 'mtsdf';
+
+/** One texture of an atlas. All the pages of an atlas have one size. */
+export interface AtlasPage {
+  /** In pixels. */
+  readonly width: number;
+  /** In pixels. */
+  readonly height: number;
+  /** RGBA that is not premultiplied, rows from the top, without gaps. */
+  readonly data: Uint8Array;
+}
+
+/** A character or glyph of an atlas. Draw its rectangle with the top left corner at (pen + `left`, baseline − `top`). */
+export interface AtlasGlyph {
+  /** What the files and the kerning call it: its code point, or its index in an atlas of glyph indices. */
+  readonly id: number;
+  /** Its code point, or `null` in an atlas of glyph indices. */
+  readonly codePoint: number | null;
+  /** The place of its font in the list of fonts, from 0. */
+  readonly fontIndex: number;
+  /** Its glyph index in that font. */
+  readonly index: number;
+  /** The place of its page in {@link Atlas.pages}. */
+  readonly page: number;
+  /** Pixels from the page's left edge to the rectangle. */
+  readonly x: number;
+  /** Pixels from the page's top edge to the rectangle. */
+  readonly y: number;
+  /** The rectangle's width in pixels, padding and distance range included; 0 for a blank glyph. */
+  readonly width: number;
+  /** The rectangle's height in pixels; 0 for a blank glyph. */
+  readonly height: number;
+  /** Whole pixels from the pen to the rectangle's left edge. */
+  readonly left: number;
+  /** Whole pixels from the baseline up to the rectangle's top edge. */
+  readonly top: number;
+  /** Pixels that the pen moves on. It has a fraction unless the glyph is hinted. */
+  readonly advance: number;
+}
+
+/** The kerning of two neighbours, as `hb_shape` applies it to their own glyphs. */
+export interface KerningPair {
+  /** The {@link AtlasGlyph.id} of the one on the left, in a script of either direction. */
+  readonly first: number;
+  /** The {@link AtlasGlyph.id} of the one on the right. */
+  readonly second: number;
+  /** Pixels added to the pen between them, not rounded. */
+  readonly amount: number;
+}
+
+/** The first font's metrics in pixels, not rounded, with y up from the baseline. */
+export interface AtlasMetrics {
+  /** The top of a line. */
+  readonly ascender: number;
+  /** The bottom of a line; negative. */
+  readonly descender: number;
+  /** The distance between baselines. */
+  readonly lineHeight: number;
+  /** The middle of an underline; 0 in a bitmap font. */
+  readonly underlinePosition: number;
+  /** An underline's thickness; 0 in a bitmap font. */
+  readonly underlineThickness: number;
+}
+
+/** What only the files' headers need to know. */
+export interface AtlasStyle {
+  bold: boolean;
+  italic: boolean;
+  smooth: boolean;
+  /** Whether any pixel may be of another colour than white. */
+  colored: boolean;
+  padding: number;
+  spacing: number;
+  strokeWidth: number;
+}
