@@ -5,6 +5,7 @@
 #include "binding/areas.h"
 #include "binding/font_text.h"
 #include "font/face.h"
+#include "font/kerning.h"
 
 namespace ftn {
 namespace {
@@ -94,12 +95,9 @@ uint32_t nameIndex(Context& /*context*/, const Face& face, const std::string& na
   return name.find('\0') == std::string::npos ? FT_Get_Name_Index(face.get(), name.c_str()) : 0;
 }
 
-void kerning(Context& context, const Face& face, uint32_t left, uint32_t right, uint32_t mode) {
-  face.checkGlyphIndex(left);
-  face.checkGlyphIndex(right);
-  if (mode != FT_KERNING_UNSCALED) face.requireSize("read the kerning of");
-  FT_Vector distance{};
-  face.check(FT_Get_Kerning(face.get(), left, right, mode, &distance), "read the kerning of");
+void kerning(Context& context, Face& face, uint32_t left, uint32_t right, uint32_t mode) {
+  requireType(mode <= FT_KERNING_UNSCALED);
+  const FT_Vector distance = kerningOf(face, left, right, static_cast<FT_Kerning_Mode>(mode));
   context.results()[0] = static_cast<double>(distance.x);
   context.results()[1] = static_cast<double>(distance.y);
 }

@@ -28,7 +28,6 @@ Record paletteData(Context& context, const Face& face) {
       .set("count", data.num_palettes)
       .set("entries", data.num_palette_entries)
       .set("nameIds", list(data.palette_name_ids, data.num_palettes))
-      .set("flags", list(data.palette_flags, data.num_palettes))
       .set("entryNameIds", list(data.palette_entry_name_ids, data.num_palette_entries));
 }
 

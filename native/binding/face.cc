@@ -8,6 +8,7 @@
 #include "binding/areas.h"
 #include "binding/font_text.h"
 #include "binding/job.h"
+#include "font/kerning.h"
 
 namespace ftn {
 namespace {
@@ -69,7 +70,7 @@ Record faceFields(Context& context, const Face& face) {
       .set("numFaces", file.numFaces)
       .set("index", file.originalIndex)
       .set("instance", face.recipe().coordinates.empty() ? face.recipe().instance : 0)
-      .set("faceFlags", face->face_flags)
+      .set("faceFlags", face->face_flags | (hasKerning(face) ? FT_FACE_FLAG_KERNING : 0))
       .set("styleFlags", face->style_flags)
       .set("fsType", FT_Get_FSType_Flags(face.get()))
       .set("numGlyphs", face->num_glyphs)

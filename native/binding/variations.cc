@@ -54,18 +54,12 @@ void setDesignCoordinates(Context& /*context*/, Face& face, const Coordinates& c
 }
 
 std::vector<double> normalizedCoordinates(Context& /*context*/, const Face& face) {
-  const VariationAxes space = variationAxes(face);
-  if (!space) return {};
-  std::vector<FT_Fixed> coordinates(space->num_axis);
-  face.check(FT_Get_Var_Blend_Coordinates(face.get(), space->num_axis, coordinates.data()), "read the variation of");
+  const std::vector<FT_Fixed> coordinates = face.normalizedCoordinates();
   return toNumbers(coordinates);
 }
 
 void setNormalizedCoordinates(Context& /*context*/, Face& face, const Coordinates& coordinates) {
-  std::vector<FT_Fixed> values(coordinates.begin(), coordinates.end());
-  face.check(FT_Set_Var_Blend_Coordinates(face.get(), static_cast<FT_UInt>(values.size()), values.data()),
-             "set the variation of");
-  face.adoptVariation();
+  face.setNormalizedCoordinates({coordinates.begin(), coordinates.end()});
 }
 
 void setNamedInstance(Context& /*context*/, Face& face, uint32_t instance) { face.setNamedInstance(instance); }
@@ -79,10 +73,7 @@ std::optional<std::vector<double>> weightVector(Context& /*context*/, const Face
 }
 
 void setWeightVector(Context& /*context*/, Face& face, const Coordinates& weights) {
-  std::vector<FT_Fixed> values(weights.begin(), weights.end());
-  face.check(FT_Set_MM_WeightVector(face.get(), static_cast<FT_UInt>(values.size()), values.data()),
-             "set the weight vector of");
-  face.adoptVariation();
+  face.setWeightVector({weights.begin(), weights.end()});
 }
 
 }  // namespace

@@ -76,6 +76,13 @@ uint32_t readBigEndian(Span<const uint8_t> bytes, size_t offset, size_t width) {
   return value;
 }
 
+bool hasFontSignature(Span<const uint8_t> bytes) {
+  constexpr std::array kStarts{"ttcf"sv,      "wOF"sv,   "%!"sv,   "\x80\x01"sv, "\1\0\4"sv,
+                               "STARTFONT"sv, "\1fcp"sv, "PFR0"sv, "MZ"sv};
+  return isSfnt(bytes, 0) ||
+         std::any_of(kStarts.begin(), kStarts.end(), [&](auto start) { return hasText(bytes, 0, start); });
+}
+
 std::string diagnoseNonFont(Span<const uint8_t> bytes) {
   if (bytes.empty()) return "it is empty";
   for (const Signature& signature : kSignatures) {

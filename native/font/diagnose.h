@@ -14,6 +14,9 @@ std::string diagnoseNonFont(Span<const uint8_t> bytes);
 /// FreeType drops the tables that are cut off and would open the rest as if nothing were wrong.
 std::string diagnoseTruncation(Span<const uint8_t> bytes, size_t faceIndex);
 
+/// Whether the bytes start as one of the font formats does.
+bool hasFontSignature(Span<const uint8_t> bytes);
+
 /// Whether the bytes at `offset` are `text`.
 bool hasText(Span<const uint8_t> bytes, size_t offset, std::string_view text);
 

@@ -2,12 +2,9 @@
 #include "font/face.h"
 
 #include FT_FONT_FORMATS_H
-#include FT_MULTIPLE_MASTERS_H
 #include FT_PARAMETER_TAGS_H
 
 #include <utility>
-
-#include "font/variation_axes.h"
 
 namespace ftn {
 namespace {
@@ -21,6 +18,16 @@ std::string driverOf(FT_Face face) {
   return drivers.at(format);
 }
 
+/// Some editors write a BDF font's size in points where tenths are meant, which makes an em of under a pixel.
+void mendStrikeSize(FT_Face face) {
+  if (face->num_fixed_sizes != 1) return;
+  FT_Bitmap_Size& strike = face->available_sizes[0];
+  const FT_Pos height = FT_Pos{strike.height} * 64;
+  if (strike.y_ppem >= height / 5) return;
+  strike.x_ppem = strike.y_ppem = height;
+  strike.size *= 10;
+}
+
 }  // namespace
 
 Face::Face(std::shared_ptr<Library> library, const FaceRecipe& recipe) : library_(std::move(library)) {
@@ -32,6 +39,7 @@ Face::Face(std::shared_ptr<Library> library, const FaceRecipe& recipe) : library
         "open");
   face_.reset(opened);
   driver_ = driverOf(opened);
+  if (driver_ == "bdf" || driver_ == "pcf") mendStrikeSize(opened);
   // FreeType selects nothing in a font without a Unicode map, and then finds no character at all.
   if (opened->charmap == nullptr && FT_Select_Charmap(opened, FT_ENCODING_MS_SYMBOL) != FT_Err_Ok &&
       opened->num_charmaps > 0) {
@@ -78,40 +86,6 @@ void Face::setStemDarkening(int darkening) {
   check(FT_Face_Properties(get(), 1, &parameter), "set the stem darkening of");
   recipe_.stemDarkening = darkening;
   revision_++;
-}
-
-void Face::setDesignCoordinates(std::vector<FT_Fixed> coordinates) {
-  if (coordinates.empty()) {
-    if (FT_HAS_MULTIPLE_MASTERS(get())) setNamedInstance(0);
-    return;
-  }
-  check(FT_Set_Var_Design_Coordinates(get(), static_cast<FT_UInt>(coordinates.size()), coordinates.data()),
-        "set the variation of");
-  recipe_.coordinates = std::move(coordinates);
-  refreshSizes();
-  revision_++;
-}
-
-void Face::setNamedInstance(FT_UInt instance) {
-  check(FT_Set_Named_Instance(get(), instance), "choose a named instance of");
-  recipe_.instance = instance;
-  recipe_.coordinates.clear();
-  refreshSizes();
-  revision_++;
-}
-
-void Face::adoptVariation() {
-  recipe_.coordinates = designCoordinates();
-  refreshSizes();
-  revision_++;
-}
-
-std::vector<FT_Fixed> Face::designCoordinates() const {
-  const VariationAxes axes = variationAxes(*this);
-  if (!axes) return {};
-  std::vector<FT_Fixed> coordinates(axes->num_axis);
-  check(FT_Get_Var_Design_Coordinates(get(), axes->num_axis, coordinates.data()), "read the variation of");
-  return coordinates;
 }
 
 }  // namespace ftn

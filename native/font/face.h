@@ -3,6 +3,7 @@
 #include <ft2build.h>
 #include FT_FREETYPE_H
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
@@ -11,6 +12,7 @@
 
 #include "font/font_file.h"
 #include "font/library.h"
+#include "font/varied_metrics.h"
 
 namespace ftn {
 
@@ -66,8 +68,12 @@ class Face {
   void setDesignCoordinates(std::vector<FT_Fixed> coordinates);
   /// Counted from 1; 0 restores the default. Every size follows.
   void setNamedInstance(FT_UInt instance);
-  /// To be called after the variation was changed through FreeType directly.
-  void adoptVariation();
+  /// Normalized coordinates in 16.16. Every size follows.
+  void setNormalizedCoordinates(std::vector<FT_Fixed> coordinates);
+  /// The masters' shares in 16.16, for an Adobe multiple masters font. Every size follows.
+  void setWeightVector(std::vector<FT_Fixed> weights);
+  /// The current normalized coordinates in 16.16; empty for a font that does not vary.
+  [[nodiscard]] std::vector<FT_Fixed> normalizedCoordinates() const;
   /// The current design coordinates in 16.16; empty for a font that does not vary.
   [[nodiscard]] std::vector<FT_Fixed> designCoordinates() const;
 
@@ -111,6 +117,7 @@ class Face {
   /// A request, or the index of a strike.
   using SizeChoice = std::variant<FT_Size_RequestRec, int>;
 
+  void vary(const std::function<FT_Error()>& change);
   FT_Error applySize(SizeChoice choice);
   void chooseSize(const SizeChoice& choice);
   void restoreSize();
@@ -123,6 +130,7 @@ class Face {
   FaceRecipe recipe_;
   OwnedFace face_;
   std::string driver_;
+  std::optional<VariedMetrics> defaultMetrics_;
   std::map<FT_Size, SizeChoice> sizes_;
   std::map<const void*, std::shared_ptr<void>> companions_;
   uint32_t revision_ = 0;

@@ -73,8 +73,8 @@ FT_Error tryOpen(const Library& library, const Bytes& bytes, FT_Long index, Owne
       (error == FT_Err_Unknown_File_Format || error == FT_Err_Missing_Module)) {
     throw FreeTypeError(error, operation, "none of this library's modules reads its format");
   }
-  // The last driver to try reports a file that is too short for it as a failed read.
-  const bool unrecognized = error == FT_Err_Invalid_Stream_Operation && bytes.size() < 1024;
+  // Some drivers report bytes that are none of theirs as a damaged file or a failed read.
+  const bool unrecognized = !hasFontSignature(bytes) && error != FT_Err_Out_Of_Memory;
   library.fail(unrecognized ? FT_Err_Unknown_File_Format : error, operation);
 }
 

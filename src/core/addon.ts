@@ -52,7 +52,6 @@ export interface RawName {
   languageId: number;
   nameId: number;
   bytes: Buffer;
-  languageTag: Buffer | null;
 }
 
 export interface RawVariationSpace {
@@ -204,9 +203,7 @@ interface Tables {
   psFontInfo(face: Id): PsFontInfo | null;
   /** The lists are typed arrays, and the two fractions fixed-point. */
   psFontPrivate(face: Id): PsFontPrivate | null;
-  psFontDictionary(
-    face: Id,
-  ):
+  psFontDictionary(face: Id):
     | (Omit<PsFontDictionary, 'fontBBox' | 'encoding'> & {
         fontBBox: Float64Array;
         encodingType: number;
@@ -219,7 +216,7 @@ interface Tables {
   bdfProperty(face: Id, name: string): string | number | null;
   winFntHeader(face: Id): WinFntHeader | null;
 
-  paletteData(face: Id): { count: number; entries: number } & Record<'nameIds' | 'flags' | 'entryNameIds', Uint16Array>;
+  paletteData(face: Id): { count: number; entries: number } & Record<'nameIds' | 'entryNameIds', Uint16Array>;
   selectPalette(face: Id, index: number, overrides: number[]): Uint32Array;
   setForegroundColor(face: Id, color: number): void;
   colorLayers(face: Id, glyph: number): Uint32Array;

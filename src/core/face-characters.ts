@@ -163,8 +163,9 @@ export abstract class FaceCharacters extends FaceColors {
   }
 
   /**
-   * What to add to the pen between two glyphs (`FT_Get_Kerning`), from the `kern` table, from simple GPOS pairs
-   * or from attached metrics. Contextual and variable kerning need shaping: see `freetype-napi/text`.
+   * What to add to the pen between two glyphs (`FT_Get_Kerning`), from the `kern` table, from GPOS pairs
+   * or from attached metrics. HarfBuzz reads the pairs that FreeType skips, such as those of variable fonts.
+   * Kerning that depends on script or context needs shaping: see `freetype-napi/text`.
    */
   getKerning(leftGlyph: number, rightGlyph: number, mode: KerningMode = 'default'): Point {
     addon.kerning(

@@ -43,6 +43,13 @@ export interface SvgDocument {
 
 const TEXT_COLOR = 0xffff;
 
+/** FreeType reads these 32-bit words as 16-bit ones, and so gives each palette another's flags. */
+function paletteFlags(cpal: Buffer | null, count: number): number[] {
+  const word = (at: number): number => (cpal && at + 4 <= cpal.length ? cpal.readUInt32BE(at) : 0);
+  const start = word(0) >>> 16 > 0 ? word(12 + 2 * count) : 0;
+  return start > 0 ? Array.from({ length: count }, (_, palette) => word(start + 4 * palette)) : [];
+}
+
 /** What a {@link Face} knows of colour. To draw colour glyphs of every kind at any size, see `freetype-napi/text`. */
 export abstract class FaceColors extends FaceTables {
   #selection: [index: number, overrides: number[]] = [0, []];
@@ -63,8 +70,9 @@ export abstract class FaceColors extends FaceTables {
 
   /** The palettes of the `CPAL` table (`FT_Palette_Data_Get`). */
   get palettes(): Palette[] {
-    const { count, nameIds, flags } = addon.paletteData(this[HANDLE].id);
+    const { count, nameIds } = addon.paletteData(this[HANDLE].id);
     const nameOf = nameLookup(nameIds.length > 0 ? this.getSfntNames() : []);
+    const flags = paletteFlags(this.loadSfntTable('CPAL'), count);
     return Array.from({ length: count }, (_, index) => ({
       index,
       name: nameOf(nameIds[index] ?? -1),

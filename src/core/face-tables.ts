@@ -11,7 +11,7 @@ import type {
   WinFntHeader,
 } from './format-info.js';
 import { HANDLE } from './handle.js';
-import { decodeName, pickName, type SfntName } from './sfnt-names.js';
+import { decodeNames, pickName, type SfntName } from './sfnt-names.js';
 import { decodeTable, PARSED_TABLES, type SfntTables } from './sfnt-tables.js';
 import { from16Dot16, fromFlags, fromTag, toTag } from './units.js';
 
@@ -19,7 +19,7 @@ import { from16Dot16, fromFlags, fromTag, toTag } from './units.js';
 export abstract class FaceTables extends FaceInfo {
   /** All entries of the `name` table, decoded (`FT_Get_Sfnt_Name`). Empty for a font that is not an SFNT. */
   getSfntNames(): SfntName[] {
-    return addon.sfntNames(this[HANDLE].id).map(decodeName);
+    return decodeNames(addon.sfntNames(this[HANDLE].id), () => this.loadSfntTable('name'));
   }
 
   /** The text of one name: in the BCP 47 `language` if the font has it, else in English, else in any. */

@@ -93,7 +93,7 @@ export class Glyph {
 
   /**
    * A bolder glyph with its metrics and advance grown to match (`FT_GlyphSlot_AdjustWeight`).
-   * `FT_GlyphSlot_Embolden` uses 1/24 of the pixel size. An outline comes back unrendered; an embedded bitmap
+   * `FT_GlyphSlot_Embolden` uses just under 1/24 of the pixel size. An outline comes back unrendered; an embedded bitmap
    * grows by whole pixels, at least one sideways.
    */
   embolden(xStrength: number, yStrength: number = xStrength): Glyph {

@@ -48,5 +48,5 @@ function windowsLanguage(id: number): string | null {
 
 export function languageOf(platformId: number, id: number): string | null {
   if (platformId === 1) return (id < 128 ? word(MACINTOSH, id) : word(MACINTOSH_HIGH, id - 128)) ?? null;
-  return platformId === 3 && id < 0x8000 ? (WINDOWS_OTHERS[id] ?? windowsLanguage(id)) : null;
+  return platformId === 3 ? (WINDOWS_OTHERS[id] ?? windowsLanguage(id)) : null;
 }

@@ -30,6 +30,9 @@ const MACINTOSH_ENCODINGS: Record<number, string> = {
 };
 const WINDOWS_LEGACY_ENCODINGS: Record<number, string> = { 3: 'gbk', 4: 'big5', 5: 'euc-kr' };
 
+/** The first language number that stands for a tag in the table itself. */
+const LISTED = 0x8000;
+
 function decodeUtf16(bytes: Buffer): string {
   return Buffer.from(bytes.subarray(0, bytes.length & ~1))
     .swap16()
@@ -59,10 +62,23 @@ function decodeText({ platformId, encodingId, bytes }: RawName): string | null {
   return platformId <= 3 ? decodeUtf16(bytes) : null;
 }
 
-export function decodeName(name: RawName): SfntName {
-  const { nameId, platformId, encodingId, languageId, languageTag, bytes } = name;
-  const language = languageTag ? decodeUtf16(languageTag) : languageOf(platformId, languageId);
-  return { nameId, platformId, encodingId, languageId, language, text: decodeText(name), bytes };
+/** A tag from a version 1 table's own list. `FT_Get_Sfnt_LangTag` would refuse the first of them. */
+function listedLanguage(table: Buffer | null, index: number): string | null {
+  const word = (at: number): number => (table && at + 2 <= table.length ? table.readUInt16BE(at) : 0);
+  const list = 6 + 12 * word(2);
+  if (table === null || word(0) !== 1 || index >= word(list)) return null;
+  const start = word(4) + word(list + 4 + 4 * index);
+  return decodeUtf16(table.subarray(start, start + word(list + 2 + 4 * index)));
+}
+
+export function decodeNames(names: RawName[], loadTable: () => Buffer | null): SfntName[] {
+  const table = names.some((name) => name.languageId >= LISTED) ? loadTable() : null;
+  return names.map((name) => {
+    const { nameId, platformId, encodingId, languageId, bytes } = name;
+    const language =
+      languageId >= LISTED ? listedLanguage(table, languageId - LISTED) : languageOf(platformId, languageId);
+    return { nameId, platformId, encodingId, languageId, language, text: decodeText(name), bytes };
+  });
 }
 
 /** The entry in the language that comes nearest to the one asked for, else in English, else any. */

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { fonts, ROOT } from '../support/fonts.js';
 import { notFonts } from '../support/not-fonts.js';
 import { runCommand, scratchFolder } from '../support/process.js';
-import { bdfFont } from '../support/tiny-fonts.js';
+import { concat, u16, withTables } from '../support/sfnt.js';
 
 function saved(bytes) {
   const file = path.join(scratchFolder(), 'font.TTF');
@@ -45,7 +45,9 @@ test.for([
 });
 
 test("a font's text cannot drive the terminal", () => {
-  expect(runCommand(['info', saved(bdfFont({ properties: ['FAMILY_NAME "a\x1b[2Jb"'] }))]).stdout).toContain('a [2Jb');
+  const family = Buffer.from('a\x1b[2Jb', 'utf16le').swap16();
+  const font = withTables(fonts.icons, { name: concat(u16(0, 1, 18, 3, 1, 0x409, 4, family.length, 0), family) });
+  expect(runCommand(['info', saved(font)]).stdout).toContain('a [2Jb');
 });
 
 test.for(['a web page', 'a Git LFS pointer', 'a cut-off TTF'])('%s ends in status 1 and its cause', (name) => {

@@ -83,6 +83,22 @@ test.for(['dejavu', 'variable'])('%s kerns AV as fontkit does', (name) => {
   });
 });
 
+test('GPOS kerning follows the variation, and is scaled as FreeType scales', () => {
+  using face = openFace(fonts.variable);
+  face.setVariations({ wght: 700 });
+  face.setPixelSize(20);
+  const { glyphs, positions } = fontkit.openSync(fonts.variable).getVariation({ wght: 700 }).layout('To');
+  const units = Math.round(positions[0].xAdvance - glyphs[0].advanceWidth);
+  const pixels = (units * 20) / face.unitsPerEm;
+  const kerning = (mode) => face.getKerning(glyphs[0].id, glyphs[1].id, mode).x;
+  expect(face.flags.kerning).toBe(true);
+  expect([kerning('unscaled'), kerning('unfitted'), kerning('default')]).toEqual([
+    units,
+    expect.closeTo(pixels, 1.5),
+    Math.round((pixels * 20) / 25),
+  ]);
+});
+
 test('a real AFM file brings its kerning, from a path or from bytes', (context) => {
   const font = debianFont(context, 'type1');
   const afm = font.replace(/pfb$/, 'afm');

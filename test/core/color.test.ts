@@ -4,7 +4,7 @@ import path from 'node:path';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { debianFont, publicSuite } from '../support/extended.js';
-import { fonts } from '../support/fonts.js';
+import { colrV1Emoji, fonts } from '../support/fonts.js';
 import { concat, readTables, u16, u24, u32, u8 } from '../support/sfnt.js';
 import { layeredFont, paintedFont, paints, sbixFont } from '../support/tiny-fonts.js';
 
@@ -108,17 +108,17 @@ describe('a COLRv1 graph', () => {
   });
 
   test('is read from a real font, with its clip box in font units at any size', () => {
-    using face = openFace(fonts.colrV1);
+    using face = openFace(colrV1Emoji(3));
     const colr = face.loadSfntTable('COLR');
     const clips = colr.readUInt32BE(22);
     const [glyph, box] = [colr.readUInt16BE(clips + 5), clips + colr.readUIntBE(clips + 9, 3)];
     face.setPixelSize(13);
     face.setTransform({ xx: 0, xy: 1, yx: 1, yy: 0 });
-    expect(face.colorFormats).toEqual(['COLRv1', 'SVG']);
+    expect(face.colorFormats).toContain('COLRv1');
     expect(Object.values(face.getColorGlyphClipBox(glyph))).toEqual(
       [1, 3, 5, 7].map((at) => colr.readInt16BE(box + at)),
     );
-    expect(JSON.stringify(face.getColorGlyphPaint(glyph))).toContain('"type":"linearGradient"');
+    expect(JSON.stringify(face.getColorGlyphPaint(glyph))).toContain('"type":"glyph"');
     expect([face.sizeMetrics.yPpem, face.getTransform().matrix.xy]).toEqual([13, 1]);
     expect([openFace(fonts.dejavu).getColorGlyphPaint(1), openFace(fonts.dejavu).getColorGlyphClipBox(1)]).toEqual([
       null,
@@ -178,7 +178,9 @@ test('a CBDT emoji is yellow', (context) => {
 
 test("a glyph's SVG document is given, and rendering falls back to its outline", () => {
   using face = openFace(fonts.svgOnly);
-  const glyph = face.getCharIndex('ب');
+  // The first glyph of the first record in the table's list of documents.
+  const svg = face.loadSfntTable('SVG');
+  const glyph = svg.readUInt16BE(svg.readUInt32BE(2) + 2);
   const { text, startGlyph, endGlyph } = face.getSvgDocument(glyph);
   expect(text).toMatch(new RegExp(`<svg.*id="glyph${glyph}"`, 's'));
   expect(startGlyph <= glyph && glyph <= endGlyph).toBe(true);

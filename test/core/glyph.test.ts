@@ -114,7 +114,8 @@ describe('sizes', () => {
 
   test('that a bitmap font lacks are refused with those it has, and the size stays', () => {
     using face = openFace(fonts.bdf);
-    const size = face.strikes[0].yPpem;
+    // The font's ascent and descent add up to this.
+    const size = 10;
     expect(() => face.loadChar('A')).toThrow(
       `no size is set; call setPixelSize first (it is a bitmap font, and its only pixel sizes are ${size})`,
     );
@@ -152,8 +153,8 @@ test("a face's properties override its library's", () => {
   expect(points(face)).toEqual(plain);
 
   const xHeights = (increaseXHeight) =>
-    [8, 10, 12, 14].map((size) => {
-      using other = openFace(fonts.dejavu);
+    [7, 8, 9, 10, 11, 12, 13, 14].map((size) => {
+      using other = openFace(fonts.cff);
       other.setProperties({ increaseXHeight });
       other.setPixelSize(size);
       return other.loadChar('x', { forceAutohint: true }).metrics.height;

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { debianFont, publicSuite } from '../support/extended.js';
 import { fonts } from '../support/fonts.js';
 import { concat, readTables, u16, u8, withTables } from '../support/sfnt.js';
-import { multipleMastersFont } from '../support/tiny-fonts.js';
+import { bdfFont, multipleMastersFont } from '../support/tiny-fonts.js';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le').swap16();
 
@@ -146,7 +146,7 @@ test("a Type 1 font's dictionaries are read", () => {
     fontType: 1,
     paintType: 0,
     encoding: 'standard',
-    fontBBox: { xMin: 0, yMin: 0, xMax: 400, yMax: 700 },
+    fontBBox: { xMin: 0, yMin: 0, xMax: 200, yMax: 700 },
   });
 });
 
@@ -177,10 +177,7 @@ test("a BDF font's properties agree with its text", () => {
   const text = fs.readFileSync(fonts.bdf, 'utf8');
   const property = (name) => JSON.parse(new RegExp(`^${name} (.*)$`, 'm').exec(text)[1]);
   for (const name of ['FAMILY_NAME', 'FONT_ASCENT']) expect(face.getBdfProperty(name)).toBe(property(name));
-  expect(face.getBdfCharsetId()).toEqual({
-    registry: property('CHARSET_REGISTRY'),
-    encoding: property('CHARSET_ENCODING'),
-  });
+  expect(openFace(bdfFont()).getBdfCharsetId()).toEqual({ registry: 'ISO10646', encoding: '1' });
   expect(face.getBdfProperty('NOTHING')).toBeNull();
 });
 

@@ -7,7 +7,7 @@ import { multipleMastersFont } from '../support/tiny-fonts.js';
 
 test('axes and named instances are those that fontkit reads', () => {
   using face = openFace(fonts.variable);
-  const { fvar, namedVariations } = fontkit.openSync(fonts.variable);
+  const { fvar } = fontkit.openSync(fonts.variable);
   expect(face.axes).toEqual(
     fvar.axis.map((axis) => ({
       tag: axis.axisTag.trim(),
@@ -18,9 +18,8 @@ test('axes and named instances are those that fontkit reads', () => {
       hidden: Boolean(axis.flags & 1),
     })),
   );
-  expect(Object.fromEntries(face.namedInstances.map(({ name, variations }) => [name, variations]))).toMatchObject(
-    namedVariations,
-  );
+  const instances = face.namedInstances.map(({ name, variations }) => [name, Object.values(variations)]);
+  expect(instances.slice(0, fvar.instance.length)).toEqual(fvar.instance.map(({ name, coord }) => [name.en, coord]));
   expect(face.namedInstances.filter((instance) => instance.isDefault)).toMatchObject([{ variations: face.variations }]);
 });
 
@@ -76,7 +75,7 @@ test('short tags are padded, and metrics and sizes follow the variation', () => 
   );
   face.setPixelSize(1000);
   const { ascender } = face;
-  face.setVariations({ W: 1000 });
+  for (const W of [500, 1000, 1000]) face.setVariations({ W });
   expect([face.ascender, face.sizeMetrics.ascender]).toEqual([ascender + 200, ascender + 200]);
   face.setVariations({});
   expect([face.ascender, face.sizeMetrics.ascender]).toEqual([ascender, ascender]);

@@ -69,7 +69,7 @@ export function multipleMastersFont() {
 /FontInfo 9 dict dup begin /FamilyName (Tiny) readonly def /FullName (Tiny MM) readonly def /ItalicAngle -12.5 def
 /BlendDesignPositions [[0][1]] def /BlendDesignMap [[[200 0][800 1]]] def /BlendAxisTypes [/Weight] def end readonly def
 /FontName /TinyMM def /Encoding StandardEncoding def /PaintType 0 def /FontType 1 def
-/WeightVector [0.75 0.25] def /FontMatrix [0.001 0 0 0.001 0 0] readonly def /FontBBox {0 0 400 700} readonly def
+/WeightVector [0.75 0.25] def /FontMatrix [0.001 0 0 0.001 0 0] readonly def /FontBBox {0 0 200 700} readonly def
 /Blend 3 dict dup begin /FontBBox {{0 0}{0 0}{200 400}{700 700}} def /Private 14 dict def end def
 currentdict end currentfile eexec
 `;

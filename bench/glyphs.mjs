@@ -1,0 +1,91 @@
+// Glyphs: this package, the freetype2 package and the plain C program, side by side.
+import freetype2 from 'freetype2';
+import { execFileSync } from 'node:child_process';
+import path from 'node:path';
+import { openFace } from '../dist/core/index.js';
+import { compare, DEJAVU, duration, median, printTable } from './measure.mjs';
+
+const REFERENCE = path.join(import.meta.dirname, '..', 'build-reference', 'reference');
+const [FT_LOAD_NO_HINTING, FT_LOAD_RENDER] = [2, 4];
+
+const ours = openFace(DEJAVU);
+ours.setPixelSize(16);
+const theirs = freetype2.NewFace(DEJAVU);
+theirs.setPixelSizes(0, 16);
+const glyphs = Uint32Array.from({ length: 95 }, (_, i) => ours.getCharIndex(32 + i));
+
+/** Microseconds a glyph in C. */
+function inC(flags) {
+  const input = [`open 0 ${DEJAVU}`, 'char-size 0 1024 72', ...Array(5).fill(`speed ${flags} 150`)].join('\n');
+  return median(execFileSync(REFERENCE, { input, encoding: 'utf8' }).trim().split('\n').map(Number));
+}
+
+// The results go here, so that the compiler cannot leave out building them.
+const kept = new Array(glyphs.length);
+let total = 0;
+
+const times = await compare({
+  ourRender() {
+    for (let i = 0; i < glyphs.length; i++) kept[i] = ours.loadGlyph(glyphs[i], { render: true });
+  },
+  theirRender() {
+    for (let i = 0; i < glyphs.length; i++) kept[i] = theirs.loadGlyph(glyphs[i], { render: true });
+  },
+  ourAdvance() {
+    for (const glyph of glyphs) total += ours.loadGlyph(glyph, { noHinting: true }).metrics.horiAdvance;
+  },
+  theirAdvance() {
+    for (const glyph of glyphs) total += theirs.loadGlyph(glyph, { noHinting: true }).metrics.horiAdvance;
+  },
+  ourBatch() {
+    kept[0] = ours.renderGlyphs(glyphs);
+  },
+});
+if (!(total > 0) || kept.includes(undefined)) throw new Error('The work was not done');
+
+function row(work, own, peer, c, target) {
+  const [each, peerEach] = [own / glyphs.length, peer / glyphs.length];
+  return {
+    Work: work,
+    'freetype-napi': duration(each),
+    freetype2: duration(peerEach),
+    C: duration(c),
+    'Times as fast as freetype2': (peerEach / each).toFixed(1),
+    "Times C's time": (each / c).toFixed(2),
+    Target: target,
+  };
+}
+
+const rendering = inC(FT_LOAD_RENDER);
+printTable('A glyph of DejaVu Sans, printable ASCII, 16 px', [
+  row('Load and render, hinted', times.ourRender, times.theirRender, rendering, '4 times freetype2; 1.35 times C'),
+  row(
+    'Load unhinted, read the advance',
+    times.ourAdvance,
+    times.theirAdvance,
+    inC(FT_LOAD_NO_HINTING),
+    '8 times freetype2',
+  ),
+  row('Batch render', times.ourBatch, times.theirRender, rendering, '1.1 times C'),
+]);
+
+const font = JSON.stringify(DEJAVU);
+const start = (source) => () => {
+  execFileSync(process.execPath, ['--input-type=module', '-e', source], { cwd: import.meta.dirname });
+};
+const starts = await compare({
+  bare: start(''),
+  ours: start(`import { openFace } from '../dist/core/index.js';
+    const face = openFace(${font}); face.setPixelSize(16); face.loadChar('A', { render: true });`),
+  theirs: start(`import freetype2 from 'freetype2';
+    const face = freetype2.NewFace(${font}); face.setPixelSizes(0, 16); face.loadChar(65, { render: true });`),
+});
+printTable('A new process', [
+  {
+    Work: 'Import, open, first glyph: time over bare Node',
+    'freetype-napi': duration(starts.ours - starts.bare),
+    freetype2: duration(starts.theirs - starts.bare),
+    'Bare Node': duration(starts.bare),
+    Target: '20 ms',
+  },
+]);
