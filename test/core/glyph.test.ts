@@ -154,7 +154,7 @@ test("a face's properties override its library's", () => {
 
   const xHeights = (increaseXHeight) =>
     [7, 8, 9, 10, 11, 12, 13, 14].map((size) => {
-      using other = openFace(fonts.cff);
+      using other = openFace(fonts.dejavu);
       other.setProperties({ increaseXHeight });
       other.setPixelSize(size);
       return other.loadChar('x', { forceAutohint: true }).metrics.height;

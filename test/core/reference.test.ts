@@ -204,7 +204,7 @@ describe('faces', () => {
     expect(sizeAsC(face.sizeMetrics)).toEqual(answers.at(-1));
   });
 
-  test.for(['dejavu', 'japanese'])('kerning and fast advances of %s', (name, context) => {
+  test.for(['dejavu', 'dejavuItalic'])('kerning and fast advances of %s', (name, context) => {
     const [face, setup] = sized(fonts[name], 40);
     const [a, v] = [face.getCharIndex('A'), face.getCharIndex('V')];
     const flags = [0, FT_LOAD.noHinting, FT_LOAD.noScale];
