@@ -15,6 +15,10 @@ const MAX_BYTES = 2 ** 26;
 /** Windows-1252 from 0x80 to 0x9F, which some releases of Node decode as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** Unmarked UTF-16 of Cyrillic, Arabic or Thai is valid UTF-8, with a control character in every other place. */
+// eslint-disable-next-line no-control-regex
+const DISGUISED_UTF16 = /^[^]?[\x01-\x08\x0e-\x10][^][\x01-\x08\x0e-\x10]/;
+
 const REMEDY = 'Save it as UTF-8, or name its encoding, as in --encoding windows-1252';
 
 /** UTF-16 without a mark shows by its zero bytes: ASCII characters have them all on one side. */
@@ -77,12 +81,7 @@ export function decodeText(bytes: Uint8Array, name: string, encoding?: string): 
     // Joined files carry a mark at the start of each part, and DOS ended a file with Ctrl-Z.
     // eslint-disable-next-line no-control-regex
     .replace(/^\ufeff+|\x1a\n?$(?![^])/gm, '');
-  // Unmarked UTF-16 of Cyrillic, Arabic or Thai is valid UTF-8, made of control characters.
-  // eslint-disable-next-line no-control-regex
-  if (
-    text.includes('\0') ||
-    (!marked && !named && /^(?:[^][\x01-\x08\x0e-\x10]){2}|^(?:[\x01-\x08\x0e-\x10][^]){2}/.test(text))
-  ) {
+  if (text.includes('\0') || (!marked && !named && DISGUISED_UTF16.test(text))) {
     throw new Error(`${name} does not read as text in ${chosen.toUpperCase()}. ${REMEDY}`);
   }
   return text;
