@@ -30,7 +30,9 @@ for (const target of named.length > 0 ? named : TARGETS) {
   const { status } = spawnSync(
     path.join(folder, `fuzz_${target}`),
     [
-      ...(values.short ? ['-seed=1', `-runs=${String(SHORT_RUNS)}`, '-verbosity=0'] : [`-max_total_time=${seconds}`, '-entropic_scale_per_exec_time=1']),
+      ...(values.short
+        ? ['-seed=1', `-runs=${String(SHORT_RUNS)}`, '-verbosity=0']
+        : [`-max_total_time=${seconds}`, '-entropic_scale_per_exec_time=1']),
       '-max_len=400000',
       '-timeout=60',
       '-print_funcs=0',

@@ -13,6 +13,8 @@ import { ROOT } from './lib/run.mjs';
 /** @type {Record<string, string>} */
 const TRIPLES = { x64: 'x86_64-linux-gnu', arm64: 'aarch64-linux-gnu' };
 
+const LDFLAGS = '-static-libstdc++ -s -O2 -fPIC ../deps/config/older-glibc.cc -Wl,--wrap=hypot,--wrap=hypotf';
+
 /** node-gyp always builds in ./build, so each processor gets a folder that looks like the package. @param {string} arch */
 function stage(arch) {
   const folder = path.join(ROOT, `build-release-${arch}`);
@@ -46,7 +48,7 @@ await vendor();
 for (const arch of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TRIPLES)) {
   const triple = TRIPLES[arch];
   if (triple === undefined) throw new Error(`Unknown processor "${arch}"; name x64 or arm64`);
-  const env = { LDFLAGS: '-static-libstdc++ -s', ...(arch === process.arch ? {} : crossTools(triple)) };
+  const env = { LDFLAGS, ...(arch === process.arch ? {} : crossTools(triple)) };
   const addon = compileAddon({ folder: stage(arch), arch, env });
   const glibc = glibcNeeded(addon);
   addPrebuild(`linux-${arch}`, addon, { release: true, glibc });

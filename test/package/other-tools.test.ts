@@ -9,7 +9,14 @@ test('pnpm, which skips install scripts, installs a package that works', async (
   const pnpm = path.join(toolPackage('pnpm', '10.34.10'), 'bin', 'pnpm.cjs');
   const project = new Project();
   const store = path.join(packed.folder, 'pnpm-store');
-  await project.run(process.execPath, [pnpm, 'add', '--store-dir', store, '--no-update-notifier', packed.tarball]);
+  await project.run(process.execPath, [
+    pnpm,
+    'add',
+    '--store-dir',
+    store,
+    '--config.update-notifier=false',
+    packed.tarball,
+  ]);
   expect(fs.lstatSync(project.installed).isSymbolicLink()).toBe(true);
   await project.expectMainJob();
 });
