@@ -60,6 +60,11 @@ bool textGlyphBox(Context& context, Face& face, Coordinates coordinates, double 
   return true;
 }
 
+bool textGlyphIsPicture(Context& /*context*/, Face& face, Coordinates coordinates, double size, int32_t loadFlags,
+                        uint32_t glyph) {
+  return fontOf(face, coordinates, size, loadFlags).isPicture(glyph);
+}
+
 Napi::Value textGlyphOutline(Context& context, Face& face, Coordinates coordinates, double size, int32_t loadFlags,
                              double bold, double slant, uint32_t glyph) {
   TextFont& font = fontOf(face, coordinates, size, loadFlags);
@@ -79,6 +84,7 @@ void exportShaping(Exports& exports) {
   exports.add<textFontHas>("textFontHas");
   exports.add<textLineMetrics>("textLineMetrics");
   exports.add<textGlyphBox>("textGlyphBox");
+  exports.add<textGlyphIsPicture>("textGlyphIsPicture");
   exports.add<textGlyphOutline>("textGlyphOutline");
   exports.add<findScriptRuns>("scriptRuns");
 }

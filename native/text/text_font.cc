@@ -9,6 +9,9 @@
 #include <new>
 #include <utility>
 
+#include "text/mac_charmap.h"
+#include "text/strike_size.h"
+
 namespace ftn {
 namespace {
 
@@ -29,8 +32,7 @@ int bestStrike(FT_Face face, FT_Pos size) {
 double faceSizeOf(FT_Face face, const TextFontKey& key) {
   if (key.hintedSize != 0) return static_cast<double>(key.hintedSize) / 64;
   if (key.strike >= 0 && key.strike < face->num_fixed_sizes) {
-    return std::clamp(std::round(static_cast<double>(face->available_sizes[key.strike].y_ppem) / 64), 1.0,
-                      kLargestSize);
+    return std::min(strikeEm(face->available_sizes[key.strike]), kLargestSize);
   }
   // At a pixel for each font unit, outlines lose nothing to rounding.
   return std::clamp<double>(face->units_per_EM, 256, 16384);
@@ -61,6 +63,7 @@ TextFont::TextFont(const Face& source, hb_face_t* tables, TextFontKey key)
   } else {
     useFreeType();
   }
+  font_ = withMacCharmap(std::move(font_), source.get());
   if (font_.get() == hb_font_get_empty()) throw std::bad_alloc();
 }
 
@@ -80,7 +83,9 @@ void TextFont::useFreeType() {
   unitsPerEm_ = faceSize_ * 64;
   // HarfBuzz works the scale out from font units, which a bitmap font lacks.
   const FT_Size_Metrics& metrics = face()->size->metrics;
-  if (key_.strike >= 0) hb_font_set_scale(get(), metrics.x_ppem * 64, metrics.y_ppem * 64);
+  if (key_.strike >= 0 && metrics.y_ppem == std::lround(faceSize_)) {
+    hb_font_set_scale(get(), metrics.x_ppem * 64, metrics.y_ppem * 64);
+  }
 }
 
 FT_Int32 TextFont::loadFlags() const {
@@ -105,6 +110,15 @@ Face& TextFont::face() {
   return *face_;
 }
 
+bool TextFont::isPicture(uint32_t glyph) const {
+  if (key_.strike >= 0) return true;
+  hb_face_t* tables = hb_font_get_face(get());
+  if (!FT_HAS_COLOR(source_.get())) return false;
+  return hb_ot_color_glyph_has_paint(tables, glyph) != 0 ||
+         hb_ot_color_glyph_get_layers(tables, glyph, 0, nullptr, nullptr) != 0 ||
+         hb_blob_get_length(HarfBuzz<hb_blob_t>(hb_ot_color_glyph_reference_png(get(), glyph)).get()) != 0;
+}
+
 std::optional<Outline> TextFont::outline(uint32_t glyph, double size, const Synthesis& synthesis) {
   if (key_.strike >= 0) return std::nullopt;
   FT_GlyphSlot slot = face().loadGlyph(glyph, loadFlags());
@@ -124,7 +138,7 @@ std::optional<Outline> TextFont::outline(uint32_t glyph, double size, const Synt
 
 std::optional<InkBox> TextFont::inkBox(uint32_t glyph, double size, const Synthesis& synthesis) {
   if (key_.strike >= 0) return bitmapBox(glyph, size);
-  if (const std::optional<InkBox> box = colorBox(glyph, size, synthesis)) return box;
+  if (isPicture(glyph)) return colorBox(glyph, size, synthesis);
   std::optional<Outline> shape = outline(glyph, size, synthesis);
   if (!shape) return std::nullopt;
   FT_BBox box{};
@@ -135,13 +149,8 @@ std::optional<InkBox> TextFont::inkBox(uint32_t glyph, double size, const Synthe
 }
 
 std::optional<InkBox> TextFont::colorBox(uint32_t glyph, double size, const Synthesis& synthesis) const {
-  hb_face_t* tables = hb_font_get_face(get());
-  if (!FT_HAS_COLOR(source_.get()) || (hb_ot_color_glyph_has_paint(tables, glyph) == 0 &&
-                                       hb_ot_color_glyph_get_layers(tables, glyph, 0, nullptr, nullptr) == 0)) {
-    return std::nullopt;
-  }
   // Colour glyphs are never hinted, and HarfBuzz's FreeType functions do not measure them.
-  const TextFont unhinted(source_, tables, {key_.coordinates});
+  const TextFont unhinted(source_, hb_font_get_face(get()), {key_.coordinates});
   hb_glyph_extents_t extents{};
   if (hb_font_get_glyph_extents(unhinted.get(), glyph, &extents) == 0 || extents.width <= 0) return std::nullopt;
   const double unit = unhinted.scale(size);

@@ -56,6 +56,8 @@ class TextFont {
 
   /// The private face, with its size set.
   Face& face();
+  /// Whether a glyph is a bitmap or colour layers, which its outline does not show.
+  [[nodiscard]] bool isPicture(uint32_t glyph) const;
   /// A glyph's outline, or nothing in a font that has none.
   std::optional<Outline> outline(uint32_t glyph, double size, const Synthesis& synthesis);
   /// What a glyph covers, be it an outline, a bitmap or colour layers. Nothing for an empty one.

@@ -27,6 +27,8 @@ interface ShapingAddon {
   textLineMetrics(...args: [...FontArguments, source: number]): void;
   /** Whether the glyph has ink. Leaves xMin, yMin, xMax and yMax in the results. */
   textGlyphBox(...args: GlyphArguments): boolean;
+  /** Whether the glyph is a bitmap or colour layers. */
+  textGlyphIsPicture(...args: [...FontArguments, glyph: number]): boolean;
   /** Leaves the factor that takes the outline to pixels in the results. */
   textGlyphOutline(...args: GlyphArguments): PackedOutline | null;
   /** The end and the script's tag of each run. */

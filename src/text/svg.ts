@@ -1,6 +1,6 @@
 // A layout as paths.
 import { createHash } from 'node:crypto';
-import { checkInteger, checkNumber, checkOptions, checkString } from '../core/check.js';
+import { checkInteger, checkNumber, checkOptions } from '../core/check.js';
 import { HANDLE } from '../core/handle.js';
 import { play, SvgPathWriter, type PathSink } from '../core/path.js';
 import { result } from '../core/results.js';
@@ -8,15 +8,17 @@ import { MAX_COORDINATE } from '../core/units.js';
 import { forEachGlyph, inkBounds } from './ink.js';
 import type { ResolvedLayout } from './layout-options.js';
 import type { PlacedText } from './placed-text.js';
+import { checkCssColor, type CssColor } from './render/css-color.js';
 import { addon } from './shaping-addon.js';
 import type { ResolvedFont } from './shaping-options.js';
+import { drawPicture } from './svg-picture.js';
 
 /** What {@link TextLayout.toSvg} takes. */
 export interface SvgOptions {
-  /** The text's CSS colour. Default: `'black'`. */
-  color?: string | undefined;
-  /** A CSS colour behind the text. Default: none. */
-  background?: string | undefined;
+  /** The text's colour. Default: `'black'`. */
+  color?: CssColor | undefined;
+  /** A colour behind the text. Default: none. */
+  background?: CssColor | undefined;
   /** Pixels of margin on each side. Default: 0. */
   padding?: number | undefined;
   /** Digits after the decimal point. Default: 2. */
@@ -29,6 +31,14 @@ interface Shape {
   readonly scale: number;
 }
 
+interface Style {
+  /** 0xRRGGBBAA. */
+  readonly color: number;
+  readonly decimals: number;
+}
+
+const NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
+const BOX_KEYS = ['x', 'y', 'width', 'height'] as const;
 /** What XML cannot hold, even as a reference. */
 const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
@@ -69,33 +79,59 @@ export function drawLayout(
   });
 }
 
-/** Each distinct glyph's path is written once, so the document grows by one short element a glyph. */
-function glyphElements(placed: PlacedText, options: ResolvedLayout, decimals: number): string {
-  const round = (value: number): string => String(Number(value.toFixed(decimals)));
-  const definitions: string[] = [];
+const formatNumber = (value: number, decimals: number): string => String(Number(value.toFixed(decimals)));
+
+/** A paint attribute from 0xRRGGBBAA. Not every reader of SVG knows colours with an alpha. */
+function fill(rgba: number): string {
+  const color = `fill="#${(rgba >>> 8).toString(16).padStart(6, '0')}"`;
+  return (rgba & 0xff) === 0xff ? color : `${color} fill-opacity="${formatNumber((rgba & 0xff) / 0xff, 3)}"`;
+}
+
+/** The name and the attributes of the element that draws a glyph at the origin. */
+function glyphElement(
+  font: ResolvedFont,
+  glyph: number,
+  options: ResolvedLayout,
+  { color, decimals }: Style,
+): string | null {
+  if (addon.textGlyphIsPicture(font.face[HANDLE].id, font.coordinates, options.size, options.loadFlags, glyph)) {
+    const picture = drawPicture(font, glyph, options, color);
+    if (picture === null) return null;
+    const box = BOX_KEYS.map((key) => `${key}="${formatNumber(picture.box[key], decimals)}"`).join(' ');
+    return `image ${box} xlink:href="data:image/png;base64,${picture.png.toString('base64')}"`;
+  }
+  const shape = loadShape(font, glyph, options);
+  if (shape === null) return null;
+  const writer = new SvgPathWriter(decimals);
+  drawShape(shape, writer, 0, 0);
+  return `path d="${writer.toString()}"`;
+}
+
+/** Each distinct glyph is written once, so the document grows by one short element a glyph. */
+function glyphElements(placed: PlacedText, options: ResolvedLayout, style: Style): string {
+  const definitions = new Set<string>();
   const uses: string[] = [];
   const define = (font: ResolvedFont, glyph: number): string | null => {
-    const shape = loadShape(font, glyph, options);
-    if (shape === null) return null;
-    const writer = new SvgPathWriter(decimals);
-    drawShape(shape, writer, 0, 0);
-    const path = writer.toString();
-    // Named by its shape, so that several documents can be inlined in one page.
-    const id = `g${createHash('sha256').update(path).digest('hex').slice(0, 12)}`;
-    definitions.push(`<path id="${id}" d="${path}"/>\n`);
+    const element = glyphElement(font, glyph, options, style);
+    if (element === null) return null;
+    // Named by what it draws, so that several documents can be inlined in one page.
+    const id = `g${createHash('sha256').update(element).digest('hex').slice(0, 12)}`;
+    definitions.add(`<${element} id="${id}"/>\n`);
     return id;
   };
-  forEachGlyph(placed, options, define, (id, x, y) =>
-    uses.push(`<use href="#${id}" x="${round(x)}" y="${round(y)}"/>\n`),
-  );
-  return `<defs>\n${[...new Set(definitions)].join('')}</defs>\n${uses.join('')}`;
+  forEachGlyph(placed, options, define, (id, x, y) => {
+    uses.push(
+      `<use xlink:href="#${id}" x="${formatNumber(x, style.decimals)}" y="${formatNumber(y, style.decimals)}"/>\n`,
+    );
+  });
+  return `<defs>\n${[...definitions].join('')}</defs>\n${uses.join('')}`;
 }
 
 /** A whole SVG document, which holds both the lines' box and the ink. */
 export function writeSvg(text: string, placed: PlacedText, options: ResolvedLayout, svgOptions: unknown): string {
   const given = checkOptions('the SVG options', svgOptions, ['color', 'background', 'padding', 'decimals']);
-  const color = escapeXml(checkString('color', given.color ?? 'black'));
-  const background = given.background === undefined ? null : escapeXml(checkString('background', given.background));
+  const color = checkCssColor('color', given.color ?? 'black');
+  const background = checkCssColor('background', given.background ?? 'transparent');
   const padding = checkNumber('padding', given.padding ?? 0, 0, MAX_COORDINATE);
   const decimals = checkInteger('decimals', given.decimals ?? 2, 0, 20);
 
@@ -107,9 +143,9 @@ export function writeSvg(text: string, placed: PlacedText, options: ResolvedLayo
   const size = `width="${String(width)}" height="${String(height)}"`;
   const families = options.fonts.flatMap(({ face }) => face.familyName ?? []).join(', ');
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="${[left, top, width, height].join(' ')}" role="img">\n`,
+    `<svg ${NAMESPACES} ${size} viewBox="${[left, top, width, height].join(' ')}" role="img">\n`,
     `<title>${escapeXml(text)}</title>\n`,
-    background === null ? '' : `<rect x="${String(left)}" y="${String(top)}" ${size} fill="${background}"/>\n`,
-    `<g fill="${color}" data-font="${escapeXml(families)}">\n${glyphElements(placed, options, decimals)}</g>\n</svg>\n`,
+    (background & 0xff) === 0 ? '' : `<rect x="${String(left)}" y="${String(top)}" ${size} ${fill(background)}/>\n`,
+    `<g ${fill(color)} data-font="${escapeXml(families)}">\n${glyphElements(placed, options, { color, decimals })}</g>\n</svg>\n`,
   ].join('');
 }

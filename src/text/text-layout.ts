@@ -88,7 +88,7 @@ export class TextLayout {
     drawLayout(this.#placed, this.#options, checkSink('context', context), checkNumber('x', x), checkNumber('y', y));
   }
 
-  /** The glyphs' outlines as the data of one SVG path. */
+  /** The glyphs' outlines as the data of one SVG path. A colour glyph gives its plain outline, if it has one. */
   toSvgPath(options?: SvgPathOptions): string {
     const { x = 0, y = 0, decimals = 6 } = checkOptions('the SVG options', options, ['x', 'y', 'decimals']);
     const writer = new SvgPathWriter(checkInteger('decimals', decimals, 0, 20));
@@ -96,7 +96,10 @@ export class TextLayout {
     return writer.toString();
   }
 
-  /** A whole SVG document of paths that needs no font, large enough for the lines and the ink. The text is its title. */
+  /**
+   * A whole SVG document that needs no font, large enough for the lines and the ink, with the text as its title.
+   * Glyphs are paths; colour and bitmap glyphs are embedded PNG images.
+   */
   toSvg(options?: SvgOptions): string {
     return writeSvg(this.#text, this.#placed, this.#options, options);
   }
