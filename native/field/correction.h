@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -15,12 +16,20 @@ namespace ftn::field {
 /// It works on the bytes, because those are what a reader blends.
 class Corrector {
  public:
-  void correct(Image& image, const FieldPlacement& placement);
+  explicit Corrector(Kernel kernel) : kernel_(kernel) {}
+
+  void correct(Image& image, const FieldPlacement& placement, Budget& budget);
 
  private:
-  /// Cells, the squares between four pixels' centres, by the index of their top left pixel.
+  void findMixedCells(const Image& image);
+  void correctBatch(Image& image, const FieldPlacement& placement);
+  void flattenPixel(Image& image, size_t index);
+
+  Kernel kernel_;
+  /// Cells still to be judged, by the index of their top left pixel.
   std::vector<size_t> pending_;
-  std::vector<uint8_t> suspects_;
+  std::vector<uint32_t> mixedInRow_;
+  std::array<float, kCellsOfBatch * 4 * 3> channels_{};
 };
 
 }  // namespace ftn::field

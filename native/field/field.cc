@@ -13,7 +13,7 @@ namespace ftn {
 namespace {
 
 /// A larger image may take more work, so that size alone is never a reason to refuse.
-constexpr uint64_t kStepsPerPixel = 32;
+constexpr uint64_t kStepsPerPixel = 64;
 
 /// Distances in pixels stay within these, so that their squares fit a float.
 constexpr double kMinRange = 1e-9;
@@ -39,7 +39,8 @@ void copyChannels(const field::Image& image, const FieldView& view) {
 }  // namespace
 
 struct FieldRenderer::Workspace {
-  Workspace(const JobControl* jobControl, Instructions instructions) : control(jobControl), painter(instructions) {}
+  Workspace(const JobControl* jobControl, field::Kernel kernel)
+      : control(jobControl), painter(kernel), corrector(kernel) {}
 
   const JobControl* control;
   field::Flattener flattener;
@@ -54,7 +55,8 @@ struct FieldRenderer::Workspace {
 };
 
 FieldRenderer::FieldRenderer(const JobControl* control, Instructions instructions)
-    : workspace_(std::make_unique<Workspace>(control, instructions)) {}
+    : workspace_(std::make_unique<Workspace>(
+          control, instructions == Instructions::kBest ? field::bestKernel() : field::baselineKernel())) {}
 
 FieldRenderer::~FieldRenderer() = default;
 
@@ -83,7 +85,7 @@ void FieldRenderer::render(const FT_Outline& outline, FieldType type, const Fiel
   work.image.width = view.width;
   work.image.height = view.height;
   work.painter.paint(work.polygons, rule, work.edges, type, placement, budget, work.image);
-  if (channels > 1) work.corrector.correct(work.image, placement);
+  if (channels > 1) work.corrector.correct(work.image, placement, budget);
 
   if (channels == 1) {
     copyChannels<1>(work.image, view);

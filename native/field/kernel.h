@@ -1,6 +1,7 @@
 // The work that is done once a pixel, in a version for each set of vector instructions.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -59,12 +60,31 @@ struct Band {
   uint32_t* pixels;
 };
 
-/// Measures the patches, which lie inside the band, and writes the band's pixels.
-using Kernel = void (*)(FieldType type, const Patch* patches, size_t count, const Band& band);
+/// Cells are the squares between four pixels' centres. Their corners count across, then down.
+constexpr size_t kCellsOfBatch = 64;
+/// A cell's sides and diagonals, by their corners.
+constexpr std::array<std::array<size_t, 2>, 6> kLinesOfCell{{{0, 1}, {0, 2}, {1, 3}, {2, 3}, {0, 3}, {1, 2}}};
+
+/// Some cells of a three-channel field.
+struct Cells {
+  /// The bytes, as a row of kCellsOfBatch for each channel of each corner in turn.
+  const float* channels;
+  /// How much a true distance's byte can change over one pixel.
+  float slope;
+  /// The result: for each cell, a bit for each of kLinesOfCell on which the blend's median is false.
+  float* falseLines;
+};
+
+struct Kernel {
+  /// Measures the patches, which lie inside the band, and writes the band's pixels.
+  void (*drawBand)(FieldType type, const Patch* patches, size_t count, const Band& band);
+  /// Judges at least the first `count` cells.
+  void (*judgeCells)(const Cells& cells, size_t count);
+};
 
 /// SSE2 or NEON, or plain arithmetic on other processors.
 Kernel baselineKernel();
-/// Null unless this processor and its system support AVX2.
-Kernel avx2Kernel();
+/// AVX2 where the processor and its system support it, and otherwise the baseline.
+Kernel bestKernel();
 
 }  // namespace ftn::field

@@ -5,8 +5,6 @@
 #include <immintrin.h>
 #ifdef _MSC_VER
 #include <intrin.h>
-
-#include <array>
 #endif
 
 // Only what follows is compiled for AVX2. No header with inline functions of its own may be first included here:
@@ -18,7 +16,8 @@
 #pragma GCC target("avx2")
 #endif
 
-#include "field/kernel_body.h"
+#include "field/kernel_cells.h"
+#include "field/kernel_distances.h"
 
 namespace ftn::field {
 namespace {
@@ -36,6 +35,7 @@ class Avx2 {
   Avx2 operator+(Avx2 other) const { return Avx2(_mm256_add_ps(all_, other.all_)); }
   Avx2 operator-(Avx2 other) const { return Avx2(_mm256_sub_ps(all_, other.all_)); }
   Avx2 operator*(Avx2 other) const { return Avx2(_mm256_mul_ps(all_, other.all_)); }
+  Avx2 operator/(Avx2 other) const { return Avx2(_mm256_div_ps(all_, other.all_)); }
   static Avx2 min(Avx2 a, Avx2 b) { return Avx2(_mm256_min_ps(a.all_, b.all_)); }
   static Avx2 max(Avx2 a, Avx2 b) { return Avx2(_mm256_max_ps(a.all_, b.all_)); }
   static Avx2 sqrt(Avx2 a) { return Avx2(_mm256_sqrt_ps(a.all_)); }
@@ -57,10 +57,6 @@ class Avx2 {
   __m256 all_;
 };
 
-void drawBandWithAvx2(FieldType type, const Patch* patches, size_t count, const Band& band) {
-  drawBand<Avx2>(type, patches, count, band);
-}
-
 }  // namespace
 }  // namespace ftn::field
 
@@ -70,23 +66,23 @@ void drawBandWithAvx2(FieldType type, const Patch* patches, size_t count, const 
 #pragma GCC pop_options
 #endif
 
-ftn::field::Kernel ftn::field::avx2Kernel() {
+ftn::field::Kernel ftn::field::bestKernel() {
 #ifdef _MSC_VER
   constexpr int kXsaveAndAvx = (1 << 27) | (1 << 28);
   std::array<int, 4> registers{};
   __cpuid(registers.data(), 1);
   // The system must save the wide registers too.
-  if ((registers[2] & kXsaveAndAvx) != kXsaveAndAvx || (_xgetbv(0) & 6) != 6) return nullptr;
+  if ((registers[2] & kXsaveAndAvx) != kXsaveAndAvx || (_xgetbv(0) & 6) != 6) return baselineKernel();
   __cpuidex(registers.data(), 7, 0);
   const bool supported = (registers[1] & (1 << 5)) != 0;
 #else
   const bool supported = __builtin_cpu_supports("avx2");
 #endif
-  return supported ? drawBandWithAvx2 : nullptr;
+  return supported ? Kernel{drawBand<Avx2>, judgeCells<Avx2>} : baselineKernel();
 }
 
 #else
 
-ftn::field::Kernel ftn::field::avx2Kernel() { return nullptr; }
+ftn::field::Kernel ftn::field::bestKernel() { return baselineKernel(); }
 
 #endif

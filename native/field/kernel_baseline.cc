@@ -1,12 +1,11 @@
 #include "field/kernel.h"
-#include "field/kernel_body.h"
+#include "field/kernel_cells.h"
+#include "field/kernel_distances.h"
 
 #if defined(FTN_FIELD_X64)
 #include <emmintrin.h>
 #elif defined(__aarch64__) || defined(_M_ARM64)
 #include <arm_neon.h>
-
-#include <array>
 #else
 #include <cmath>
 #endif
@@ -29,6 +28,7 @@ class Baseline {
   Baseline operator+(Baseline other) const { return Baseline(_mm_add_ps(all_, other.all_)); }
   Baseline operator-(Baseline other) const { return Baseline(_mm_sub_ps(all_, other.all_)); }
   Baseline operator*(Baseline other) const { return Baseline(_mm_mul_ps(all_, other.all_)); }
+  Baseline operator/(Baseline other) const { return Baseline(_mm_div_ps(all_, other.all_)); }
   static Baseline min(Baseline a, Baseline b) { return Baseline(_mm_min_ps(a.all_, b.all_)); }
   static Baseline max(Baseline a, Baseline b) { return Baseline(_mm_max_ps(a.all_, b.all_)); }
   static Baseline sqrt(Baseline a) { return Baseline(_mm_sqrt_ps(a.all_)); }
@@ -65,6 +65,7 @@ class Baseline {
   Baseline operator+(Baseline other) const { return Baseline(vaddq_f32(all_, other.all_)); }
   Baseline operator-(Baseline other) const { return Baseline(vsubq_f32(all_, other.all_)); }
   Baseline operator*(Baseline other) const { return Baseline(vmulq_f32(all_, other.all_)); }
+  Baseline operator/(Baseline other) const { return Baseline(vdivq_f32(all_, other.all_)); }
   static Baseline min(Baseline a, Baseline b) { return Baseline(vminq_f32(a.all_, b.all_)); }
   static Baseline max(Baseline a, Baseline b) { return Baseline(vmaxq_f32(a.all_, b.all_)); }
   static Baseline sqrt(Baseline a) { return Baseline(vsqrtq_f32(a.all_)); }
@@ -102,6 +103,7 @@ class Baseline {
   Baseline operator+(Baseline other) const { return Baseline(value_ + other.value_); }
   Baseline operator-(Baseline other) const { return Baseline(value_ - other.value_); }
   Baseline operator*(Baseline other) const { return Baseline(value_ * other.value_); }
+  Baseline operator/(Baseline other) const { return Baseline(value_ / other.value_); }
   static Baseline min(Baseline a, Baseline b) { return ifLess(a, b, a, b); }
   static Baseline max(Baseline a, Baseline b) { return ifLess(b, a, a, b); }
   static Baseline sqrt(Baseline a) { return Baseline(std::sqrt(a.value_)); }
@@ -125,6 +127,6 @@ class Baseline {
 
 }  // namespace
 
-Kernel baselineKernel() { return drawBand<Baseline>; }
+Kernel baselineKernel() { return {drawBand<Baseline>, judgeCells<Baseline>}; }
 
 }  // namespace ftn::field

@@ -27,10 +27,6 @@ double reachOf(FieldType type, const FieldPlacement& placement) {
 
 }  // namespace
 
-Painter::Painter(Instructions instructions) : kernel_(instructions == Instructions::kBest ? avx2Kernel() : nullptr) {
-  if (kernel_ == nullptr) kernel_ = baselineKernel();
-}
-
 void Painter::paint(const Polygons& polygons, FillRule rule, const std::vector<Edge>& edges, FieldType type,
                     const FieldPlacement& placement, Budget& budget, Image& image) {
   const auto height = static_cast<size_t>(image.height);
@@ -60,7 +56,7 @@ void Painter::paint(const Polygons& polygons, FillRule rule, const std::vector<E
     band.pixels = &image.pixels[top * image.stride];
     fill(polygons, rule, band, budget);
     findPatches(edges, reach, image.width, band, budget);
-    kernel_(type, patches_.data(), patches_.size(), band);
+    kernel_.drawBand(type, patches_.data(), patches_.size(), band);
   }
 }
 

@@ -22,7 +22,7 @@ struct Image {
 /// An edge is measured only from the pixels within its reach: farther ones hold byte 0 or 255 whatever it does.
 class Painter {
  public:
-  explicit Painter(Instructions instructions);
+  explicit Painter(Kernel kernel) : kernel_(kernel) {}
 
   /// `polygons` and `rule` say what is inside, and `edges` are the boundary of that. `image` brings its size.
   void paint(const Polygons& polygons, FillRule rule, const std::vector<Edge>& edges, FieldType type,

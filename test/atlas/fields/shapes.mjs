@@ -39,10 +39,11 @@ const pointAt = (points, t) =>
       );
 
 /** Every curve as many chords, each [from, to]. */
-export function toChords(contours, chordsOfCurve = 24) {
+export function toChords(contours) {
   return contours.flat().flatMap((curve) => {
     if (curve.length === 2) return [curve];
-    const points = Array.from({ length: chordsOfCurve }, (_, i) => pointAt(curve, i / chordsOfCurve));
+    const count = curve.length === 3 ? 16 : 64;
+    const points = Array.from({ length: count }, (_, i) => pointAt(curve, i / count));
     return points.map((point, i) => [point, points[i + 1] ?? curve.at(-1)]);
   });
 }

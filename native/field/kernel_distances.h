@@ -1,7 +1,7 @@
-// The kernel, for any type `Lanes` of several floats.
+// The kernel that measures distances, for any type `Lanes` of several floats.
 //
-// Each file that includes this compiles it for its own instructions, so it has internal linkage and calls nothing of
-// the standard library. It uses only operations that IEEE 754 rounds exactly, and no lane depends on another: that is
+// Each file that includes this compiles it for its own instructions, so it has internal linkage and includes no
+// other header. It uses only operations that IEEE 754 rounds exactly, and no lane depends on another: that is
 // why every version writes the same bytes.
 #pragma once
 
