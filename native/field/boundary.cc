@@ -21,6 +21,15 @@ double turnBetween(Point before, Point after) {
 
 }  // namespace
 
+void toPolygons(const Boundary& boundary, Polygons& polygons) {
+  polygons.clear();
+  for (const size_t end : boundary.loopEnds) {
+    const size_t first = polygons.size();
+    for (size_t i = first; i < end; i++) polygons.push_back({boundary.sides[i].from, static_cast<uint32_t>(i + 1)});
+    polygons.back().next = static_cast<uint32_t>(first);
+  }
+}
+
 void BoundaryTracer::trace(const Polygons& polygons, FillRule rule, Budget& budget, Boundary& boundary) {
   findGroups(polygons);
   kept_.clear();
@@ -40,12 +49,15 @@ void BoundaryTracer::trace(const Polygons& polygons, FillRule rule, Budget& budg
             [](const Run& a, const Run& b) { return std::tie(a.start.x, a.first) < std::tie(b.start.x, b.first); });
   boundary.sides.clear();
   boundary.loopEnds.clear();
+  boundary.closed = true;
   for (Run& opening : runs_) {
     if (opening.used) continue;
-    for (Run* run = &opening; run != nullptr && !run->used; run = findSequel(boundary.sides.back(), opening, budget)) {
+    Run* run = &opening;
+    for (; run != nullptr && !run->used; run = findSequel(boundary.sides.back(), opening, budget)) {
       run->used = true;
       boundary.sides.insert(boundary.sides.end(), kept_.data() + run->first, kept_.data() + run->end);
     }
+    boundary.closed &= run != nullptr;
     boundary.loopEnds.push_back(boundary.sides.size());
   }
 }

@@ -21,7 +21,12 @@ struct Boundary {
   std::vector<Side> sides;
   /// The index after each loop's last side.
   std::vector<size_t> loopEnds;
+  /// False if some loop has a gap, which takes many edges that nearly coincide.
+  bool closed = true;
 };
+
+/// The boundary's loops as polygons.
+void toPolygons(const Boundary& boundary, Polygons& polygons);
 
 /// Keeps those parts of polygons that have the filled shape on one hand only, and joins them into loops.
 class BoundaryTracer {

@@ -15,6 +15,8 @@ namespace {
 /// A larger image may take more work, so that size alone is never a reason to refuse.
 constexpr uint64_t kStepsPerPixel = 64;
 
+constexpr int kMaxPasses = 4;
+
 /// Distances in pixels stay within these, so that their squares fit a float.
 constexpr double kMinRange = 1e-9;
 constexpr double kMaxRange = 1e9;
@@ -75,8 +77,15 @@ void FieldRenderer::render(const FT_Outline& outline, FieldType type, const Fiel
   const int channels = channelCount(type);
 
   work.flattener.flatten(outline, placement, toleranceOf(placement), budget, work.polygons);
-  work.junctionFinder.split(work.polygons, budget);
-  work.tracer.trace(work.polygons, rule, budget, work.boundary);
+  // Moving a side to a point that touches it can make it cross another, which a further pass then finds.
+  for (int pass = 0; pass < kMaxPasses; pass++) {
+    work.junctionFinder.split(work.polygons, budget);
+    work.tracer.trace(work.polygons, rule, budget, work.boundary);
+    if (!work.boundary.closed) continue;
+    // With the boundary filled instead, a pixel in a sliver that was too thin to keep does not become a speck.
+    field::toPolygons(work.boundary, work.polygons);
+    break;
+  }
   field::makeEdges(work.boundary, work.edges);
   if (type != FieldType::kSdf) field::markCorners(work.boundary, work.edges);
   if (channels > 1) field::colorEdges(work.boundary, work.edges);

@@ -1,4 +1,3 @@
-import os from 'node:os';
 import path from 'node:path';
 import { buildGlyphRange } from '../atlas/index.js';
 import type { Face } from '../core/index.js';
@@ -42,7 +41,7 @@ export const command: Command = {
   help: formatHelp(INTRODUCTION, FLAGS),
   async run(args, signal) {
     const { values, positionals } = parseFlags(args, FLAGS);
-    const { output, variations, align, name, threads = Math.min(os.availableParallelism(), 8) } = values;
+    const { output, variations, align, name, threads } = values;
     if (!output) throw new UsageError('Name the folder to write to with -o');
     const faces = await asUsage(() => openFonts(positionals, values));
     const starts = values.start ? [...new Set(values.start)] : usualStarts(faces);

@@ -12,7 +12,11 @@ test('writes every range of the first plane, and the higher ones that have glyph
   const folder = path.join(scratchFolder(), 'fonts', 'DejaVu Sans');
   const { status, stdout, stderr } = runCommand(['glyphs', fonts.dejavu, '-o', folder]);
   const files = fs.readdirSync(folder);
-  expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: '', stderr: `Wrote ${files.length} ranges to ${folder}\n` });
+  expect({ status, stdout, stderr }).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: `Wrote ${files.length} ranges to ${folder}\n`,
+  });
   for (let start = 0; start < 65536; start += 256) expect(files).toContain(`${start}-${start + 255}.pbf`);
 
   const stacks = files.map((file) => decodeRange(fs.readFileSync(path.join(folder, file))));
@@ -29,7 +33,12 @@ test('passes its flags on', async () => {
   expect(fs.readdirSync(folder)).toEqual(['0-255.pbf', '1536-1791.pbf']);
   const faces = [openFace(fonts.variable), openFace(fonts.arabic)];
   for (const start of [0, 1536]) {
-    const expected = await buildGlyphRange(faces, { start, variations: { wght: 700 }, align: 'ascender', name: 'Labels' });
+    const expected = await buildGlyphRange(faces, {
+      start,
+      variations: { wght: 700 },
+      align: 'ascender',
+      name: 'Labels',
+    });
     expect(expected.equals(fs.readFileSync(path.join(folder, `${start}-${start + 255}.pbf`)))).toBe(true);
   }
 });

@@ -1,3 +1,4 @@
+import os from 'node:os';
 import {
   checkChoice,
   checkInstance,
@@ -16,18 +17,18 @@ import { encodeGlyphRange } from './encode.js';
 
 /** What {@link buildGlyphRange} takes. */
 export interface GlyphRangeOptions {
-  /** The first of the range's 256 code points: a multiple of 256, up to 0x10FF00. The default is 0. */
+  /** The first of the range's 256 code points: a multiple of 256, up to 0x10FF00. Default: 0. */
   start?: number | undefined;
-  /** Axis values for each font that has such an axis. The default is each face's own variation. */
+  /** Axis values for each font that has such an axis. Default: each face's own variation. */
   variations?: Variations | undefined;
   /**
    * What the fonts of a stack have in common. With `'baseline'`, the default, all stand on the first font's baseline.
    * With `'ascender'` each hangs from its own ascender, as in fontnik's composites.
    */
   align?: 'baseline' | 'ascender' | undefined;
-  /** The stack's name inside the file. The default is each font's family and style, joined by commas. */
+  /** The stack's name inside the file. Default: each font's family and style, joined by commas. */
   name?: string | undefined;
-  /** How many threads draw the glyphs. The default is 1, and the bytes are the same with any number. */
+  /** How many threads draw the glyphs. The result is the same for any number. Default: one a processor, up to 8. */
   threads?: number | undefined;
   /** Stops the work, and rejects the promise with the signal's reason. */
   signal?: AbortSignal | undefined;
@@ -75,7 +76,7 @@ export async function buildGlyphRange(font: Face | readonly Face[], options?: Gl
   const start = checkStart(given.start ?? 0);
   const sharedBaseline = checkChoice('align', given.align ?? 'baseline', ['baseline', 'ascender']) === 'baseline';
   const name = checkString('name', given.name ?? faces.map(nameOf).join(', '));
-  const threads = Math.min(checkInteger('threads', given.threads ?? 1, 1), RANGE_LENGTH);
+  const threads = checkInteger('threads', given.threads ?? Math.min(8, os.availableParallelism()), 1, 256);
   const coordinates = coordinatesOf(faces, given.variations);
 
   const glyphs = await runJob(

@@ -104,7 +104,7 @@ describe('agrees with the plain version', () => {
       fc.property(fc.array(polygon, { minLength: 1, maxLength: 4 }), (all) => {
         expectTrueDistances(polygons(...all), FRAME, 1);
       }),
-      { seed: 1, numRuns: Number(process.env.FIELD_RUNS ?? 150) },
+      { seed: 1, numRuns: 150 },
     );
   });
 });
@@ -152,6 +152,39 @@ test('a glyph of many strokes decodes to its plain raster', () => {
   const { outline } = face.loadChar('鬱', { noScale: true });
   const frame = frameGlyph(outline, 48 / face.unitsPerEm, 4);
   expect(wrongArea(renderField(outline, 'msdf', frame), outline, frame)).toBeLessThan(0.01 * 48 * 48);
+});
+
+test("a gap or a sliver too thin to see leaves no speck where it covers a pixel's centre", () => {
+  const frame = { ...FRAME, scale: 1 / 64, originX: 3.5 - 1 / 8192 };
+  const inPixels = (...all) => polygons(...all.map((points) => points.map((value) => 64 * value)));
+  const hair = 1 / 4096;
+  const split = inPixels(box(0, 0, 12, 20), box(12 + hair, 0, 24, 20), box(26, 0, 26 + hair, 20));
+  expect(
+    largestDifference(renderField(split, 'sdf', frame), renderField(inPixels(box(0, 0, 24, 20)), 'sdf', frame)),
+  ).toBeLessThan(2);
+});
+
+test('no edge is lost among curves that nearly coincide', () => {
+  // The points lie on a coarse grid, give or take about the distance at which the kernel merges them.
+  const coordinate = fc.tuple(fc.nat(3), fc.nat(2)).map(([cell, nudge]) => 2048 * cell + nudge);
+  const point = fc.tuple(coordinate, coordinate);
+  const contour = fc.tuple(
+    point,
+    fc.array(fc.array(point, { minLength: 1, maxLength: 2 }), { minLength: 3, maxLength: 5 }),
+  );
+  fc.assert(
+    fc.property(fc.array(contour, { minLength: 2, maxLength: 3 }), (contours) => {
+      const builder = new OutlineBuilder();
+      for (const [start, curves] of contours) {
+        builder.moveTo(...start);
+        for (const points of curves) builder[points.length === 1 ? 'lineTo' : 'quadraticCurveTo'](...points.flat());
+      }
+      // A distance changes by a pixel at most from one pixel to the next. Across a lost edge it jumps.
+      const field = renderField(builder.toOutline(), 'sdf', { ...FRAME, scale: 1 / 256 });
+      return [1, FRAME.width].every((step) => largestDifference(field.subarray(step), field) <= 65);
+    }),
+    { seed: 1, numRuns: 1500 },
+  );
 });
 
 test('an empty outline is all outside', () => {

@@ -19,7 +19,7 @@ describe('beside fontnik', () => {
     ['italic TrueType', fonts.dejavuItalic, 0],
     ['CFF', fonts.cff, 0],
     ['a variable font', fonts.variable, 0],
-    ['Arabic', fonts.arabic, 0x600],
+    ['Hebrew', fonts.hebrew, 0x500],
     ['CJK', fonts.japanese, 0x4e00],
   ] as const)('%s has the same glyphs and metrics, and nearly the same bytes', async ([, file, start]) => {
     using face = openFace(file);
@@ -37,9 +37,19 @@ describe('beside fontnik', () => {
       glyph.bitmap?.forEach((byte, i) => (difference += Math.abs(byte - other.bitmap[i])));
       bytes += glyph.bitmap?.length ?? 0;
     });
-    console.log('FIG', file.split('/').pop(), same, ours.glyphs.length, difference / bytes);
     expect(same / ours.glyphs.length).toBeGreaterThanOrEqual(0.99);
     expect(difference / bytes).toBeLessThanOrEqual(2);
+  });
+
+  test('a stray point of an outline leaves no speck, as it does in fontnik', async () => {
+    using face = openFace(fonts.arabic);
+    const ours = find(await glyphsOf(face, { start: 0x600 }), '\u0640');
+    const theirs = find(decodeRange(await theirRange(fonts.arabic, 0x600)).glyphs, '\u0640');
+    // The glyph is a low bar, and the point that anchors marks lies far above it, at the top of the box.
+    const brightestAtTop = ({ bitmap, width }) => Math.max(...bitmap.subarray(0, 4 * (width + 6)));
+    expect(metricsOf(ours)).toEqual(metricsOf(theirs));
+    expect(brightestAtTop(theirs)).toBeGreaterThan(150);
+    expect(brightestAtTop(ours)).toBeLessThan(50);
   });
 
   test('an empty range is the same file', async () => {
@@ -51,7 +61,12 @@ describe('beside fontnik', () => {
     const files = [fonts.hebrew, fonts.dejavu];
     const composite = await promisify(fontnik.composite)(await Promise.all(files.map((file) => theirRange(file, 0))));
     const theirs = decodeRange(composite);
-    const ours = decodeRange(await buildGlyphRange(files.map((file) => openFace(file)), { align: 'ascender' }));
+    const ours = decodeRange(
+      await buildGlyphRange(
+        files.map((file) => openFace(file)),
+        { align: 'ascender' },
+      ),
+    );
     expect(ours.name).toBe(theirs.name);
     expect(ours.glyphs.map(metricsOf)).toEqual(theirs.glyphs.map(metricsOf));
   });
@@ -59,14 +74,14 @@ describe('beside fontnik', () => {
 
 describe('a stack', () => {
   test('of fonts with different ascenders has one baseline', async () => {
-    using arabic = openFace(fonts.arabic);
+    using hebrew = openFace(fonts.hebrew);
     using latin = openFace(fonts.dejavu);
     const bottoms = async (align) => {
-      const alef = find(await glyphsOf([arabic, latin], { start: 0x600, align }), 'ا');
-      const letter = find(await glyphsOf([arabic, latin], { start: 0x400, align }), 'Н');
-      return [alef, letter].map(({ top, height }) => top - height);
+      const resh = find(await glyphsOf([hebrew, latin], { start: 0x500, align }), 'ר');
+      const letter = find(await glyphsOf([hebrew, latin], { start: 0x400, align }), 'Н');
+      return [resh, letter].map(({ top, height }) => top - height);
     };
-    const ascenders = [arabic, latin].map((face) => -Math.ceil((24 * face.ascender) / face.unitsPerEm));
+    const ascenders = [hebrew, latin].map((face) => -Math.ceil((24 * face.ascender) / face.unitsPerEm));
     expect(ascenders[0]).not.toBe(ascenders[1]);
     expect(await bottoms(undefined)).toEqual([ascenders[0], ascenders[0]]);
     expect(await bottoms('ascender')).toEqual(ascenders);
@@ -75,7 +90,9 @@ describe('a stack', () => {
   test('takes each character from the first font that has it', async () => {
     using mono = openFace(fonts.cff);
     using sans = openFace(fonts.dejavu);
-    const [first, second, both] = await Promise.all([mono, sans, [mono, sans]].map((font) => glyphsOf(font, { start: 0x2200 })));
+    const [first, second, both] = await Promise.all(
+      [mono, sans, [mono, sans]].map((font) => glyphsOf(font, { start: 0x2200 })),
+    );
     const bitmaps = (glyphs) => new Map(glyphs.map(({ id, bitmap }) => [id, Buffer.from(bitmap).toString('hex')]));
     expect(first.length).toBeGreaterThan(0);
     expect(both.length).toBeGreaterThan(first.length);
@@ -98,7 +115,7 @@ test('reaches beyond the first plane, and takes any name', async () => {
 
 test('the bytes do not depend on the number of threads', async () => {
   using face = openFace(fonts.dejavu);
-  const one = await buildGlyphRange(face);
+  const one = await buildGlyphRange(face, { threads: 1 });
   for (const threads of [2, 7]) expect(one.equals(await buildGlyphRange(face, { threads }))).toBe(true);
 });
 
