@@ -10,7 +10,6 @@
 #include <utility>
 
 #include "text/mac_charmap.h"
-#include "text/strike_size.h"
 
 namespace ftn {
 namespace {
@@ -32,7 +31,7 @@ int bestStrike(FT_Face face, FT_Pos size) {
 double faceSizeOf(FT_Face face, const TextFontKey& key) {
   if (key.hintedSize != 0) return static_cast<double>(key.hintedSize) / 64;
   if (key.strike >= 0 && key.strike < face->num_fixed_sizes) {
-    return std::min(strikeEm(face->available_sizes[key.strike]), kLargestSize);
+    return std::clamp(static_cast<double>(face->available_sizes[key.strike].y_ppem) / 64, 1.0, kLargestSize);
   }
   // At a pixel for each font unit, outlines lose nothing to rounding.
   return std::clamp<double>(face->units_per_EM, 256, 16384);

@@ -1,5 +1,6 @@
 // The Unicode bidi algorithm: levels from bidi-js, and the reordering of a line's runs.
 import bidiModule, { type Bidi } from 'bidi-js';
+import { levelsByWindow, startsRightToLeft } from './bidi-windows.js';
 import type { ParagraphDirection } from './layout-options.js';
 
 /** Right-to-left letters, Arabic digits and explicit controls. Without one, all of a left-to-right text is level 0. */
@@ -44,8 +45,8 @@ export function bidiLevels(paragraph: string, direction: ParagraphDirection): Bi
     if (character.length === 1) return character < '\ud800' ? BOUNDARY_NEUTRAL : '!';
     return (STAND_INS[algorithm.getBidiCharTypeName(character)] ?? BOUNDARY_NEUTRAL).repeat(2);
   });
-  const { levels, paragraphs } = algorithm.getEmbeddingLevels(units, direction);
-  return { base: paragraphs[0]?.level ?? 0, levels };
+  const rightToLeft = direction === 'auto' ? startsRightToLeft(algorithm, units) : direction === 'rtl';
+  return { base: Number(rightToLeft), levels: levelsByWindow(algorithm, units, rightToLeft ? 'rtl' : 'ltr') };
 }
 
 /** Puts a line's runs from logical into visual order, in place (rule L2). */

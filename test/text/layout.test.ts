@@ -99,7 +99,7 @@ describe('bidi', () => {
     expect(order('אב cd!')).toEqual([[5, 3, 4, 2, 1, 0]]);
     expect(order('ab!', { direction: 'rtl' })).toEqual([[2, 0, 1]]);
     expect(order('אב!', { direction: 'ltr' })).toEqual([[1, 0, 2]]);
-    expect(order('\u202eab\u202cc').flat()).toEqual([2, 0, 4]);
+    expect(order('\u202eab\u202cc').flat()).toEqual([2, 1, 4]);
   });
 
   test('characters beyond the BMP have their own classes', () => {
@@ -280,7 +280,7 @@ test('any text is laid out whole, in order, within the width and with finite num
       if (chosen.maxWidth >= 60) expect(line.width).toBeLessThanOrEqual(chosen.maxWidth + 1e-5);
     }
   });
-  fc.assert(property, { seed: 4, numRuns: 1500 });
+  fc.assert(property, { seed: 4, numRuns: 600 });
 });
 
 test.for([

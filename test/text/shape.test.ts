@@ -2,13 +2,14 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as fontkit from 'fontkit';
+import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { Library, openFace } from 'freetype-napi';
 import { layoutText, shape } from 'freetype-napi/text';
 import { debianFont, debianProgram } from '../support/extended.js';
 import { fonts } from '../support/fonts.js';
 import { scratchFolder } from '../support/process.js';
-import { buildSfnt, concat, u16, withTables } from '../support/sfnt.js';
+import { buildSfnt, concat, u16, u32, withTables } from '../support/sfnt.js';
 
 const dejavu = openFace(fonts.dejavu);
 const total = (run) => run.xAdvances.reduce((sum, advance) => sum + advance, 0);
@@ -153,11 +154,11 @@ describe('other formats', () => {
     const file = debianFont(context, 'type1');
     using face = openFace(file);
     const advance = (character) => face.loadChar(character, { noScale: true }).advance.x;
-    expect(total(shape(face, 'AV', { size: 1000 }))).toBe(advance('A') + advance('V'));
+    expect(total(shape(face, 'MV', { size: 1000 }))).toBe(advance('M') + advance('V'));
     const metrics = file.replace(/pfb$/, 'afm');
-    const kerning = Number(/KPX A V (-?\d+)/.exec(fs.readFileSync(metrics, 'latin1'))[1]);
+    const kerning = Number(/KPX M V (-?\d+)/.exec(fs.readFileSync(metrics, 'latin1'))[1]);
     face.attach(metrics);
-    expect(total(shape(face, 'AV', { size: 1000 }))).toBe(advance('A') + advance('V') + kerning);
+    expect(total(shape(face, 'MV', { size: 1000 }))).toBe(advance('M') + advance('V') + kerning);
   });
 
   test('a PCF font lays out at any size', (context) => {
@@ -190,6 +191,17 @@ describe('other formats', () => {
     const ink = layout.getInkBounds();
     expect(ink.height).toBeCloseTo((128 * 20) / 109);
     expect(layout.lines[0].baseline - ink.y).toBeCloseTo((101 * 20) / 109);
+  });
+
+  test('an sbix glyph has its advance from hmtx and its box from the scaled strike', () => {
+    const glyph = dejavu.getCharIndex('A');
+    const image = concat(u16(0, 0), 'png ', PNG.sync.write(new PNG({ width: 30, height: 60 })));
+    const first = 4 + 4 * (dejavu.numGlyphs + 1);
+    const offsets = Array.from({ length: dejavu.numGlyphs + 1 }, (_, i) => first + (i > glyph ? image.length : 0));
+    const sbix = concat(u16(1, 1), u32(1, 12), u16(100, 72), u32(...offsets), image);
+    const layout = layoutText('A', { font: openFace(withTables(fonts.dejavu, { sbix })), size: 25 });
+    expect(layout.width).toBe(layoutText('A', { font: dejavu, size: 25 }).width);
+    expect(layout.getInkBounds()).toMatchObject({ width: 7.5, height: 15 });
   });
 
   test.for(['none', 'normal'])('a Mac Turkish character map is read with hinting %s', (hinting) => {
