@@ -19,7 +19,10 @@ const msdf = await buildAtlas(face, { type: 'msdf', size: 42, range: 4 });
 const files = [
   ...(await bitmap.toFiles('bitmap.json', { format: 'msdf-json' })),
   ...(await msdf.toFiles('msdf.json', { format: 'msdf-json' })),
-  ...['index.html', 'text-renderer.js'].map((name) => ({ name, data: fs.readFileSync(new URL(name, import.meta.url)) })),
+  ...['index.html', 'text-renderer.js'].map((name) => ({
+    name,
+    data: fs.readFileSync(new URL(name, import.meta.url)),
+  })),
 ];
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.json': 'application/json', '.png': 'image/png' };

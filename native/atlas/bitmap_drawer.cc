@@ -75,10 +75,10 @@ class BitmapDrawer final : public GlyphDrawer {
     const std::optional<Sprite> sprite = paintInColor(index);
     FT_GlyphSlot slot = face().loadGlyph(index, strikeScale_ ? FT_LOAD_COLOR | FT_LOAD_BITMAP_METRICS_ONLY : flags_);
     const bool outlined = slot->format == FT_GLYPH_FORMAT_OUTLINE;
+    const bool unfitted = source_.hinting == AtlasHinting::kNone || source_.hinting == AtlasHinting::kLight;
     MeasuredGlyph glyph;
-    glyph.advance = outlined && source_.hinting == AtlasHinting::kNone
-                        ? static_cast<double>(slot->linearHoriAdvance) / 65536
-                        : static_cast<double>(slot->advance.x) / 64 * strikeScale_.value_or(1);
+    glyph.advance = outlined && unfitted ? static_cast<double>(slot->linearHoriAdvance) / 65536
+                                         : static_cast<double>(slot->advance.x) / 64 * strikeScale_.value_or(1);
     if (sprite) {
       const double left = sprite->left;
       const double top = sprite->top;

@@ -68,7 +68,7 @@ export interface AtlasOptions {
   kerning?: boolean | undefined;
   /** Bitmaps. Default: `'normal'`. */
   hinting?: AtlasHinting | undefined;
-  /** Bitmaps: the glyphs' colour. Default: white, which an engine can tint. */
+  /** Bitmaps: the glyphs' colour, as channels or as CSS like `'#f80'` or `'tomato'`. Default: white, which an engine can tint. */
   color?: ColorInput | string | undefined;
   /** Bitmaps: a border around each glyph that has no colours of its own. Default: none. */
   stroke?: AtlasStroke | null | undefined;

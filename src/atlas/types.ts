@@ -45,7 +45,7 @@ export interface AtlasGlyph {
   readonly left: number;
   /** Whole pixels from the baseline up to the rectangle's top edge. */
   readonly top: number;
-  /** Pixels that the pen moves on. It has a fraction unless the glyph is hinted. */
+  /** Pixels that the pen moves on. Hinting other than `'none'` and `'light'` makes it whole. */
   readonly advance: number;
 }
 

@@ -26,7 +26,13 @@ describe.each(['fnt', 'xml', 'bin', 'json'])('load-bmfont reads the %s form', (f
     const atlas = await buildAtlas(dejavu, { padding: 1, spacing: 2 });
     const { written, font } = await writeAndLoad(atlas, `font.${format}`);
     const { width, height, data } = atlas.pages[0];
-    expect(font.info).toMatchObject({ face: 'DejaVu Sans', size: 32, unicode: 1, padding: [1, 1, 1, 1], spacing: [2, 2] });
+    expect(font.info).toMatchObject({
+      face: 'DejaVu Sans',
+      size: 32,
+      unicode: 1,
+      padding: [1, 1, 1, 1],
+      spacing: [2, 2],
+    });
     // The font's ascender is 1901 and its descender -483, of 2048.
     expect(font.common).toMatchObject({ base: 30, lineHeight: 37, scaleW: width, scaleH: height, redChnl: 4 });
     expect(font.pages).toEqual(['font.png']);
@@ -79,7 +85,9 @@ test('a distance field is declared in text, XML and JSON', async () => {
   for (const name of ['font.fnt', 'font.JSON']) {
     expect((await writeAndLoad(atlas, name)).font.distanceField).toEqual({ fieldType: 'msdf', distanceRange: 6 });
   }
-  expect(String((await atlas.toFiles('font.xml'))[1].data)).toContain('<distanceField fieldType="msdf" distanceRange="6"/>');
+  expect(String((await atlas.toFiles('font.xml'))[1].data)).toContain(
+    '<distanceField fieldType="msdf" distanceRange="6"/>',
+  );
 });
 
 test('what a format cannot hold is refused', async () => {
@@ -99,7 +107,15 @@ describe("msdf-atlas-gen's formats", () => {
     const [{ width, height }] = atlas.pages;
     const { x, y } = glyphOf(atlas, 'I');
     const up = await json(atlas);
-    expect(up.atlas).toEqual({ type: 'msdf', distanceRange: 4, distanceRangeMiddle: 0, size: 64, width, height, yOrigin: 'bottom' });
+    expect(up.atlas).toEqual({
+      type: 'msdf',
+      distanceRange: 4,
+      distanceRangeMiddle: 0,
+      size: 64,
+      width,
+      height,
+      yOrigin: 'bottom',
+    });
     expect(up.metrics).toMatchObject({ emSize: 1, ascender: 1901 / 2048, descender: -483 / 2048 });
     expect(up.glyphs[0]).toEqual({ unicode: 32, advance: 651 / 2048 });
     expect(up.kerning).toContainEqual({ unicode1: 65, unicode2: 86, advance: -131 / 2048 });

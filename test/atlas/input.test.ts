@@ -21,24 +21,33 @@ const separator = fc.constantFrom(',', ', ', ' ', ';', '\n', '\r\n', ' ,\t');
 /** Any input gives ascending code points or an error of the parser's own. */
 function expectResultOrRefusal(parse, pieces, errorType) {
   fc.assert(
-    fc.property(fc.array(fc.oneof(fc.constantFrom(...pieces), fc.string({ unit: 'binary', maxLength: 1 }))), (parts) => {
-      let result;
-      try {
-        result = parse(parts.join(''));
-      } catch (error) {
-        return error instanceof errorType;
-      }
-      return result.every((code, at) => Number.isInteger(code) && code > (result[at - 1] ?? -1) && code <= 0x10ffff);
-    }),
+    fc.property(
+      fc.array(fc.oneof(fc.constantFrom(...pieces), fc.string({ unit: 'binary', maxLength: 1 }))),
+      (parts) => {
+        let result;
+        try {
+          result = parse(parts.join(''));
+        } catch (error) {
+          return error instanceof errorType;
+        }
+        return result.every((code, at) => Number.isInteger(code) && code > (result[at - 1] ?? -1) && code <= 0x10ffff);
+      },
+    ),
     { ...SEEDED, numRuns: 3000 },
   );
 }
 
 describe('Unicode ranges', () => {
-  test.each(['U+20-7E', 'u+0020-U+007e', '0x20-0x7e', '20-7E', 'U+20 - U+7E', '0020..007E', 'U+20–7E,', 'U+2?, U+30-7E'])(
-    '%s is printable ASCII',
-    (text) => expect(parseUnicodeRanges(text)).toEqual(span(32, 126)),
-  );
+  test.each([
+    'U+20-7E',
+    'u+0020-U+007e',
+    '0x20-0x7e',
+    '20-7E',
+    'U+20 - U+7E',
+    '0020..007E',
+    'U+20–7E,',
+    'U+2?, U+30-7E',
+  ])('%s is printable ASCII', (text) => expect(parseUnicodeRanges(text)).toEqual(span(32, 126)));
 
   test.each([
     ['U+7E-20', /"U\+7E-20".*backwards/],
@@ -48,10 +57,17 @@ describe('Unicode ranges', () => {
   ])('%s is refused', (text, message) => expect(() => parseUnicodeRanges(text)).toThrow(message));
 
   test('any list, in any spelling, gives its members', () => {
-    const spelling = fc.tuple(range, fc.constantFrom('U+', 'u+', '0x', '', '\\u'), fc.constantFrom('-', ' - ', '..'), separator);
+    const spelling = fc.tuple(
+      range,
+      fc.constantFrom('U+', 'u+', '0x', '', '\\u'),
+      fc.constantFrom('-', ' - ', '..'),
+      separator,
+    );
     fc.assert(
       fc.property(fc.array(spelling), (entries) => {
-        const text = entries.map(([ends, prefix, dash, gap]) => ends.map((end) => prefix + end.toString(16)).join(dash) + gap);
+        const text = entries.map(
+          ([ends, prefix, dash, gap]) => ends.map((end) => prefix + end.toString(16)).join(dash) + gap,
+        );
         expect(parseUnicodeRanges(text.join(''))).toEqual(union(entries.map(([[first, last]]) => span(first, last))));
       }),
       SEEDED,
@@ -94,7 +110,9 @@ describe('charsets', () => {
     );
     fc.assert(
       fc.property(fc.array(entry), separator, (entries, gap) => {
-        expect(parseCharset(entries.map(([text]) => text).join(gap))).toEqual(union(entries.map(([, members]) => members)));
+        expect(parseCharset(entries.map(([text]) => text).join(gap))).toEqual(
+          union(entries.map(([, members]) => members)),
+        );
       }),
       SEEDED,
     );

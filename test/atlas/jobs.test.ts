@@ -121,7 +121,9 @@ test('a write that fails or is aborted leaves the earlier files as they were', a
   await (await buildAtlas(dejavu, { ...pages, size: 24 })).write(file);
   fs.mkdirSync(path.join(folder, 'font_2.png'));
   const contents = () =>
-    fs.readdirSync(folder).map((name) => [name, name === 'font_2.png' || fs.readFileSync(path.join(folder, name), 'hex')]);
+    fs
+      .readdirSync(folder)
+      .map((name) => [name, name === 'font_2.png' || fs.readFileSync(path.join(folder, name), 'hex')]);
   const before = contents();
   const larger = await buildAtlas(dejavu, pages);
   await expect(larger.write(file)).rejects.toThrow(/font_2\.png is a folder/);

@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { debianFont, debianProgram } from '../support/extended.js';
 import { fonts } from '../support/fonts.js';
 import { scratchFolder } from '../support/process.js';
-import { concat, u16, withTables } from '../support/sfnt.js';
+import { buildSfnt, concat, u16, withTables } from '../support/sfnt.js';
 import { codes } from './helpers.js';
 
 const ASCII = String.fromCodePoint(...Array.from({ length: 95 }, (_, at) => 32 + at));
@@ -20,11 +20,16 @@ function shapeAllPairs(program, font, characters, unitsPerEm, flags) {
   const pairs = [...characters].flatMap((first) => [...characters].map((second) => first + second));
   const file = path.join(scratchFolder(), 'pairs.txt');
   fs.writeFileSync(file, `${pairs.join('\n')}\n`);
-  const unsubstituted = 'liga clig calt ccmp rlig rclt rvrn locl isol init medi fina curs'.split(' ').map((tag) => `-${tag}`);
+  const unsubstituted = 'liga clig calt ccmp rlig rclt rvrn locl isol init medi fina curs'
+    .split(' ')
+    .map((tag) => `-${tag}`);
   const [on, off] = ['kern', '-kern'].map((kern) => {
     const args = [`--features=${[...unsubstituted, kern]}`, `--font-size=${64 * unitsPerEm}`, ...flags];
     const output = execFileSync(program, [font, '-O', 'json', `--text-file=${file}`, ...args], { maxBuffer: 2 ** 26 });
-    return String(output).trim().split('\n').map((line) => JSON.parse(line));
+    return String(output)
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
   });
   const gap = ([left, right]) => left.ax + right.dx - left.dx;
   const entries = pairs.map((pair, at) => [
@@ -40,14 +45,25 @@ const write = (bytes) => {
   return file;
 };
 
+/** hb-shape reads no WOFF. */
+function unpacked(font) {
+  using face = openFace(font);
+  return write(
+    buildSfnt(
+      Object.fromEntries(
+        [...face.getSfntTableInfo().keys()].map((tag) => [tag, Buffer.from(face.loadSfntTable(tag)!)]),
+      ),
+    ),
+  );
+}
+
 test.for([
   ['GPOS by classes', () => fonts.dejavu, `${ASCII}ÀéŤГАуд`],
   ['a kern table alone', () => write(withTables(fonts.dejavu, { GPOS: null })), ASCII],
   ['a variable font', () => fonts.variable, ASCII],
   ['a variable font at another weight', () => fonts.variable, 'AVTYLPFoaey.,-7 ', { wght: 640 }],
-  ['Japanese', () => fonts.japanese, 'AVTo.アイウノトメあいうくし、。一'],
-  ['Hebrew, left then right', () => fonts.hebrew, 'אבגדהוזחטיךכלםמןנסעףפץצקרשת'],
-  ['Arabic, left then right', () => fonts.arabic, 'ابتدذرزكلمنوي'],
+  ['Thai', () => unpacked(fonts.thaiWoff), 'เแโใไขตอฑศญลร๕๘'],
+  ['Arabic, left then right', () => unpacked(fonts.colrV1), 'احدرسطعكلمهو'],
 ] as const)('kerning equals that of hb-shape for every pair: %s', async ([, file, text, variations], context) => {
   const program = debianProgram(context, 'hb-shape', 'libharfbuzz-bin');
   const font = file();
@@ -97,10 +113,10 @@ test('an atlas of glyph indices is kerned like one of their characters', async (
 });
 
 test('each font kerns its own characters, and no pair spans two fonts', async () => {
-  const faces = [openFace(fonts.hebrew), openFace(fonts.dejavu)];
-  const [hebrew, latin] = ['אבגדהלרת', 'AVTo'];
-  const apart = await Promise.all([buildAtlas(faces[1], { text: latin }), buildAtlas(faces[0], { text: hebrew })]);
-  expect((await buildAtlas(faces, { text: hebrew + latin })).kerning).toEqual(apart.flatMap(({ kerning }) => kerning));
+  const faces = [openFace(fonts.thaiWoff), openFace(fonts.dejavu)];
+  const [thai, latin] = ['เแขต', 'AVTo'];
+  const apart = await Promise.all([buildAtlas(faces[1], { text: latin }), buildAtlas(faces[0], { text: thai })]);
+  expect((await buildAtlas(faces, { text: thai + latin })).kerning).toEqual(apart.flatMap(({ kerning }) => kerning));
 });
 
 test('a Type 1 font is kerned by its AFM file', async (context) => {
@@ -108,6 +124,6 @@ test('a Type 1 font is kerned by its AFM file', async (context) => {
   const afm = font.replace(/pfb$/, 'afm');
   using face = openFace(font);
   face.attach(afm);
-  const units = Number(/^KPX A V (\S+)/m.exec(fs.readFileSync(afm, 'latin1'))![1]);
-  expect(byPair(await buildAtlas(face, { text: 'AV', size: 50 })).AV).toBeCloseTo(units / 20, 9);
+  const units = Number(/^KPX M V (\S+)/m.exec(fs.readFileSync(afm, 'latin1'))![1]);
+  expect(byPair(await buildAtlas(face, { text: 'MV', size: 50 })).MV).toBeCloseTo(units / 20, 9);
 });

@@ -83,10 +83,22 @@ test('padding and spacing keep neighbours apart and move no glyph', async () => 
 });
 
 test.each([
-  [{ width: 300, height: 500 }, { width: 300, height: 500, count: 1 }],
-  [{ width: 100, square: true }, { width: 100, height: 100, count: 4 }],
-  [{ powerOfTwo: true, square: true }, { width: 256, height: 256, count: 1 }],
-  [{ powerOfTwo: true, maxWidth: 200, maxHeight: 200 }, { width: 128, height: 128, count: 3 }],
+  [
+    { width: 300, height: 500 },
+    { width: 300, height: 500, count: 1 },
+  ],
+  [
+    { width: 100, square: true },
+    { width: 100, height: 100, count: 4 },
+  ],
+  [
+    { powerOfTwo: true, square: true },
+    { width: 256, height: 256, count: 1 },
+  ],
+  [
+    { powerOfTwo: true, maxWidth: 200, maxHeight: 200 },
+    { width: 128, height: 128, count: 3 },
+  ],
   [{ height: 64 }, { height: 64, count: 1 }],
 ])('the page options %o give %o', async (options, expected) => {
   expect(layoutOf(await buildAtlas(dejavu, options))).toMatchObject(expected);

@@ -24,7 +24,8 @@ describe('bitmaps', () => {
       for (const glyph of atlas.glyphs) {
         const { bitmap, advance } = face.loadChar(glyph.codePoint!, { ...options, render: true });
         expect(glyph).toMatchObject({ left: bitmap.left, top: bitmap.top, width: bitmap.width, height: bitmap.height });
-        expect(glyph.advance).toBeCloseTo(advance.x, 1);
+        const unfitted = face.loadChar(glyph.codePoint!, { noHinting: true }).advance;
+        expect(glyph.advance).toBeCloseTo((hinting === 'light' ? unfitted : advance).x, 1);
         expect(alphaOf(atlas, glyph)).toEqual(alphas(bitmap));
       }
     }
@@ -43,7 +44,7 @@ describe('bitmaps', () => {
     expect(atlas.size).toBe(face.strikes[0].yPpem);
     expect(atlas.metrics.ascender).toBe(face.sizeMetrics!.ascender);
     expect(alphaOf(atlas, glyphOf(atlas, '가'))).toEqual(alphas(face.loadChar('가', { render: true }).bitmap));
-    await expect(buildAtlas(face, { size: 32 })).rejects.toThrow(/only pixel sizes are 8/);
+    await expect(buildAtlas(face, { size: 32 })).rejects.toThrow(/only pixel sizes are 10/);
     await expect(buildAtlas(face, { type: 'sdf' })).rejects.toThrow(/only bitmaps/);
     await expect(buildAtlas(face, { stroke: { width: 1 } })).rejects.toThrow(/no outlines/);
   });
@@ -85,11 +86,14 @@ describe('bitmaps', () => {
 });
 
 describe('colour glyphs', () => {
-  const reds = (atlas, glyph) => pixelsOf(atlas, glyph).filter(([r, g, b, a]) => r > 180 && g < 110 && b < 110 && a > 200);
+  const reds = (atlas, glyph) =>
+    pixelsOf(atlas, glyph).filter(([r, g, b, a]) => r > 180 && g < 110 && b < 110 && a > 200);
 
   test.for(['COLRv0', 'COLRv1', 'CBDT'])('of %s keep their colours beside tinted letters', async (kind, context) => {
     const parts = Array.from({ length: 11 }, (_, part) => colrV1Emoji(part));
-    const file = { COLRv0: () => [fonts.colrV0], COLRv1: () => parts, CBDT: () => [debianFont(context, 'cbdt')] }[kind]!();
+    const file = { COLRv0: () => [fonts.colrV0], COLRv1: () => parts, CBDT: () => [debianFont(context, 'cbdt')] }[
+      kind
+    ]!();
     const emoji = openFace(file.find((part) => openFace(part).getCharIndex('🍎')));
     const atlas = await buildAtlas([dejavu, emoji], { text: 'H🍎', size: 20, color: '#0f0' });
     const apple = glyphOf(atlas, '🍎');
@@ -106,7 +110,7 @@ describe('colour glyphs', () => {
   test('can be turned off', async () => {
     using face = openFace(fonts.colrV1);
     const colors = async (colorGlyphs) => {
-      const atlas = await buildAtlas(face, { text: 'ب', colorGlyphs });
+      const atlas = await buildAtlas(face, { text: 'و', colorGlyphs });
       return new Set(pixelsOf(atlas, atlas.glyphs[0]).map((pixel) => String(pixel.slice(0, 3))));
     };
     expect(await colors(false)).toEqual(new Set(['255,255,255']));

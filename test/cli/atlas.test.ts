@@ -24,12 +24,29 @@ test('writes printable ASCII as BMFont text into a new folder, and lists the fil
 test.each([
   [
     '--type mtsdf --size 20.5 --range 3 --variations wght=700 --glyphs 5-9 --no-kerning --padding 1 --spacing 2 --square --power-of-two --threads 1 --format msdf-json --y-origin top',
-    { type: 'mtsdf', size: 20.5, range: 3, variations: { wght: 700 }, glyphs: '5-9', kerning: false, padding: 1, spacing: 2, square: true, powerOfTwo: true },
+    {
+      type: 'mtsdf',
+      size: 20.5,
+      range: 3,
+      variations: { wght: 700 },
+      glyphs: '5-9',
+      kerning: false,
+      padding: 1,
+      spacing: 2,
+      square: true,
+      powerOfTwo: true,
+    },
     { format: 'msdf-json', yOrigin: 'top' },
   ],
   [
     '--hinting light --color #fc0 --stroke-width 2 --stroke-color #00f8 --stroke-line-join bevel --width 200 --max-height 150',
-    { hinting: 'light', color: '#fc0', stroke: { width: 2, color: '#00f8', lineJoin: 'bevel' }, width: 200, maxHeight: 150 },
+    {
+      hinting: 'light',
+      color: '#fc0',
+      stroke: { width: 2, color: '#00f8', lineJoin: 'bevel' },
+      width: 200,
+      maxHeight: 150,
+    },
     {},
   ],
 ])('writes what the API does for %s', async (flags, options: any, fileOptions: any) => {
@@ -67,16 +84,19 @@ test.each([
   expect(fs.readdirSync(folder)).toEqual([]);
 });
 
-test.skipIf(process.platform === 'win32')('shows a bar on a terminal, and Ctrl-C leaves earlier output whole', async () => {
-  const folder = scratchFolder();
-  fs.writeFileSync(path.join(folder, 'a.fnt'), 'earlier');
-  const asTerminal = '--import=data:text/javascript,process.stderr.isTTY=true';
-  const flags = words('--type msdf --size 100 --unicodes all --no-kerning --threads 1 -o a.fnt');
-  const child = spawn(process.execPath, [asTerminal, COMMAND, 'atlas', fonts.japanese, ...flags], { cwd: folder });
-  let stderr = '';
-  child.stderr.on('data', (chunk) => (stderr += chunk)).once('data', () => child.kill('SIGINT'));
-  expect((await once(child, 'close'))[0]).toBe(130);
-  expect(stderr).toMatch(/Drawing glyphs \[[#-]+\] \d+\/\d+.*interrupted/s);
-  expect(fs.readdirSync(folder)).toEqual(['a.fnt']);
-  expect(fs.readFileSync(path.join(folder, 'a.fnt'), 'utf8')).toBe('earlier');
-});
+test.skipIf(process.platform === 'win32')(
+  'shows a bar on a terminal, and Ctrl-C leaves earlier output whole',
+  async () => {
+    const folder = scratchFolder();
+    fs.writeFileSync(path.join(folder, 'a.fnt'), 'earlier');
+    const asTerminal = '--import=data:text/javascript,process.stderr.isTTY=true';
+    const flags = words('--type msdf --size 100 --unicodes all --no-kerning --threads 1 -o a.fnt');
+    const child = spawn(process.execPath, [asTerminal, COMMAND, 'atlas', fonts.japanese, ...flags], { cwd: folder });
+    let stderr = '';
+    child.stderr.on('data', (chunk) => (stderr += chunk)).once('data', () => child.kill('SIGINT'));
+    expect((await once(child, 'close'))[0]).toBe(130);
+    expect(stderr).toMatch(/Drawing glyphs \[[#-]+\] \d+\/\d+.*interrupted/s);
+    expect(fs.readdirSync(folder)).toEqual(['a.fnt']);
+    expect(fs.readFileSync(path.join(folder, 'a.fnt'), 'utf8')).toBe('earlier');
+  },
+);
