@@ -6,6 +6,7 @@
 #include "paint/compositing.h"
 #include "paint/raster.h"
 #include "paint/scaled_bitmap.h"
+#include "paint/stroke.h"
 
 namespace ftn {
 namespace {
@@ -23,17 +24,6 @@ Box checkOutlineSize(const Face& face, uint32_t glyph, const FT_Outline& outline
                         "it is too far from its origin");
   }
   return box;
-}
-
-Sprite drawOutline(const Face& face, uint32_t glyph, FT_Outline& outline, bool mono) {
-  const Box box = checkOutlineSize(face, glyph, outline);
-  if (box.empty()) return {};
-  Sprite sprite = Sprite::covering(box, 1);
-  rasterize(face.library(), outline, box, sprite.pixels.data());
-  if (mono) {
-    for (uint8_t& level : sprite.pixels) level = level < 128 ? 0 : 255;
-  }
-  return sprite;
 }
 
 /// FreeType's own rendering of the slot, which controls dropouts in mono and samples overlapping contours finely.
@@ -55,15 +45,24 @@ Sprite renderSlot(Face& face, uint32_t glyph, bool mono) {
   return sprite;
 }
 
-/// The outline of the pen's track around the glyph, y down.
-Outline strokeTrack(const Face& face, const GlyphStyle& style) {
+/// The pen's track along the outline in the slot.
+Sprite drawTrack(const Face& face, uint32_t glyph, const GlyphStyle& style, bool mono) {
+  Outline outline(face->glyph->outline);
+  const FT_Matrix flip{0x10000, 0, 0, -0x10000};
+  FT_Outline_Transform(outline.get(), &flip);
   Stroke stroke;
   stroke.radius = std::lround(style.strokeWidth * 64);
   stroke.join = style.lineJoin;
-  Outline track = strokeOutline(face.library(), face->glyph->outline, stroke);
-  const FT_Matrix flip{0x10000, 0, 0, -0x10000};
-  FT_Outline_Transform(track.get(), &flip);
-  return track;
+  Outline track = strokeOutline(face.library(), *outline.get(), stroke);
+  const Box box = checkOutlineSize(face, glyph, *track.get());
+  if (box.empty()) return {};
+  Sprite sprite = Sprite::covering(box, 1);
+  rasterize(face.library(), *track.get(), box, sprite.pixels.data());
+  closeStrokeHoles(face.library(), *outline.get(), stroke, sprite);
+  if (mono) {
+    for (uint8_t& level : sprite.pixels) level = level < 128 ? 0 : 255;
+  }
+  return sprite;
 }
 
 /// Fills the inside of a stroke's track.
@@ -91,7 +90,7 @@ GlyphPicture drawPlain(Face& face, uint32_t glyph, double offsetX, const GlyphSt
 
   const bool mono = FT_LOAD_TARGET_MODE(style.loadFlags) == FT_RENDER_MODE_MONO;
   GlyphPicture picture;
-  if (style.strokeWidth > 0) picture.stroke = drawOutline(face, glyph, *strokeTrack(face, style).get(), mono);
+  if (style.strokeWidth > 0) picture.stroke = drawTrack(face, glyph, style, mono);
   picture.fill = renderSlot(face, glyph, mono);
   addFill(picture.stroke, picture.fill);
   return picture;

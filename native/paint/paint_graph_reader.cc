@@ -177,8 +177,6 @@ class GraphReader {
       const Position moved = toPixels.apply({static_cast<double>(point.x), static_cast<double>(point.y)});
       point = {toRasterUnits(moved.x), toRasterUnits(moved.y)};
     }
-    // The flag asks for sixteen samples a pixel, which layers that hide each other's seams do not need.
-    view.flags &= ~FT_OUTLINE_OVERLAP;
     PaintNode node;
     node.kind = PaintNode::Kind::kClip;
     node.bounds = pixelBounds(view).intersection(child.bounds);

@@ -9,6 +9,7 @@
 
 #include "font/bitmap_pixels.h"
 #include "paint/blend.h"
+#include "text/strike_size.h"
 
 namespace ftn {
 namespace {
@@ -33,9 +34,7 @@ class SpareSize {
   FT_Size size_ = nullptr;
 };
 
-double strikeSize(const Face& face, int strike) {
-  return static_cast<double>(face->available_sizes[strike].y_ppem) / 64;
-}
+double strikeSize(const Face& face, int strike) { return strikeEm(face->available_sizes[strike]); }
 
 /// The strikes that are large enough, from the smallest up, and then the others from the largest down.
 std::vector<int> strikesByFit(const Face& face, double size) {
@@ -109,7 +108,7 @@ std::optional<double> loadFromStrike(Face& face, uint32_t glyph, double size, FT
   flags |= FT_LOAD_SBITS_ONLY | FT_LOAD_NO_SVG;
   for (const int strike : strikesByFit(face, size)) {
     budget.spendNodes(1);
-    if (strikeSize(face, strike) < 1 || FT_Select_Size(face.get(), strike) != FT_Err_Ok) continue;
+    if (FT_Select_Size(face.get(), strike) != FT_Err_Ok) continue;
     // A strike may lack a glyph that another has. The metrics tell without decoding the image.
     if (FT_Load_Glyph(face.get(), glyph, flags | FT_LOAD_BITMAP_METRICS_ONLY) != FT_Err_Ok) continue;
     if (face->glyph->format != FT_GLYPH_FORMAT_BITMAP || bitmap.width == 0 || bitmap.rows == 0) continue;

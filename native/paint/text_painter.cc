@@ -144,10 +144,16 @@ void TextPainter::paintRgba(uint8_t* image, bool keep) {
   for (int32_t y = frame_.top; y < frame_.bottom; y++) {
     checkCancelled();
     uint8_t* row = image + frame_.indexOf(frame_.left, y) * 4;
-    if (even) fillPixels(row, scene_.background, frame_.width());
+    const bool blank = y < ink_.top || y >= ink_.bottom;
+    const size_t before = blank ? frame_.width() : static_cast<size_t>(ink_.left - frame_.left);
+    const size_t after = blank ? before : before + width;
+    if (even) {
+      fillPixels(row, scene_.background, before);
+      fillPixels(row + after * 4, scene_.background, frame_.width() - after);
+    }
     blender.addColor(row, scene_.background, solid.data(), solid.size());
-    if (y < ink_.top || y >= ink_.bottom) continue;
-    uint8_t* inked = image + frame_.indexOf(ink_.left, y) * 4;
+    if (blank) continue;
+    uint8_t* inked = row + before * 4;
     const size_t start = ink_.indexOf(ink_.left, y);
     if (even) mapCoverage(inked, hasStroke_ ? &stroke[start] : &fill[start], ramp, width);
     if (!even && hasStroke_) blender.addColor(inked, scene_.strokeColor, &stroke[start], width);
