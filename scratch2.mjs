@@ -1,0 +1,18 @@
+import fs from 'node:fs';
+import {openFace} from './dist/core/index.js';
+import {renderText} from './dist/text/index.js';
+import {createCanvas,ImageData} from '@napi-rs/canvas';
+const c=createCanvas(1300,900),x=c.getContext('2d');x.fillStyle='#888';x.fillRect(0,0,2000,2000);let y=0;
+const put=(t,o)=>{const im=renderText(t,{background:'#fff',...o});x.putImageData(new ImageData(new Uint8ClampedArray(im.data),im.width,im.height),0,y);y+=im.height+2};
+const d=openFace('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf');
+put('. i : e 8 % o @',{font:d,size:50,color:'#fc0',stroke:{width:14}});
+put('. i : e 8 % o A',{font:d,size:50,color:'#fc0',stroke:{width:8,lineJoin:'miterFixed'}});
+put('Ag the & Rx',{font:openFace('node_modules/cal-sans/fonts/calsans-var-full/CalSansVF.ttf'),variations:{wght:700},size:90,color:'transparent',stroke:{width:3}});
+put('\u{f1000} \u{f1200}',{font:openFace('/work/shared/data/color-fonts/test_glyphs-glyf_colr_1.ttf'),size:128});
+const e=openFace('/usr/share/fonts/truetype/noto/NotoColorEmoji.ttf');
+for (const size of [20]) put('😀🎉❤',{font:e,size});
+put('😀🎉❤🌍',{font:openFace('node_modules/twemoji-colr-font/twemoji.woff2'),size:70,slant:true});
+put('😀😍🥳🤖',{font:openFace('node_modules/@infolektuell/noto-color-emoji/files/9.woff2'),size:70});
+const b=openFace('node_modules/galmuri/dist/Galmuri7Bitmap-Regular-2.40.3.ttf');for (const size of [8,32])put('Hello 한글',{font:b,size});
+for(const hinting of ['none','light','normal','mono','auto'])put('The quick brown fox '+hinting,{font:d,size:13,hinting});
+fs.writeFileSync('/tmp/paint-out/a.png',c.toBuffer('image/png'));
