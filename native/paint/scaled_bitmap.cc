@@ -9,7 +9,6 @@
 
 #include "font/bitmap_pixels.h"
 #include "paint/blend.h"
-#include "text/strike_size.h"
 
 namespace ftn {
 namespace {
@@ -34,7 +33,10 @@ class SpareSize {
   FT_Size size_ = nullptr;
 };
 
-double strikeSize(const Face& face, int strike) { return strikeEm(face->available_sizes[strike]); }
+/// Pixels per em, at least 1, as layout takes them.
+double strikeSize(const Face& face, int strike) {
+  return std::max(static_cast<double>(face->available_sizes[strike].y_ppem) / 64, 1.0);
+}
 
 /// The strikes that are large enough, from the smallest up, and then the others from the largest down.
 std::vector<int> strikesByFit(const Face& face, double size) {
