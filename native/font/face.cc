@@ -6,6 +6,8 @@
 
 #include <utility>
 
+#include "font/open_face.h"
+
 namespace ftn {
 namespace {
 
@@ -32,12 +34,8 @@ void mendStrikeSize(FT_Face face) {
 
 Face::Face(std::shared_ptr<Library> library, const FaceRecipe& recipe) : library_(std::move(library)) {
   recipe_.file = recipe.file;
-  const Bytes& bytes = recipe_.file->bytes;
-  FT_Face opened = nullptr;
-  check(FT_New_Memory_Face(library_->get(), bytes.data(), static_cast<FT_Long>(bytes.size()), recipe_.file->index,
-                           &opened),
-        "open");
-  face_.reset(opened);
+  check(openMemoryFace(*library_, recipe_.file->bytes, recipe_.file->index, face_), "open");
+  FT_Face opened = get();
   driver_ = driverOf(opened);
   if (driver_ == "bdf" || driver_ == "pcf") mendStrikeSize(opened);
   // FreeType selects nothing in a font without a Unicode map, and then finds no character at all.

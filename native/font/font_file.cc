@@ -1,5 +1,7 @@
 #include "font/font_file.h"
 
+#include FT_LZW_H
+
 #include <zlib.h>
 
 #include <algorithm>
@@ -7,12 +9,18 @@
 #include <limits>
 
 #include "font/diagnose.h"
+#include "font/open_face.h"
 
 namespace ftn {
 namespace {
 
+/// FreeType counts a font's bytes in a `long`, which has 32 bits on Windows.
+size_t sizeLimit(const Library& library) {
+  return std::min<size_t>(library.limits().maxFontBytes, std::numeric_limits<int32_t>::max());
+}
+
 [[noreturn]] void refuseSize(const Library& library, const std::string& name, const std::string& size) {
-  throw LimitError("maxFontBytes", static_cast<double>(library.limits().maxFontBytes), name + " " + size);
+  throw LimitError("maxFontBytes", static_cast<double>(sizeLimit(library)), name + " " + size);
 }
 
 /// Inflates a gzip stream into `out`, or only measures it when `out` is null. Stops past `limit`.
@@ -40,7 +48,7 @@ size_t inflateGzip(const Bytes& packed, Bytes* out, size_t limit, const std::str
 
 /// FreeType reads gzip only for PCF, and starts over at each backward seek, so it is unpacked here, once.
 Bytes gunzip(const Library& library, const Bytes& packed, const std::string& name) {
-  const size_t limit = library.limits().maxFontBytes;
+  const size_t limit = sizeLimit(library);
   // The size in the trailer can lie, so measure before allocating.
   const size_t size = inflateGzip(packed, nullptr, limit, name);
   if (size > limit) refuseSize(library, name, "unpacks to at least " + std::to_string(size) + " bytes");
@@ -50,20 +58,36 @@ Bytes gunzip(const Library& library, const Bytes& packed, const std::string& nam
   return bytes;
 }
 
-FT_Error tryOpen(const Library& library, const Bytes& bytes, FT_Long index, OwnedFace& face) {
-  FT_Face opened = nullptr;
-  const FT_Error error =
-      FT_New_Memory_Face(library.get(), bytes.data(), static_cast<FT_Long>(bytes.size()), index, &opened);
-  face.reset(opened);
-  return error;
+/// Unpacks `compress`'s format, which FreeType would otherwise read anew, and without a limit, at each seek.
+Bytes uncompressLzw(Library& library, Bytes& packed, const std::string& name) {
+  FT_StreamRec source{};
+  source.base = packed.data();
+  source.size = static_cast<unsigned long>(packed.size());
+  source.memory = library.allocator().get();
+  FT_StreamRec stream{};
+  library.check(FT_Stream_OpenLZW(&stream, &source), "open " + name);
+  const std::unique_ptr<FT_StreamRec, FT_Stream_CloseFunc> closer(&stream, stream.close);
+  constexpr unsigned long kChunk = 1 << 16;
+  Bytes bytes(kChunk);
+  unsigned long size = 0;
+  while (const unsigned long count = stream.read(&stream, size, bytes.data(), kChunk)) {
+    size += count;
+    if (size > sizeLimit(library)) refuseSize(library, name, "unpacks to at least " + std::to_string(size) + " bytes");
+  }
+  bytes.resize(size);
+  if (stream.read(&stream, 0, bytes.data(), size) != size) library.fail(FT_Err_Invalid_Stream_Read, "open " + name);
+  return bytes;
 }
+
+bool isGzip(const Bytes& bytes) { return hasText(bytes, 0, "\x1F\x8B"); }
+bool isLzw(const Bytes& bytes) { return hasText(bytes, 0, "\x1F\x9D"); }
 
 [[noreturn]] void explainFailure(Library& library, const Bytes& bytes, FT_Long index, FT_Error error,
                                  const std::string& name) {
   const std::string operation = "open " + name;
   if (library.allocator().refusal() == Allocator::Refusal::kBlock) refuseSize(library, name, "unpacks to more bytes");
   if (library.allocator().refusal() == Allocator::Refusal::kTotal) library.fail(FT_Err_Out_Of_Memory, operation);
-  if (OwnedFace first; index > 0 && tryOpen(library, bytes, 0, first) == FT_Err_Ok && index >= first->num_faces) {
+  if (OwnedFace first; index > 0 && openMemoryFace(library, bytes, 0, first) == FT_Err_Ok && index >= first->num_faces) {
     throw std::out_of_range("Expected index to be below " + std::to_string(first->num_faces) +
                             ", the number of faces in " + name + ", but got " + std::to_string(index));
   }
@@ -82,13 +106,19 @@ FT_Error tryOpen(const Library& library, const Bytes& bytes, FT_Long index, Owne
 
 std::shared_ptr<const FontFile> unpackFont(Library& library, Bytes bytes, FT_Long index, const std::string& label) {
   const std::string name = label.empty() ? "the font data" : label;
-  const size_t limit = library.limits().maxFontBytes;
+  const size_t limit = sizeLimit(library);
   if (bytes.size() > limit) refuseSize(library, name, "has " + std::to_string(bytes.size()) + " bytes");
 
   auto file = std::make_shared<FontFile>();
-  if (hasText(bytes, 0, "\x1F\x8B")) {
+  if (isGzip(bytes)) {
     bytes = gunzip(library, bytes, name);
     file->container = "gzip";
+  } else if (isLzw(bytes)) {
+    bytes = uncompressLzw(library, bytes, name);
+  }
+  // FreeType would unpack the inner layer itself, past the limit.
+  if (isGzip(bytes) || isLzw(bytes)) {
+    throw FreeTypeError(FT_Err_Unknown_File_Format, "open " + name, "it is compressed twice; unpack it first");
   }
   const std::string truncation = diagnoseTruncation(bytes, static_cast<size_t>(index));
   if (!truncation.empty()) throw FreeTypeError(FT_Err_Invalid_File_Format, "open " + name, truncation);
@@ -102,7 +132,7 @@ std::shared_ptr<const FontFile> unpackFont(Library& library, Bytes bytes, FT_Lon
   // A WOFF2 header can understate its size; the allocator holds it to the limit all the same.
   const Allocator::BlockLimit blocks(library.allocator(), std::max<size_t>(limit, 1 << 20));
   OwnedFace face;
-  const FT_Error error = tryOpen(library, bytes, index, face);
+  const FT_Error error = openMemoryFace(library, bytes, index, face);
   if (error != FT_Err_Ok) explainFailure(library, bytes, index, error, name);
 
   file->originalIndex = index;
