@@ -23,7 +23,8 @@ const POSTSCRIPT_HELPERS: ModuleName[] = ['psaux', 'psnames', 'pshinter'];
 /** What a driver cannot work without. */
 const HELPERS: Partial<Record<ModuleName, ModuleName[]>> = {
   truetype: ['sfnt', 'psnames'],
-  cff: ['sfnt', ...POSTSCRIPT_HELPERS],
+  // The CFF driver borrows the TrueType driver's code for variations.
+  cff: ['truetype', 'sfnt', ...POSTSCRIPT_HELPERS],
   type1: POSTSCRIPT_HELPERS,
   t1cid: POSTSCRIPT_HELPERS,
   type42: ['truetype', 'sfnt', 'psaux', 'psnames'],

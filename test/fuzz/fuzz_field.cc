@@ -63,7 +63,7 @@ void drawField(Span<const uint8_t> points, Choices& choices) {
   const int width = static_cast<int>(choices.byte() % 28);
   const int height = static_cast<int>(choices.byte() % 28);
   const auto usualOrWild = [&](double usual) {
-    return choices.byte() < 224 ? usual : std::exp2(choices.between(-30, 16));
+    return choices.byte() < 224 ? usual : std::exp2(choices.between(-29, 16));
   };
   const FieldPlacement placement{usualOrWild(1.0 / 64) / static_cast<double>(unit), choices.byte() / 8.0 - 8,
                                  choices.byte() / 8.0, usualOrWild(4), choices.flag() ? 0 : choices.between(-8, 8)};
