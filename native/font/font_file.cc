@@ -87,7 +87,8 @@ bool isLzw(const Bytes& bytes) { return hasText(bytes, 0, "\x1F\x9D"); }
   const std::string operation = "open " + name;
   if (library.allocator().refusal() == Allocator::Refusal::kBlock) refuseSize(library, name, "unpacks to more bytes");
   if (library.allocator().refusal() == Allocator::Refusal::kTotal) library.fail(FT_Err_Out_Of_Memory, operation);
-  if (OwnedFace first; index > 0 && openMemoryFace(library, bytes, 0, first) == FT_Err_Ok && index >= first->num_faces) {
+  if (OwnedFace first;
+      index > 0 && openMemoryFace(library, bytes, 0, first) == FT_Err_Ok && index >= first->num_faces) {
     throw std::out_of_range("Expected index to be below " + std::to_string(first->num_faces) +
                             ", the number of faces in " + name + ", but got " + std::to_string(index));
   }

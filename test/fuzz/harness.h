@@ -40,6 +40,7 @@ void allowRefusal(Work work) {
   } catch (const FreeTypeError&) {
   } catch (const LimitError&) {
   } catch (const std::out_of_range&) {
+  } catch (const std::length_error&) {
   }
 }
 
@@ -88,6 +89,21 @@ inline std::vector<FT_Fixed> chooseCoordinates(const Face& face, Choices& choice
         static_cast<FT_Fixed>(choices.between(static_cast<double>(axis.minimum), static_cast<double>(axis.maximum))));
   }
   return coordinates;
+}
+
+/// Code points, most of them in the font, and among them those that shapers treat specially.
+inline std::vector<uint32_t> chooseCharacters(const Face& face, Choices& choices, size_t count) {
+  constexpr std::array<uint32_t, 12> kSpecial{' ',    '(',    ')',    0x0301, 0x200D, 0xFE0F,
+                                              0xD800, 0xDC00, 0x0644, 0x094D, 0x0E33, 0x10FFFF};
+  std::vector<uint32_t> known(kSpecial.begin(), kSpecial.end());
+  FT_UInt glyph = 0;
+  for (FT_ULong code = FT_Get_First_Char(face.get(), &glyph); glyph != 0 && code <= 0x10FFFF && known.size() < 256;
+       code = FT_Get_Next_Char(face.get(), code, &glyph)) {
+    known.push_back(static_cast<uint32_t>(code));
+  }
+  std::vector<uint32_t> chosen(count);
+  for (uint32_t& code : chosen) code = known[choices.byte() % known.size()];
+  return chosen;
 }
 
 /// Splits an input, and calls `use(font, choices)`.

@@ -11,6 +11,7 @@ const colorSuite = (file) => path.join(process.env.FREETYPE_NAPI_TEST_DATA ?? ''
 
 const ICONS = npm('videojs-font/fonts/VideoJS.ttf');
 const HEBREW = npm('@embedpdf/fonts-hebrew/fonts/NotoSansHebrew-Regular.ttf');
+const ARABIC = npm('@embedpdf/fonts-arabic/fonts/NotoNaskhArabic-Regular.ttf');
 const THAI = npm('@fontsource/noto-sans-thai/files/noto-sans-thai-thai-400-normal.woff');
 const VARIABLE = npm('@fontsource-variable/noto-sans-devanagari/files/noto-sans-devanagari-latin-wght-normal.woff2');
 const CFF = npm('source-code-pro/OTF/SourceCodePro-Regular.otf');
@@ -34,6 +35,8 @@ const FONTS = {
   open: [ICONS, THAI, `${THAI}2`, VARIABLE, CFF2, ...OTHER_FORMATS, ...COLOR, colorSuite('samples-picosvgz.ttf')],
   load: [ICONS, HEBREW, VARIABLE, CFF, CFF2, ...OTHER_FORMATS, ...COLOR, colorSuite('samples-picosvg.ttf')],
   paint: [...COLOR, colorSuite('test_glyphs-glyf_colr_1.ttf'), colorSuite('test_glyphs-glyf_colr_1_variable.ttf')],
+  shape: [HEBREW, THAI, VARIABLE, ARABIC, CFF, ...OTHER_FORMATS, ...COLOR],
+  atlas: [HEBREW, THAI, VARIABLE, ICONS, ...OTHER_FORMATS, ...COLOR],
   field: [ICONS, HEBREW, THAI, VARIABLE, CFF],
 };
 

@@ -1,6 +1,8 @@
 // The calls of the public API with arguments that make sense, for sequences.test.ts to mix and spoil.
 import fc from 'fast-check';
 import * as core from 'freetype-napi';
+import { buildAtlas, buildGlyphRange } from 'freetype-napi/atlas';
+import { layoutText, renderPng, renderText, shape } from 'freetype-napi/text';
 import { callback, FONTS, Late, some, TIGHT_LIMITS } from './world.js';
 
 const oneOf = fc.constantFrom;
@@ -8,7 +10,11 @@ const options = (fields, requiredKeys = []) => fc.record(fields, { requiredKeys 
 /** Options of which few are given at a time, since many exclude each other. */
 const fewOf = (fields, required = {}) =>
   fc
-    .tuple(fc.record(required), fc.subarray(Object.keys(fields), { maxLength: Math.min(3, Object.keys(fields).length) }), fc.record(fields))
+    .tuple(
+      fc.record(required),
+      fc.subarray(Object.keys(fields), { maxLength: Math.min(3, Object.keys(fields).length) }),
+      fc.record(fields),
+    )
     .map(([always, keys, values]) => ({ ...always, ...Object.fromEntries(keys.map((key) => [key, values[key]])) }));
 const between = (min, max) => fc.integer({ min: min * 8, max: max * 8 }).map((eighths) => eighths / 8);
 const yes = fc.constant(true);
@@ -33,16 +39,20 @@ const loadOptions = fewOf({
 });
 
 /** A font's bytes, now and then with a few of them changed. */
-const fontBytes = fc.tuple(fc.nat(FONTS.length - 1), fc.oneof(fc.constant([]), fc.array(fc.nat(), { maxLength: 40 }))).map(
-  ([n, damage]) =>
-    new Late(`font ${n} damaged at [${damage}]`, (world) => {
-      const bytes = world.lend(FONTS[n]);
-      for (const place of damage) bytes[place % bytes.length] ^= 1 << (place % 7);
-      return bytes;
-    }),
-);
+const fontBytes = fc
+  .tuple(fc.nat(FONTS.length - 1), fc.oneof(fc.constant([]), fc.array(fc.nat(), { maxLength: 40 })))
+  .map(
+    ([n, damage]) =>
+      new Late(`font ${n} damaged at [${damage}]`, (world) => {
+        const bytes = world.lend(FONTS[n]);
+        for (const place of damage) bytes[place % bytes.length] ^= 1 << (place % 7);
+        return bytes;
+      }),
+  );
 const sink = callback.map((call) =>
-  Object.fromEntries(['moveTo', 'lineTo', 'quadraticCurveTo', 'bezierCurveTo', 'closePath'].map((name) => [name, call])),
+  Object.fromEntries(
+    ['moveTo', 'lineTo', 'quadraticCurveTo', 'bezierCurveTo', 'closePath'].map((name) => [name, call]),
+  ),
 );
 const bitmapInit = options(
   {
@@ -65,7 +75,75 @@ const outlineInit = fc.integer({ min: 1, max: 6 }).chain((count) =>
   }),
 );
 
-const call = (run, ...args) => ({ run: (_, values) => run(...values), args: fc.tuple(...args), owner: fc.constant(null) });
+const text = oneOf('AVfi', 'שָׁלוֹם (1)', 'น้ำ a\u0301\n\tb', '\u{1F6DD}\uFE0F \ud800', '');
+const font = fc.oneof(face, fc.tuple(face, face));
+const signal = some('AbortSignal');
+const cssColor = oneOf('#f008', 'teal');
+const hinting = oneOf('none', 'light', 'normal', 'mono', 'auto');
+const stroke = options({ width: between(1, 3), color: cssColor, lineJoin: oneOf('round', 'miterFixed') }, ['width']);
+const threads = oneOf(1, 2, 3);
+const SHAPING = {
+  variations,
+  hinting,
+  features: fc.oneof(
+    fc.record({ liga: fc.boolean() }),
+    fc.tuple(fc.record({ tag: oneOf('kern'), start: fc.nat(2), end: oneOf(3) })),
+  ),
+  language: oneOf('tr', 'zh-Hant'),
+};
+const LAYOUT = {
+  ...SHAPING,
+  maxWidth: between(0, 60),
+  maxLines: oneOf(1, 2),
+  align: oneOf('center', 'justify'),
+  direction: oneOf('rtl'),
+  lineHeight: between(0, 2),
+  letterSpacing: between(-3, 3),
+  tabSize: fc.nat(4),
+  bold: yes,
+  slant: between(-1, 1),
+};
+const side = fc.integer({ min: 1, max: 64 });
+const RENDER = {
+  ...LAYOUT,
+  width: side,
+  height: side,
+  padding: fc.nat(3),
+  color: cssColor,
+  background: cssColor,
+  stroke,
+  palette: fc.nat(1),
+  subpixel: fc.boolean(),
+  gamma: between(1, 2),
+  format: oneOf('coverage'),
+};
+const ATLAS = {
+  variations,
+  padding: fc.nat(3),
+  spacing: fc.nat(3),
+  maxWidth: oneOf(64),
+  kerning: yes,
+  square: yes,
+  powerOfTwo: yes,
+};
+const atlasJob = {
+  size: between(8, 16),
+  text,
+  threads,
+  signal,
+  onProgress: callback,
+};
+const image = {
+  width: oneOf(15),
+  height: oneOf(15),
+  into: fc.constant(new Late('an image', (world) => world.lend(FONTS[0].subarray(0, 900)))),
+};
+
+const call = (run, ...args) => ({
+  run: (_, values) => run(...values),
+  args: fc.tuple(...args),
+  owner: fc.constant(null),
+});
 const methods = (kind, table) =>
   Object.fromEntries(
     Object.entries(table).map(([name, args]) => [
@@ -85,9 +163,39 @@ export const CALLS = {
   'Bitmap.from': call((init) => core.Bitmap.from(init), bitmapInit),
   'Outline.from': call((init) => core.Outline.from(init), outlineInit),
   // Allocations then fail in the middle of FreeType's work.
-  'starve a library': call((given, bytes) => {
-    if (given instanceof core.Library && typeof bytes === 'number') given.maxMemory = given.memoryUsage + bytes;
-  }, library, fc.nat(30_000)),
+  'starve a library': call(
+    (given, bytes) => {
+      if (given instanceof core.Library && typeof bytes === 'number') given.maxMemory = given.memoryUsage + bytes;
+    },
+    library,
+    fc.nat(30_000),
+  ),
+  shape: call(
+    shape,
+    face,
+    text,
+    fewOf({ ...SHAPING, direction: oneOf('rtl', 'ttb'), script: oneOf('Arab') }, { size }),
+  ),
+  layoutText: call(layoutText, text, fewOf(LAYOUT, { font, size })),
+  renderText: call(renderText, text, fewOf(RENDER, { font, size })),
+  'renderText into': call(renderText, text, fewOf({ ...LAYOUT, stroke }, { font, size, ...image })),
+  renderPng: call(renderPng, text, fewOf(RENDER, { font, size, signal })),
+  'buildAtlas of bitmaps': call(buildAtlas, font, fewOf({ ...ATLAS, hinting, stroke, color }, atlasJob)),
+  'buildAtlas of fields': call(
+    buildAtlas,
+    font,
+    fewOf({ ...ATLAS, range: between(1, 6) }, { ...atlasJob, type: oneOf('sdf', 'psdf', 'msdf', 'mtsdf') }),
+  ),
+  buildGlyphRange: call(
+    buildGlyphRange,
+    font,
+    fewOf({ variations, align: oneOf('ascender') }, { start: oneOf(0x2000, 0x2100), threads, signal }),
+  ),
+  ...methods('TextLayout', {
+    draw: [sink, size, size],
+    getInkBounds: [],
+    toSvg: [options({ color: cssColor, padding: size, decimals: fc.nat(4) })],
+  }),
   ...methods('Library', {
     openFace: [fontBytes, fewOf({ index: fc.nat(1), instance: fc.nat(2) })],
     openFaceAsync: [fontBytes],
@@ -100,7 +208,9 @@ export const CALLS = {
   ...methods('Face', {
     setPixelSize: [size],
     requestSize: [
-      options({ type: oneOf('realDim', 'bbox', 'cell', 'scales'), width: size, height: size, horiResolution: size }, ['height']),
+      options({ type: oneOf('realDim', 'bbox', 'cell', 'scales'), width: size, height: size, horiResolution: size }, [
+        'height',
+      ]),
     ],
     newSize: [],
     setTransform: [matrix, point],
@@ -115,7 +225,10 @@ export const CALLS = {
     dispose: [],
   }),
   ...methods('Size', { activate: [], dispose: [] }),
-  ...methods('Glyph', { embolden: [between(0, 3), between(0, 3)], render: [options({ mode, origin: point, library })] }),
+  ...methods('Glyph', {
+    embolden: [between(0, 3), between(0, 3)],
+    render: [options({ mode, origin: point, library })],
+  }),
   ...methods('Outline', {
     decompose: [sink],
     draw: [sink, size, size],

@@ -10,7 +10,8 @@ const seed = Number(process.env.FREETYPE_NAPI_SEED ?? 1);
 const numRuns = Number(process.env.FREETYPE_NAPI_RUNS ?? 150);
 
 /** The words of errors that nobody wrote for a user. */
-const ACCIDENT = /Cannot read |Cannot destructure|Cannot convert (a|undefined|object) |Cannot mix|is not a function|is not iterable|The addon was given|Invalid (typed )?array|call stack/;
+const ACCIDENT =
+  /Cannot read |Cannot destructure|Cannot convert (a|undefined|object) |Cannot mix|is not a function|is not iterable|The addon was given|Invalid (typed )?array|call stack/;
 /** They would take a wild string for a path to write to, or are no part of the API. */
 const NOT_CALLED = /^(write|save|constructor$|renderAs$|forgetFields$)/;
 
@@ -28,7 +29,9 @@ function membersOf(object) {
 }
 
 const knownCall = fc.oneof(
-  ...Object.entries(CALLS).map(([name, { owner, args }]) => fc.record({ name: fc.constant(name), owner, args, spoil: spoiler })),
+  ...Object.entries(CALLS).map(([name, { owner, args }]) =>
+    fc.record({ name: fc.constant(name), owner, args, spoil: spoiler }),
+  ),
 );
 /** Any method or getter of any object, so that one that CALLS lacks is not left out. */
 const anyMember = fc.record({
@@ -78,25 +81,29 @@ async function play(steps, succeeded) {
   failures.forEach(expectRefusal);
 }
 
-test('any sequence of calls ends in results and clear errors, and harms no bystander', { timeout: 3_600_000 }, async () => {
-  defaultLibrary().setLimits(TIGHT_LIMITS);
-  using bystander = new Library();
-  const face = bystander.openFace(FONTS[0]);
-  face.setPixelSize(20);
-  const draw = () => face.loadChar('א', { render: true });
-  const describe = (glyph) => [glyph.outline.toSvgPath(), Buffer.from(glyph.bitmap.data).toString('hex')];
-  const expected = describe(draw());
+test(
+  'any sequence of calls ends in results and clear errors, and harms no bystander',
+  { timeout: 3_600_000 },
+  async () => {
+    defaultLibrary().setLimits(TIGHT_LIMITS);
+    using bystander = new Library();
+    const face = bystander.openFace(FONTS[0]);
+    face.setPixelSize(20);
+    const draw = () => face.loadChar('א', { render: true });
+    const describe = (glyph) => [glyph.outline.toSvgPath(), Buffer.from(glyph.bitmap.data).toString('hex')];
+    const expected = describe(draw());
 
-  const succeeded = new Set();
-  await fc.assert(
-    fc.asyncProperty(fc.array(step, { maxLength: 60, size: 'max' }), async (steps) => {
-      // It shares its pools with the glyphs of the sequence.
-      const kept = draw();
-      await play(steps, succeeded);
-      expect([describe(kept), describe(draw())]).toEqual([expected, expected]);
-    }),
-    { seed, numRuns, includeErrorInReport: true },
-  );
-  // A call that is always refused would test nothing.
-  expect(Object.keys(CALLS).filter((name) => !succeeded.has(name))).toEqual([]);
-});
+    const succeeded = new Set();
+    await fc.assert(
+      fc.asyncProperty(fc.array(step, { maxLength: 60, size: 'max' }), async (steps) => {
+        // It shares its pools with the glyphs of the sequence.
+        const kept = draw();
+        await play(steps, succeeded);
+        expect([describe(kept), describe(draw())]).toEqual([expected, expected]);
+      }),
+      { seed, numRuns, includeErrorInReport: true },
+    );
+    // A call that is always refused would test nothing.
+    expect(Object.keys(CALLS).filter((name) => !succeeded.has(name))).toEqual([]);
+  },
+);

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import * as core from 'freetype-napi';
+import { layoutText } from 'freetype-napi/text';
 import { colrV1Emoji, fonts } from '../support/fonts.js';
 
 /** Small, so that extreme numbers are refused or quickly done. */
@@ -16,7 +17,9 @@ export const TIGHT_LIMITS = {
 
 const bdfGlyphs = fs.readFileSync(fonts.bdf, 'latin1').split('ENDCHAR\n', 70).join('ENDCHAR\n');
 export const FONTS = [
-  ...[fonts.hebrew, fonts.icons, fonts.thaiWoff, fonts.cff, fonts.cff2, colrV1Emoji(1)].map((file) => fs.readFileSync(file)),
+  ...[fonts.hebrew, fonts.icons, fonts.thaiWoff, fonts.cff, fonts.cff2, colrV1Emoji(1)].map((file) =>
+    fs.readFileSync(file),
+  ),
   Buffer.from(`${bdfGlyphs.replace(/^CHARS \d+/m, 'CHARS 70')}ENDCHAR\nENDFONT\n`, 'latin1'),
 ];
 
@@ -43,7 +46,18 @@ function shrunk() {
 }
 
 const EXTREME_NUMBERS = [0, -0, -1, 0.5, 1e-300, 255, 32767, -32767, 65535, 65536, 2 ** 24 - 1, 1 - 2 ** 24];
-const ABSURD_NUMBERS = [2 ** 31 - 1, 2 ** 31, -(2 ** 31), 2 ** 32 - 1, 2 ** 32, 2 ** 53, 1e300, NaN, Infinity, -Infinity];
+const ABSURD_NUMBERS = [
+  2 ** 31 - 1,
+  2 ** 31,
+  -(2 ** 31),
+  2 ** 32 - 1,
+  2 ** 32,
+  2 ** 53,
+  1e300,
+  NaN,
+  Infinity,
+  -Infinity,
+];
 const MAKERS = {
   'a detached Uint8Array': () => detached(new Uint8Array(16)),
   'a detached Uint32Array': () => detached(new Uint32Array(16)),
@@ -98,7 +112,8 @@ export const spoiler = fc.oneof(
   fc.record({ place: fc.nat(99), getter: prank }),
 );
 
-const isPlain = (value) => Array.isArray(value) || (value && [Object.prototype, null].includes(Object.getPrototypeOf(value)));
+const isPlain = (value) =>
+  Array.isArray(value) || (value && [Object.prototype, null].includes(Object.getPrototypeOf(value)));
 
 /** What a world makes when it has nothing of a class left. */
 const FIRST = {
@@ -112,6 +127,7 @@ const FIRST = {
   Glyph: (world) => world.live('Face').loadGlyph(5, { render: true }),
   Outline: (world) => world.pick('Glyph', 0).outline,
   Bitmap: (world) => world.pick('Outline', 0).render(),
+  TextLayout: (world) => layoutText('fi א', { font: world.live('Face') }),
   AbortSignal: (world) => world.controller.signal,
 };
 
@@ -127,7 +143,12 @@ export class World {
 
   /** Keeps a call's result for later calls, if it is an instance of one of the package's classes. */
   keep(result) {
-    const builtIn = typeof result !== 'object' || isPlain(result) || !result || result.constructor.name in globalThis;
+    const builtIn =
+      typeof result !== 'object' ||
+      isPlain(result) ||
+      !result ||
+      Symbol.toStringTag in result ||
+      result instanceof Date;
     if (!builtIn && !this.objects.includes(result)) this.objects.unshift(result);
     return result;
   }

@@ -1,0 +1,45 @@
+// Faults that fuzzing, random sequences and reading found, each reduced to an input that is built here.
+import fs from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { Library, openFace } from 'freetype-napi';
+import { expect, test } from 'vitest';
+import { fonts } from '../support/fonts.js';
+import { bdfFont } from '../support/tiny-fonts.js';
+
+/** The format of `compress` with codes of nine bits. Each code is a byte, or from 256 on an earlier run plus one. */
+function lzw(codes) {
+  const bits = codes.reduceRight((sum, code) => (sum << 9n) | BigInt(code), 0n);
+  const bytes = Array.from({ length: Math.ceil((9 * codes.length) / 8) }, (_, i) =>
+    Number((bits >> BigInt(8 * i)) & 255n),
+  );
+  return Buffer.from([0x1f, 0x9d, 16, ...bytes]);
+}
+
+test('a library for CFF alone opens a variable CFF font', () => {
+  using library = new Library({ modules: ['cff'] });
+  expect(library.openFace(fonts.cff2).axes.map(({ tag }) => tag)).toEqual(['wght']);
+});
+
+test('a variable CFF font is refused once the TrueType driver is removed, and other formats still open', () => {
+  using library = new Library();
+  library.removeModule('truetype');
+  expect(() => library.openFace(fonts.cff2)).toThrow("none of this library's modules");
+  expect(library.openFace(bdfFont()).format).toBe('BDF');
+});
+
+test('a font that compress has packed opens', () => {
+  const font = `STARTFONT 2.1\nFONT a\nSIZE 8 75 75\nFONTBOUNDINGBOX 8 1 0 0\nCHARS 1\nSTARTCHAR A\nENCODING 65\nDWIDTH 8 0\nBBX 8 1 0 0\nBITMAP\nA5\nENDCHAR\nENDFONT\n`;
+  using face = openFace(lzw([...Buffer.from(font)]));
+  face.selectSize(0);
+  expect([...face.loadChar('A').bitmap.data]).toEqual([0xa5]);
+});
+
+test('what compress has packed is held to maxFontBytes', () => {
+  using library = new Library({ limits: { maxFontBytes: 10_000 } });
+  const zeros = lzw([0, ...Array.from({ length: 200 }, (_, i) => 256 + i)]);
+  expect(() => library.openFace(zeros)).toThrow('unpacks to at least 20301 bytes, above the limit maxFontBytes');
+});
+
+test('a second layer of compression cannot get round maxFontBytes', () => {
+  expect(() => openFace(gzipSync(gzipSync(fs.readFileSync(fonts.icons))))).toThrow('compressed twice');
+});
