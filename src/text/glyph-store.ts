@@ -30,6 +30,8 @@ export interface Segment {
   readonly script: number;
 }
 
+/** HarfBuzz lets a font turn each character into 256 glyphs before it stops, so an untried run is no longer than this. */
+export const MAX_RUN_LENGTH = 8192;
 /** HarfBuzz looks at five characters on each side of a run. */
 const CONTEXT_UNITS = 10;
 /** Glyphs that one text may become, for each unit of `maxTextLength`. */

@@ -1,6 +1,6 @@
 // Divides a paragraph into stretches of one level, script and presentation.
 import { bidiLevels } from './bidi.js';
-import type { Segment } from './glyph-store.js';
+import { MAX_RUN_LENGTH, type Segment } from './glyph-store.js';
 import type { ParagraphDirection } from './layout-options.js';
 import { addon } from './shaping-addon.js';
 
@@ -33,13 +33,12 @@ const PICTOGRAPHS =
 const LOOKS_LIKE_EMOJI = /\p{EPres}|\ufe0f|\u20e3/u;
 const CONTINUES_CLUSTER = /[\p{M}\p{EMod}\u{e0020}-\u{e007f}]|\u200d|(?<=\u200d)|(?<=\p{RI})\p{RI}/uy;
 
-/** Longer stretches are shaped in parts, which bounds what a hostile font can make HarfBuzz allocate. */
-const MAX_ITEM_LENGTH = 8192;
+/** How far back the end of a part of a long stretch is looked for. */
 const CUT_SEARCH = 256;
 
 /** The presentation of each UTF-16 unit. */
-function presentations(paragraph: string, withEmoji: boolean): Uint8Array {
-  const kinds = new Uint8Array(paragraph.length);
+function presentations(paragraph: string, withEmoji: boolean): Presentation[] {
+  const kinds = new Array<Presentation>(paragraph.length).fill(Presentation.Plain);
   for (const { 0: found, index } of paragraph.matchAll(CONTROLS)) {
     kinds.fill(found === '\t' ? Presentation.Tab : Presentation.Hidden, index, index + found.length);
   }
@@ -75,7 +74,7 @@ export function itemize(
 ): { level: number; items: Item[] } {
   const paragraph = text.slice(start, end);
   const { length } = paragraph;
-  if (direction !== 'rtl' && length <= MAX_ITEM_LENGTH && !NOT_PLAIN.test(paragraph)) {
+  if (direction !== 'rtl' && length <= MAX_RUN_LENGTH && !NOT_PLAIN.test(paragraph)) {
     const item = { text, start, end, script: givenScript, level: 0, presentation: Presentation.Plain };
     return { level: 0, items: length === 0 ? [] : [item] };
   }
@@ -86,14 +85,14 @@ export function itemize(
   const items: Item[] = [];
   for (let from = 0, scriptRun = 0; from < length;) {
     while ((scripts[scriptRun] ?? length) <= from) scriptRun += 2;
-    const limit = Math.min(scripts[scriptRun] ?? length, from + MAX_ITEM_LENGTH);
+    const limit = Math.min(scripts[scriptRun] ?? length, from + MAX_RUN_LENGTH);
     const level = levels?.[from] ?? base;
-    const presentation: Presentation = kinds[from] ?? Presentation.Plain;
+    const presentation = kinds[from] ?? Presentation.Plain;
     let to = from + 1;
     if (presentation !== Presentation.Tab) {
       while (to < limit && kinds[to] === presentation && (levels?.[to] ?? base) === level) to++;
     }
-    if (to - from === MAX_ITEM_LENGTH && to < length) to = cutBefore(paragraph, to);
+    if (to - from === MAX_RUN_LENGTH && to < length) to = cutBefore(paragraph, to);
     if (presentation !== Presentation.Hidden) {
       items.push({
         text,

@@ -2,7 +2,7 @@ import { checkChoice, checkInstance, checkOptions, choiceIndex } from '../core/c
 import { Face } from '../core/face.js';
 import { result } from '../core/results.js';
 import { checkPixelSize } from '../core/size.js';
-import { Field, GlyphStore } from './glyph-store.js';
+import { Field, GlyphStore, MAX_RUN_LENGTH } from './glyph-store.js';
 import { checkText, DEFAULT_SIZE } from './layout-options.js';
 import {
   checkFeatures,
@@ -89,6 +89,14 @@ export function shape(face: Face, text: string, options?: ShapeOptions): GlyphRu
   const direction = choiceIndex('direction', given.direction ?? 'auto', DIRECTIONS);
   const [font] = resolveFonts([face], given.variations);
   const store = new GlyphStore(limits);
+  if (text.length > MAX_RUN_LENGTH) {
+    // A trial in parts refuses a font that multiplies glyphs, before HarfBuzz allocates for the whole text.
+    for (let start = 0; start < text.length; start += MAX_RUN_LENGTH) {
+      const end = Math.min(start + MAX_RUN_LENGTH, text.length);
+      store.shape(font, style, { text, start, end, script: style.script }, direction, false);
+    }
+    store.length = 0;
+  }
   store.shape(font, style, { text, start: 0, end: text.length, script: style.script }, direction, false);
   return toRun(store, DIRECTIONS[result(0)] as RunDirection);
 }

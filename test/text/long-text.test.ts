@@ -94,5 +94,6 @@ test('a font that multiplies glyphs without bound is refused, and the face still
   const offsets = u16(10, 10 + scripts.length, 10 + scripts.length + features.length);
   using font = openFace(withTables(fonts.dejavu, { GSUB: concat(u32(0x10000), offsets, scripts, features, lookups) }));
   expect(() => layoutText('a', { font })).toThrow(/Cannot shape text with .*multiply glyphs/);
+  expect(() => shape(font, 'a'.repeat(1_000_000))).toThrow(/multiply glyphs/);
   expect(shape(font, 'b').glyphs).toHaveLength(1);
 });
