@@ -11,6 +11,7 @@
 #include <shared_mutex>
 #include <tuple>
 
+#include "autohint/check_control.h"
 #include "autohint/checks.h"
 #include "font/face.h"
 
@@ -192,6 +193,24 @@ void mendLastOffset(Bytes& font) {
   for (size_t i = 1; i <= width; i++, value >>= 8) font[end - i] = static_cast<uint8_t>(value);
 }
 
+std::optional<ControlFault> checkControl(const Request& request, const FontFile& font) {
+  if (request.control.empty()) return {};
+  const auto library = std::make_shared<Library>();
+  std::optional<Face> face;
+  return findControlFault(
+      request.control,
+      [&](uint64_t index) -> Face* {
+        if (index >= static_cast<uint64_t>(font.numFaces)) return nullptr;
+        if (face && face->recipe().file->index == static_cast<FT_Long>(index)) return &*face;
+        auto file = std::make_shared<FontFile>(font);
+        file->index = static_cast<FT_Long>(index);
+        FaceRecipe recipe;
+        recipe.file = std::move(file);
+        return &face.emplace(library, recipe);
+      },
+      request.adjustSubglyphs && !request.dehint);
+}
+
 Outcome hintUnpacked(const Request& request, const FontFile& font, const FontFile* reference, JobControl& control) {
   const std::vector<Directory> faces = readDirectories(font.bytes);
   if (faces.size() != static_cast<size_t>(font.numFaces)) {
@@ -202,6 +221,10 @@ Outcome hintUnpacked(const Request& request, const FontFile& font, const FontFil
   }
   checkCopies(faces, request.maxFontBytes, request.font.label);
   control.total = checkFaces(faces, request, control);
+
+  if (auto fault = checkControl(request, font)) {
+    return {{}, {}, TA_Err_Control_Invalid_Range, std::move(fault->message), fault->line, fault->column};
+  }
 
   Bytes copy;
   std::vector<uint32_t> unlocked;

@@ -1,7 +1,7 @@
 // The changes to the `name` table: version information, the family suffix and the caller's own.
 import path from 'node:path';
 import { typeError } from '../core/check.js';
-import { decodeName } from '../core/sfnt-names.js';
+import { decodeNames } from '../core/sfnt-names.js';
 import { versions } from '../core/versions.js';
 import type { CheckedOptions } from './check-options.js';
 import { readNameTable, unitsOf, withText, withUnits, writeNameTable, type NameRecord } from './name-table.js';
@@ -66,11 +66,11 @@ function addFamilySuffix(records: NameRecord[], suffix: string): NameRecord[] {
   });
 }
 
-function applyEdits(records: NameRecord[], languageTags: Buffer[], { editName }: CheckedOptions): NameRecord[] {
+function applyEdits(records: NameRecord[], table: Buffer, { editName }: CheckedOptions): NameRecord[] {
   if (!editName) return records;
-  return records.flatMap((record) => {
-    const languageTag = languageTags[record.languageId - 0x8000] ?? null;
-    const name = decodeName({ ...record, bytes: Buffer.from(record.bytes), languageTag });
+  return decodeNames(records, () => table).flatMap((name) => {
+    // A copy, since the caller can reach the bytes.
+    const record = { ...name, bytes: Buffer.from(name.bytes) };
     const text: unknown = editName(name);
     if (text === null) return [];
     if (text === undefined || text === name.text) return [record];
@@ -86,7 +86,7 @@ export function editNames(table: Buffer, options: CheckedOptions, font: string):
   const names = readNameTable(table);
   if (names) {
     const records = addFamilySuffix(addVersionInfo(names.records, options), options.familySuffix);
-    const edited = writeNameTable({ ...names, records: applyEdits(records, names.languageTags, options) });
+    const edited = writeNameTable({ ...names, records: applyEdits(records, table, options) });
     if (edited) return edited;
   }
   // The note in the version string is not worth a failure.

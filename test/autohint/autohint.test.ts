@@ -152,6 +152,10 @@ describe('control instructions', () => {
     expect(await hint({ control: `\ufeff${TEXT.replaceAll('\n', '\r\n')}` })).toEqual(await hint({ control: TEXT }));
   });
 
+  test('delta exceptions are refused with adjustSubglyphs, which leaves no room for them', async () => {
+    await expect(hint({ control: TEXT, adjustSubglyphs: true })).rejects.toThrow(/line 3, column 4.*adjustSubglyphs/);
+  });
+
   test('a legacy code page is read only when it is named', async () => {
     const controlFile = saved(Buffer.from(TEXT.replace('’', '\x92'), 'latin1'));
     await expect(hint({ controlFile })).rejects.toThrow('--encoding');
@@ -162,6 +166,9 @@ describe('control instructions', () => {
     ['\r\n# note\r\n  nosuch left 1', 3, 3, 'invalid glyph name'],
     ['20 left 9999', 1, 8, 'invalid range'],
     ['20 left 1\n20 touch 1 y 7 @ 12', 2, 14, 'invalid shift'],
+    // The library itself would write out of bounds for the rest.
+    ['20 left 1; hebr dflt width 70, \\\n 0', 2, 2, 'a stem width must be from 1'],
+    ['# none\n0 space touch - y 1 @ 12', 2, 3, 'the glyph has no points'],
   ])('an error gives line and column: %j', async ([text, line, column, cause]) => {
     const error = await hint({ controlFile: saved(text, 'rules.txt') }).catch((error) => error);
     expect(error).toMatchObject({ name: 'AutohintError', code: 'INVALID_CONTROL', line, column });

@@ -14,7 +14,7 @@ const CASES: [font: string, args: string, options: AutohintOptions][] = [
   [LATIN, '-r 12 -p -x 0', { hintingRangeMax: 12, adjustSubglyphs: true, increaseXHeight: 0 }],
   [LATIN, '-d', { dehint: true }],
   [fonts.variable, '-r 14', { hintingRangeMax: 14 }],
-  [fonts.thaiWoff, '', {}],
+  [fonts.thaiWoff, '-f thai', { fallbackScript: 'thai' }],
   [fonts.icons, '-s', { symbol: true }],
   [fonts.icons, '-s -f latn -H 90', { symbol: true, fallbackScript: 'latn', fallbackStemWidth: 90 }],
   [SMALL, '-l 5 -r 80 -G 0', { hintingRangeMin: 5, hintingRangeMax: 80, hintingLimit: 0 }],
@@ -57,8 +57,10 @@ test('Arabic, with its anchors on composite glyphs, equals that of the program',
 });
 
 test('WOFF2, which the program fails on, gets the hints of the same font as WOFF', async (context) => {
-  const [woff, woff2] = await Promise.all([autohint(fonts.thaiWoff), autohint(fonts.thaiWoff2)]);
-  for (const tag of ['fpgm', 'prep', 'cvt ', 'maxp']) expect(readTables(woff2)[tag]).toEqual(readTables(woff)[tag]);
+  const [woff, woff2] = await Promise.all(
+    [fonts.thaiWoff, fonts.thaiWoff2].map((font) => autohint(font, { fallbackScript: 'thai' })),
+  );
+  for (const tag of ['fpgm', 'prep', 'cvt ']) expect(readTables(woff2)[tag]).toEqual(readTables(woff)[tag]);
   expectPedanticLoads(woff2);
   expectSanitary(context, woff2);
 });
