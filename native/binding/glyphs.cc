@@ -6,20 +6,9 @@
 #include "binding/snapshot.h"
 #include "font/bitmap.h"
 #include "font/face.h"
-#include "font/outline.h"
 
 namespace ftn {
 namespace {
-
-/// A pool's free end. Its address is asked for on each call, because a pool can be detached.
-template <typename T>
-Span<T> freeEnd(Context& context, napi_value pool, size_t used) {
-  void* data = nullptr;
-  size_t bytes = 0;
-  requireType(napi_get_arraybuffer_info(context.env(), pool, &data, &bytes) == napi_ok);
-  const size_t length = bytes / sizeof(T);
-  return used <= length ? Span<T>(static_cast<T*>(data) + used, length - used) : Span<T>();
-}
 
 /// Outlines are 26.6 whatever their unit, so those in font units are scaled up.
 FT_Pos outlineFactor(FT_Int32 flags) { return (flags & (FT_LOAD_NO_SCALE | FT_LOAD_NO_RECURSE)) != 0 ? 64 : 1; }
@@ -35,16 +24,9 @@ void copySlot(Context& context, const Face& face, int32_t flags, Napi::Value out
   const Span<double> results = context.results();
   results[kOutlineLength] = 0;
   results[kBitmapLength] = -1;
-  if (hasOutline(slot)) {
-    const size_t length = Outline::packedLength(slot.outline);
-    const Span<int32_t> room = freeEnd<int32_t>(context, outlinePool, outlineUsed);
-    results[kOutlineLength] = static_cast<double>(length);
-    if (length <= room.size()) Outline::pack(slot.outline, outlineFactor(flags), room.data());
-  }
+  if (hasOutline(slot)) poolOutline(context, slot.outline, outlineFactor(flags), outlinePool, outlineUsed);
   if (slot.format == FT_GLYPH_FORMAT_BITMAP && (flags & FT_LOAD_BITMAP_METRICS_ONLY) == 0) {
-    const Span<uint8_t> room = freeEnd<uint8_t>(context, pixelPool, pixelsUsed);
-    writeBitmapFields(context, slot.bitmap, slot.bitmap_left, slot.bitmap_top);
-    if (byteLength(slot.bitmap) <= room.size()) copyRows(slot.bitmap, room.data());
+    poolBitmap(context, slot.bitmap, slot.bitmap_left, slot.bitmap_top, pixelPool, pixelsUsed);
   }
 }
 
@@ -71,15 +53,8 @@ void writeSlotFields(Context& context, const FT_GlyphSlotRec& slot) {
   std::copy(fields.begin(), fields.end(), context.results().begin());
 }
 
-/// Places in Context::results() through which loadGlyph takes its numbers, at no cost of conversion.
-enum Request : uint8_t { kFace = 48, kCode, kIsCharacter, kFlags, kMode, kOutlineUsed, kPixelsUsed };
-
 void loadGlyph(Context& context, Napi::Value outlinePool, Napi::Value pixelPool) {
-  const auto number = [&](Request place) {
-    const double value = context.results()[place];
-    requireType(value >= -1 && value <= 0x1p53);
-    return static_cast<int64_t>(value);
-  };
+  const auto number = [&](Request place) { return requested(context, place); };
   Face& face = context.handles().get<Face>(number(kFace));
   const auto code = static_cast<uint32_t>(number(kCode));
   const auto flags = static_cast<FT_Int32>(number(kFlags));

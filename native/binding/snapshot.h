@@ -5,6 +5,7 @@
 #include FT_FREETYPE_H
 
 #include "binding/context.h"
+#include "binding/convert.h"
 
 namespace ftn {
 
@@ -33,6 +34,19 @@ enum Result : uint8_t {
   kNumGrays,
 };
 
+/// Places in Context::results() through which a glyph is asked for, at no cost of conversion.
+enum Request : uint8_t { kFace = 48, kCode, kIsCharacter, kFlags, kMode, kOutlineUsed, kPixelsUsed, kFont, kSize };
+
+inline int64_t requested(const Context& context, Request place) {
+  const double value = context.results()[place];
+  requireType(value >= -1 && value <= 0x1p53);
+  return static_cast<int64_t>(value);
+}
+
+/// Packs an outline into a pool's free end if it fits. The results tell JavaScript how much room it needs.
+void poolOutline(Context& context, const FT_Outline& outline, FT_Pos factor, napi_value pool, size_t used);
+/// The same for a bitmap's pixels, with its numbers in the results.
+void poolBitmap(Context& context, const FT_Bitmap& bitmap, int left, int top, napi_value pool, size_t used);
 /// Writes a bitmap's numbers into the results.
 void writeBitmapFields(Context& context, const FT_Bitmap& bitmap, int left, int top);
 /// Writes a bitmap's numbers into the results, and returns its pixels in a new buffer.

@@ -5,6 +5,9 @@
  */
 /// <reference lib="esnext.disposable" preserve="true" />
 export { Bitmap, type BitmapColors, type BitmapInit, type ImageDataLike, type PixelMode } from './bitmap.js';
+export type { CachedBitmap, CachedGlyph, CacheLoadOptions } from './cache-glyphs.js';
+export { CachedFont, type CachedFontOptions } from './cache-font.js';
+export { CacheManager, type CacheOptions } from './cache.js';
 export type { Color, ColorInput } from './color.js';
 export { defaultLibrary, openFace, openFaceAsync, type LibraryOption } from './default-library.js';
 export { FreeTypeError, LimitError } from './errors.js';
@@ -13,6 +16,7 @@ export type { ColorFormat, ColorLayer, Palette, SvgDocument } from './face-color
 export type { FaceFlags, FontFormat, FsTypeFlags, Strike, StyleFlags } from './face-info.js';
 export { Face, type FaceProperties, type RenderLoadOptions } from './face.js';
 export type * from './format-info.js';
+export { findFace, type FindOptions } from './find.js';
 export { Matrix, Vector, type Box, type MatrixFields, type Point } from './geometry.js';
 export { GlyphBatch } from './glyph-batch.js';
 export { Glyph, type GlyphFormat, type GlyphMetrics, type RenderedGlyph } from './glyph.js';

@@ -25,28 +25,37 @@ function newPixelPool(bytes: number): ArrayBuffer {
   return pool;
 }
 
-/** Makes room for what did not fit, and has the slot copied again. A large glyph fills a pool alone. */
-function copyAgain(face: Id, flags: number, outlineLength: number, bitmapLength: number): void {
-  if (outlineUsed + outlineLength > outlinePool.length) {
+/** Makes a native call that copies a glyph into the pools. Its other numbers must be in the results already. */
+export function callWithPools<Result>(copy: (outlines: ArrayBuffer, pixels: ArrayBuffer) => Result): Result {
+  results[Place.OutlineUsed] = outlineUsed;
+  results[Place.PixelsUsed] = pixelsUsed;
+  return copy(outlineBuffer, pixelPool);
+}
+
+/** Makes room for what did not fit, and says whether the glyph must be copied again. A large one fills a pool alone. */
+export function growPools(outlineLength: number, bitmapLength: number): boolean {
+  const outlineFits = outlineUsed + outlineLength <= outlinePool.length;
+  const bitmapFits = bitmapLength <= 0 || pixelsUsed + bitmapLength <= pixelPool.byteLength;
+  if (!outlineFits) {
     outlinePool = new Int32Array(Math.max(outlineLength, POOL_BYTES / 4));
     outlineBuffer = outlinePool.buffer;
     outlineUsed = 0;
   }
-  if (pixelsUsed + bitmapLength > pixelPool.byteLength) {
+  if (!bitmapFits) {
     pixelPool = newPixelPool(bitmapLength > POOL_BYTES / 2 ? bitmapLength : POOL_BYTES);
     pixelsUsed = 0;
   }
-  addon.copySlot(face, flags, outlineBuffer, outlineUsed, pixelPool, pixelsUsed);
+  return !outlineFits || !bitmapFits;
 }
 
-function takeOutline(length: number): Outline {
+export function takeOutline(length: number): Outline {
   if (length === 0) return (emptyOutline ??= new Outline(new Int32Array(3)));
   const outline = new Outline(outlinePool, outlineUsed, length);
   outlineUsed += length;
   return outline;
 }
 
-function takeBitmap(length: number): Bitmap {
+export function takeBitmap(length: number): Bitmap {
   const data = length === 0 ? new Uint8Array(0) : new Uint8Array(pixelPool, pixelsUsed, length);
   // Aligned, so that BGRA pixels can be viewed as words.
   pixelsUsed = (pixelsUsed + length + 7) & ~7;
@@ -73,11 +82,8 @@ export function snapshotGlyph(face: Id, code: number, isCharacter: boolean, requ
 
   const outlineLength = result(Place.OutlineLength) | 0;
   const bitmapLength = result(Place.BitmapLength);
-  if (
-    outlineUsed + outlineLength > outlinePool.length ||
-    (bitmapLength > 0 && pixelsUsed + bitmapLength > pixelPool.byteLength)
-  ) {
-    copyAgain(face, flags, outlineLength, bitmapLength);
+  if (growPools(outlineLength, bitmapLength)) {
+    addon.copySlot(face, flags, outlineBuffer, outlineUsed, pixelPool, pixelsUsed);
   }
 
   const unit = flags & UNSCALED ? 1 : from26Dot6(1);
