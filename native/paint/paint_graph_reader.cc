@@ -1,6 +1,11 @@
 // Reads COLR through FreeType, which applies the variation, and resolves transforms and palettes on the way.
+#include <ft2build.h>
+#include FT_TRUETYPE_TABLES_H
+#include FT_TRUETYPE_TAGS_H
+
 #include <algorithm>
 #include <array>
+#include <map>
 #include <utility>
 
 #include "paint/paint_graph.h"
@@ -74,6 +79,22 @@ Box compositeBounds(FT_Composite_Mode mode, const Box& backdrop, const Box& sour
     default:
       return source.hull(backdrop);
   }
+}
+
+/// A 32-bit field of the COLR table, or 0.
+uint32_t readColrWord(const Face& face, uint64_t offset) {
+  std::array<FT_Byte, 4> bytes{};
+  FT_ULong length = bytes.size();
+  if (offset > INT32_MAX) return 0;
+  if (FT_Load_Sfnt_Table(face.get(), TTAG_COLR, static_cast<FT_Long>(offset), bytes.data(), &length) != 0) return 0;
+  return FT_MAKE_TAG(bytes[0], bytes[1], bytes[2], bytes[3]);
+}
+
+/// The length of the list of clip boxes, which FreeType searches from its start each time.
+double countClipBoxes(const Face& face) {
+  constexpr uint64_t kClipListField = 22;
+  const uint64_t list = readColrWord(face, kClipListField);
+  return list == 0 ? 0 : readColrWord(face, list + 1);
 }
 
 void addLayer(PaintNode& layers, PaintNode layer) {
@@ -154,6 +175,7 @@ class GraphReader {
 
   /// In font units, or null.
   std::unique_ptr<Outline> clipBox(FT_UInt glyph) {
+    if (!path_.empty()) budget_.spendPixels(countClipBoxes(face_));
     // FreeType gives the box only at the active size, rounded. At a scale of one it is the font's own.
     FT_Size_Metrics& metrics = face_->size->metrics;
     const FT_Size_Metrics active = metrics;
@@ -188,12 +210,15 @@ class GraphReader {
   template <typename Shape>
   PaintNode gradient(const Shape& shape, FT_ColorLine line, const Affine& toPixels) {
     budget_.spendNodes(line.color_stop_iterator.num_color_stops);
-    std::vector<Gradient::Stop> stops;
+    // Stops at one offset stay in the font's order.
+    std::multimap<FT_Fixed, Shade> sorted;
     FT_ColorStop stop{};
     while (FT_Get_Colorline_Stops(face_.get(), &stop, &line.color_stop_iterator) != 0) {
-      stops.push_back({fromFixed(stop.stop_offset), colorOf(stop.color)});
+      sorted.emplace(stop.stop_offset, colorOf(stop.color));
     }
-    std::stable_sort(stops.begin(), stops.end(), [](const auto& a, const auto& b) { return a.offset < b.offset; });
+    std::vector<Gradient::Stop> stops;
+    stops.reserve(sorted.size());
+    for (const auto& [offset, color] : sorted) stops.push_back({fromFixed(offset), color});
     const std::optional<Affine> fromPixels = toPixels.inverse();
     if (stops.empty() || !fromPixels) return {};
     PaintNode node = fill({});

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <tuple>
 #include <vector>
 
 #include "font/bitmap_pixels.h"
@@ -43,9 +44,9 @@ std::vector<int> strikesByFit(const Face& face, double size) {
   std::vector<int> strikes(static_cast<size_t>(face->num_fixed_sizes));
   std::iota(strikes.begin(), strikes.end(), 0);
   const auto misfit = [&](int strike) {
-    return std::pair(strikeSize(face, strike) < size, std::abs(strikeSize(face, strike) - size));
+    return std::tuple(strikeSize(face, strike) < size, std::abs(strikeSize(face, strike) - size), strike);
   };
-  std::stable_sort(strikes.begin(), strikes.end(), [&](int a, int b) { return misfit(a) < misfit(b); });
+  std::sort(strikes.begin(), strikes.end(), [&](int a, int b) { return misfit(a) < misfit(b); });
   return strikes;
 }
 

@@ -11,6 +11,7 @@ import {
   colrV1Font,
   inside,
   layers,
+  longClipListFont,
   moved,
   reuse,
   sbixFont,
@@ -72,6 +73,13 @@ describe('COLR', () => {
 
   test('a paint without bounds draws nothing', () => {
     expect(renderText('A', { font: openFace(colrV1Font(solid(0))) }).ink).toBeNull();
+  });
+
+  test('the search through a long list of clip boxes counts as work', () => {
+    const draw = (count) =>
+      renderText('A', { font: new Library({ limits: { maxPaintPixels: 2e7 } }).openFace(longClipListFont(count)) });
+    expect(middle(draw(10))).toEqual([255, 0, 0, 255]);
+    expect(() => draw(100_000)).toThrow(expect.objectContaining({ limit: 'maxPaintPixels' }));
   });
 
   test('an SVG-only glyph is drawn from its outline', () => {
