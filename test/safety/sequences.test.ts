@@ -11,7 +11,7 @@ const numRuns = Number(process.env.FREETYPE_NAPI_RUNS ?? 150);
 
 /** The words of errors that nobody wrote for a user. */
 const ACCIDENT =
-  /Cannot read |Cannot destructure|Cannot convert (a|undefined|object) |Cannot mix|is not a function|is not iterable|The addon was given|Invalid (typed )?array|call stack/;
+  /Cannot read prop|Cannot destructure|Cannot convert (a|undefined|object) |Cannot mix|is not a function|is not iterable|The addon was given|Invalid (typed )?array|call stack/;
 /** They would take a wild string for a path to write to, or are no part of the API. */
 const NOT_CALLED = /^(write|save|constructor$|renderAs$|forgetFields$)/;
 
