@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import * as hb from 'harfbuzzjs';
 import { openFace } from '../dist/core/index.js';
 import { layoutText, shape } from '../dist/text/index.js';
-import { compare, DEJAVU, duration, installed, JAPANESE, median, printTable } from './measure.mjs';
+import { compare, DEJAVU, duration, installed, JAPANESE, printTable } from './measure.mjs';
 
 const face = openFace(DEJAVU);
 const arabic = openFace(installed('@embedpdf/fonts-arabic/fonts/NotoNaskhArabic-Regular.ttf'));
@@ -61,15 +61,13 @@ printTable(
   Object.entries(layouts).map(([Work, time]) => ({ Work, Time: duration(time) })),
 );
 
-/** Microseconds of processor time, which includes collecting the garbage. */
+/** Microseconds of processor time a call. Each length gets the same amount of text, and so its share of garbage collection. */
 function cost(text) {
-  const times = Array.from({ length: 3 }, () => {
-    const before = process.cpuUsage();
-    layoutText(text, { font: stack, maxWidth: 600 });
-    const { user, system } = process.cpuUsage(before);
-    return user + system;
-  });
-  return median(times);
+  const calls = Math.ceil(400_000 / text.length);
+  const before = process.cpuUsage();
+  for (let i = 0; i < calls; i++) layoutText(text, { font: stack, maxWidth: 600 });
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / calls;
 }
 
 const TEXTS = {

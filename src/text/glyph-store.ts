@@ -48,8 +48,10 @@ export class GlyphStore {
   /** Glyphs held. Lowering it drops the last ones. */
   length = 0;
 
-  constructor(limits: Limits) {
+  /** @param textLength Room is made for the text and for shaping its lines again: unused pages cost less than copying. */
+  constructor(limits: Limits, textLength: number) {
     this.#limits = limits;
+    this.#makeRoom(Math.ceil(textLength * 1.5));
   }
 
   get(glyph: number, field: Field): number {

@@ -47,5 +47,7 @@ export function arrange(
   if (suffix) for (const run of suffix.runs) append(run, suffix.cluster);
   reorder(pieces);
   // Letter spacing goes between clusters, and so not after the last.
-  return { pieces, width: Math.max(width - (pieces.at(-1)?.run.spacing ?? 0), 0) };
+  width = Math.max(width - (pieces.at(-1)?.run.spacing ?? 0), 0);
+  // The copy drops the spare room of a grown array, which would be most of a short line's memory.
+  return { pieces: pieces.slice(), width };
 }

@@ -91,7 +91,7 @@ const glyphCount = (line: Line): number => line.pieces.reduce((sum, { run }) => 
 /** Checks a user's text and lays it out. */
 export function placeText(value: unknown, options: ResolvedLayout): PlacedText {
   const text = checkText(value, options.limits);
-  const shaper = new RunShaper(options);
+  const shaper = new RunShaper(options, text.length);
   const { lines, truncated } = breakLines(text, shaper);
   const arrays = allocate(lines.reduce((sum, line) => sum + glyphCount(line), 0));
   const widest = lines.reduce((most, line) => Math.max(most, line.width), 0);

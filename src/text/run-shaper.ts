@@ -50,9 +50,9 @@ export class RunShaper {
   #spacedStyle: ShapingStyle | undefined;
   #tabWidth: number | undefined;
 
-  constructor(options: ResolvedLayout) {
+  constructor(options: ResolvedLayout, textLength: number) {
     this.options = options;
-    this.store = new GlyphStore(options.limits);
+    this.store = new GlyphStore(options.limits, textLength);
     this.fonts = new FontStack(options);
   }
 

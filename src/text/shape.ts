@@ -88,7 +88,7 @@ export function shape(face: Face, text: string, options?: ShapeOptions): GlyphRu
   };
   const direction = choiceIndex('direction', given.direction ?? 'auto', DIRECTIONS);
   const [font] = resolveFonts([face], given.variations);
-  const store = new GlyphStore(limits);
+  const store = new GlyphStore(limits, text.length);
   if (text.length > MAX_RUN_LENGTH) {
     // A trial in parts refuses a font that multiplies glyphs, before HarfBuzz allocates for the whole text.
     for (let start = 0; start < text.length; start += MAX_RUN_LENGTH) {

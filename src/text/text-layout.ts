@@ -29,15 +29,15 @@ export interface LayoutLine extends LineBox {
 }
 
 function toLine(line: PlacedLine, placed: PlacedText, { fonts }: ResolvedLayout): LayoutLine {
-  const glyphs: LayoutGlyph[] = [];
+  const glyphs = new Array<LayoutGlyph>(line.endGlyph - line.firstGlyph);
   for (let i = line.firstGlyph; i < line.endGlyph; i++) {
-    glyphs.push({
+    glyphs[i - line.firstGlyph] = {
       face: (fonts[placed.slots[i] ?? 0] ?? fonts[0]).face,
       index: placed.glyphs[i] ?? 0,
       x: placed.x[i] ?? 0,
       y: placed.y[i] ?? 0,
       cluster: placed.clusters[i] ?? 0,
-    });
+    };
   }
   const { start, end, x, y, width, height, baseline, direction } = line;
   return { start, end, x, y, width, height, baseline, direction, glyphs };
