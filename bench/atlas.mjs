@@ -33,18 +33,12 @@ if (process.argv[2] === '--child') {
   process.exit();
 }
 
-const unicodes = sample(2000);
-const withThreads = (threads) => () => buildAtlas(japanese, { ...MSDF, unicodes, threads });
-const { one, two } = await compare({ one: withThreads(1), two: withThreads(2) }, { rounds: 5, milliseconds: 1 });
-printTable('MSDF atlas of 2,000 CJK glyphs, 42 px, range 4, kerning on', [
-  { 'One thread': duration(one), 'Two threads': duration(two), Ratio: (one / two).toFixed(2), Target: 'at least 1.7' },
-]);
-
+// First, because a child starts with the peak of its parent.
 const runs = [1000, 10_000].map((count) =>
   JSON.parse(execFileSync(process.execPath, [import.meta.filename, '--child', String(count)], { encoding: 'utf8' })),
 );
 printTable(
-  'The same at two sizes, one thread, each in a new process',
+  'MSDF atlas of CJK glyphs, 42 px, range 4, kerning on, one thread, each in a new process',
   runs.map(({ glyphs, microseconds, pages, peak }, at) => ({
     Glyphs: glyphs,
     Time: duration(microseconds),
@@ -54,6 +48,13 @@ printTable(
     Target: `at most ${(2 * pages + 100).toFixed(0)} MB`,
   })),
 );
+
+const unicodes = sample(2000);
+const withThreads = (threads) => () => buildAtlas(japanese, { ...MSDF, unicodes, threads });
+const { one, two } = await compare({ one: withThreads(1), two: withThreads(2) }, { rounds: 5, milliseconds: 1 });
+printTable('The same with 2,000 glyphs, in a warm process', [
+  { 'One thread': duration(one), 'Two threads': duration(two), Ratio: (one / two).toFixed(2), Target: 'at least 1.7' },
+]);
 
 const dejavu = openFace(DEJAVU);
 const mixed = await buildAtlas(dejavu, { size: 42, unicodes: 'all', kerning: false, maxWidth: 1024, maxHeight: 1024 });

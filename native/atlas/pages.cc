@@ -36,13 +36,22 @@ std::array<uint8_t, 4> background(const AtlasSource& source) {
   return {edge.red, edge.green, edge.blue, 0};
 }
 
-Bytes blankPage(const AtlasSource& source, size_t width, size_t height) {
+/// The first touch of fresh memory costs about as much as drawing on it, so the threads share that too.
+Page blankPage(const AtlasSource& source, size_t width, size_t height) {
+  constexpr size_t kBandPixels = size_t{1} << 18;
   const std::array<uint8_t, 4> pixel = background(source);
   Bytes row(4 * width);
   for (size_t x = 0; x < width; x++) std::memcpy(&row[4 * x], pixel.data(), 4);
-  Bytes page;
-  page.reserve(row.size() * height);
-  for (size_t y = 0; y < height; y++) page.insert(page.end(), row.begin(), row.end());
+  Page page{nullptr, row.size() * height};
+  page.pixels.reset(new uint8_t[page.byteLength]);
+  const size_t bandRows = 1 + kBandPixels / width;
+  JobControl uncounted;
+  forEachInParallel((height + bandRows - 1) / bandRows, source.threads, uncounted, [&] { return page.pixels.get(); },
+                    [&](uint8_t* pixels, size_t band) {
+                      for (size_t y = band * bandRows; y < std::min(height, (band + 1) * bandRows); y++) {
+                        std::memcpy(pixels + y * row.size(), row.data(), row.size());
+                      }
+                    });
   return page;
 }
 
@@ -89,8 +98,8 @@ std::vector<MeasuredGlyph> measureGlyphs(const AtlasSource& source, const std::v
   return measured;
 }
 
-Bytes drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs, int width, int height,
-               JobControl& control) {
+Page drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs, int width, int height,
+              JobControl& control) {
   const auto fits = [](int start, int length, int room) { return start >= 0 && length > 0 && length <= room - start; };
   const auto outside = [&](const PackedGlyph& packed) {
     return !fits(packed.x, packed.box.width, width) || !fits(packed.y, packed.box.height, height);
@@ -98,8 +107,8 @@ Bytes drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs
   if (width <= 0 || height <= 0 || std::any_of(glyphs.begin(), glyphs.end(), outside)) {
     throw std::out_of_range("A glyph lies outside its page");
   }
-  Bytes pixels = blankPage(source, static_cast<size_t>(width), static_cast<size_t>(height));
-  const PageView page{pixels.data(), 4 * static_cast<size_t>(width)};
+  Page drawn = blankPage(source, static_cast<size_t>(width), static_cast<size_t>(height));
+  const PageView page{drawn.pixels.get(), 4 * static_cast<size_t>(width)};
   forEachInParallel(
       glyphs.size(), source.threads, control, [&] { return Drawers(source, control); },
       [&](Drawers& drawers, size_t at) {
@@ -107,7 +116,7 @@ Bytes drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs
         drawers.of(packed.glyph.font)
             .draw(packed.glyph.index, packed.box, {page.at(packed.x, packed.y), page.rowStride});
       });
-  return pixels;
+  return drawn;
 }
 
 }  // namespace ftn

@@ -1,6 +1,7 @@
 // The two passes over an atlas's glyphs: their sizes first, and after packing their pixels.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "atlas/atlas_source.h"
@@ -32,8 +33,14 @@ struct PackedGlyph {
   int y = 0;
 };
 
-/// A page in straight RGBA. The rectangles must not overlap.
-Bytes drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs, int width, int height,
-               JobControl& control);
+/// Straight RGBA. It is no vector, which one thread alone would clear first.
+struct Page {
+  std::unique_ptr<uint8_t[]> pixels;  // NOLINT(modernize-avoid-c-arrays)
+  size_t byteLength = 0;
+};
+
+/// The rectangles must not overlap.
+Page drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs, int width, int height,
+              JobControl& control);
 
 }  // namespace ftn

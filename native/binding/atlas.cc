@@ -106,10 +106,12 @@ Napi::Value drawAtlasPage(Context& context, Control control, Source source, Span
     const GlyphRef glyph{static_cast<uint32_t>(word[0]), static_cast<uint32_t>(word[1])};
     glyphs.push_back({glyph, {word[2], word[3], word[4], word[5]}, word[6], word[7]});
   }
-  return startJob(context, std::move(control),
-                  [source = std::move(source), glyphs = std::move(glyphs), width, height](JobControl& job) {
-                    return drawPage(*source, glyphs, width, height, job);
-                  });
+  return startJob(
+      context, std::move(control),
+      [source = std::move(source), glyphs = std::move(glyphs), width, height](JobControl& job) {
+        return drawPage(*source, glyphs, width, height, job);
+      },
+      [](Context& finishing, Page page) { return toTypedArray(finishing.env(), page.pixels.get(), page.byteLength); });
 }
 
 /// Encodes `count` neighbouring channels of an RGBA page, from channel `first` on.

@@ -73,7 +73,11 @@ async function measure(
   limits: Limits,
 ): Promise<{ metrics: AtlasMetrics; sprites: Map<number, Sprite> }> {
   const distinct = [...new Map(entries.map((entry) => [keyOf(entry), entry])).values()];
-  const glyphs = Uint32Array.from(distinct.flatMap(({ fontIndex, index }) => [fontIndex, index]));
+  const glyphs = new Uint32Array(2 * distinct.length);
+  distinct.forEach(({ fontIndex, index }, place) => {
+    glyphs[2 * place] = fontIndex;
+    glyphs[2 * place + 1] = index;
+  });
   const numbers = await runJob((job) => addon.measureAtlas(job, source, glyphs, limits.maxAtlasPixels), { signal });
   let at = 0;
   const next = (): number => numbers[at++] ?? 0;
@@ -129,21 +133,23 @@ async function findKerning(
 
 /** A job a page, so that only one page at a time is in native memory too. */
 async function drawPages(source: Id, sprites: Sprite[], layout: PageLayout, settings: Settings): Promise<AtlasPage[]> {
-  const { count, width, height } = layout;
   const { signal, onProgress } = settings;
-  const contents = Array.from({ length: count }, (): number[] => []);
-  for (const { entry, slot, ...box } of sprites) {
-    contents[slot.page]?.push(entry.fontIndex, entry.index, box.left, box.top, box.width, box.height, slot.x, slot.y);
+  const contents = Array.from({ length: layout.count }, (): number[] => []);
+  for (const { entry, slot, left, top, width, height } of sprites) {
+    contents[slot.page]?.push(entry.fontIndex, entry.index, left, top, width, height, slot.x, slot.y);
   }
   const pages: AtlasPage[] = [];
   let drawn = 0;
   const report = (done: number): void => onProgress?.({ done: drawn + done, total: sprites.length });
   for (const words of contents) {
-    const data = await runJob((job) => addon.drawAtlasPage(job, source, Int32Array.from(words), width, height), {
-      signal,
-      onProgress: onProgress && report,
-    });
-    pages.push({ width, height, data });
+    const data = await runJob(
+      (job) => addon.drawAtlasPage(job, source, new Int32Array(words), layout.width, layout.height),
+      {
+        signal,
+        onProgress: onProgress && report,
+      },
+    );
+    pages.push({ width: layout.width, height: layout.height, data });
     drawn += words.length / 8;
   }
   return pages;

@@ -93,11 +93,11 @@ export function toKerningEntries(entries: Entry[], face: Face): Uint32Array {
       if (code < PRIVATE_USE && !characters.has(glyph)) characters.set(glyph, code);
     }
   }
-  return Uint32Array.from(
-    entries.flatMap(({ fontIndex, index, codePoint }) => [
-      fontIndex,
-      index,
-      codePoint ?? characters.get(index) ?? PRIVATE_USE + index,
-    ]),
-  );
+  const words = new Uint32Array(3 * entries.length);
+  entries.forEach(({ fontIndex, index, codePoint }, place) => {
+    words[3 * place] = fontIndex;
+    words[3 * place + 1] = index;
+    words[3 * place + 2] = codePoint ?? characters.get(index) ?? PRIVATE_USE + index;
+  });
+  return words;
 }
