@@ -5,8 +5,6 @@
 namespace ftn::field {
 namespace {
 
-/// A distance changes by at most a pixel for each pixel moved. This much is let pass, as in msdfgen.
-constexpr double kMaxSlope = 10.0 / 9;
 constexpr uint64_t kStepsToJudgeCell = 8;
 
 using Corners = std::array<uint32_t, 4>;
@@ -94,8 +92,7 @@ void Corrector::correctBatch(Image& image, const FieldPlacement& placement) {
     }
   }
   std::array<float, kCellsOfBatch> falseLines{};
-  kernel_.judgeCells({channels_.data(), static_cast<float>(kMaxSlope * 255 / placement.range), falseLines.data()},
-                     count);
+  kernel_.judgeCells({channels_.data(), static_cast<float>(255 / placement.range), falseLines.data()}, count);
 
   const double edge = 127.5 - 255 * placement.rangeMiddle / placement.range;
   for (size_t i = 0; i < count; i++) {

@@ -28,7 +28,7 @@ class BlendedLine {
         last_(medianOf(red_.start + red_.rise, green_.start + green_.rise, blue_.start + blue_.rise)),
         slope_(kDiagonal ? slope * 1.41421356F : slope) {}
 
-  /// Positive where the median leaves the span of its two ends, and does so faster than a distance could.
+  /// Positive where the median moves away from that of either end faster than a distance could.
   [[nodiscard]] Lanes falseness() const {
     return Lanes::max(Lanes::max(atCrossings(red_, green_), atCrossings(green_, blue_)), atCrossings(blue_, red_));
   }
@@ -70,10 +70,9 @@ class BlendedLine {
     const Lanes median = medianOf(valueOf(red_, t), valueOf(green_, t), valueOf(blue_, t));
     const Lanes fromFirst = median - first_;
     const Lanes fromLast = median - last_;
-    const Lanes outside = Lanes::max(Lanes::min(fromFirst, fromLast), Lanes(0) - Lanes::max(fromFirst, fromLast));
     const Lanes tooFast = Lanes::max(Lanes::timesSign(fromFirst, fromFirst) - slope_ * t,
                                      Lanes::timesSign(fromLast, fromLast) - slope_ * (Lanes(1) - t));
-    return Lanes::min(outside, tooFast) - Lanes(kRoundingOfBytes);
+    return tooFast - Lanes(kRoundingOfBytes);
   }
 
   Blend<Lanes> red_;

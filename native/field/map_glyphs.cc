@@ -81,7 +81,9 @@ class MapPainter {
     try {
       renderer_.render(slot->outline, FieldType::kSdf, placement, view);
     } catch (const FreeTypeError& error) {
-      throw FreeTypeError(error.code(), "draw glyph " + std::to_string(index) + " of " + font.label(), error.what());
+      const std::string_view message = error.what();
+      const std::string_view cause = message.substr(message.find(": ") + 2);
+      throw FreeTypeError(error.code(), "draw glyph " + std::to_string(index) + " of " + font.label(), cause);
     }
     glyph.width = width;
     glyph.height = height;
