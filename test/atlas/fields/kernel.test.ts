@@ -206,7 +206,7 @@ test('the bytes are the same with every set of vector instructions, and on every
   };
   expect(digest(true)).toBe(digest(false));
   // Taken on x64, for other processors to match. It changes with the method.
-  expect(digest(false)).toMatchInlineSnapshot(`"e0cbb9364c9f46ce91b1a23d8f58c0c5fffd243810504c852beb26e27d1d76f1"`);
+  expect(digest(false)).toMatchInlineSnapshot(`"6d15cd8f88e39789a77d010df7059923a065279ddba2e8900c53383992eff519"`);
 });
 
 test.for([{ range: 0 }, { range: NaN }, { scale: -1 }, { scale: Infinity }, { originX: NaN }, { rangeMiddle: 1e300 }])(
