@@ -39,7 +39,7 @@ async function load(port, text, milliseconds) {
       const sent = performance.now();
       const path = `/card.png?text=${encodeURIComponent(text(count++))}`;
       const [response] = await once(
-        http.get({ host: '127.0.0.1', port, path, agent, signal: AbortSignal.timeout(5000) }),
+        http.get({ host: '127.0.0.1', port, path, agent, signal: AbortSignal.timeout(10_000) }),
         'response',
       );
       if (response.statusCode !== 200) throw new Error(`The server answered ${response.statusCode}`);
