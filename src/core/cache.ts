@@ -103,9 +103,10 @@ export class CacheManager extends Resource {
     const code = checkCharacter('character', character);
     const chosen = charmap === undefined ? -1 : checkInteger('charmap', charmap, 0, 0xffff);
     const cache = this[HANDLE];
-    for (; ; font.load()) {
+    for (;;) {
       const index = addon.cachedCharIndex(cache.id, CachedFont.numberIn(cache, font), chosen, code);
       if (index !== null) return index;
+      font.load();
     }
   }
 
@@ -151,9 +152,10 @@ export class CacheManager extends Resource {
   /** A font's metrics at a size in pixels per em (`FTC_Manager_LookupSize`). */
   lookupSize(font: CachedFont, size: number): SizeMetrics {
     const cache = this[HANDLE];
-    for (; ; font.load()) {
+    for (;;) {
       const values = addon.cachedSize(cache.id, CachedFont.numberIn(cache, font), checkCacheSize(size));
       if (values !== null) return decodeSizeMetrics(values);
+      font.load();
     }
   }
 
@@ -163,9 +165,10 @@ export class CacheManager extends Resource {
    */
   lookupFace(font: CachedFont): Face {
     const cache = this[HANDLE];
-    for (; ; font.load()) {
+    for (;;) {
       const id = addon.cachedFace(cache.id, CachedFont.numberIn(cache, font));
       if (id !== null) return new Face(this.#library, id, font.path);
+      font.load();
     }
   }
 }
