@@ -1,12 +1,13 @@
 import type { Id } from '../core/addon.js';
 import type { Face } from '../core/face.js';
 import { HANDLE } from '../core/handle.js';
+import { HINTINGS } from '../core/hinting.js';
 import { runJob } from '../core/job.js';
 import { enforceLimit, type Limits } from '../core/limits.js';
-import { pickName } from '../core/sfnt-names.js';
+import { LINE_JOINS } from '../core/outline.js';
 import { addon } from './addon.js';
 import { Atlas } from './atlas.js';
-import { checkSettings, FIELD_TYPES, HINTINGS, LINE_JOINS, type AtlasOptions, type Settings } from './options.js';
+import { checkSettings, FIELD_TYPES, type AtlasOptions, type Settings } from './options.js';
 import { packPages, type PageLayout } from './page-size.js';
 import { formatCodePoint } from './ranges.js';
 import { resolveSelection, toKerningEntries, type Entry } from './selection.js';
@@ -50,14 +51,6 @@ function describeStyle({ faces, type, hinting, color, stroke, palette, padding, 
     spacing,
     strokeWidth: stroke?.width ?? 0,
   };
-}
-
-/** FreeType's own name has a question mark for each character outside ASCII. */
-function familyOf(face: Face): string | null {
-  const { familyName } = face;
-  if (!familyName?.includes('?')) return familyName;
-  const names = face.getSfntNames();
-  return pickName(names, 16) ?? pickName(names, 1) ?? familyName;
 }
 
 function missingError(missing: number[]): Error {
@@ -167,7 +160,7 @@ export async function buildAtlas(font: Face | readonly Face[], options?: AtlasOp
   const settings = checkSettings(font, options);
   const { faces, type, size } = settings;
   const { limits } = faces[0].library;
-  const familyName = familyOf(faces[0]);
+  const { familyName } = faces[0];
   const style = describeStyle(settings);
   const { entries, missing } = resolveSelection(settings.selection, faces);
   if (settings.failOnMissing && missing.length > 0) throw missingError(missing);

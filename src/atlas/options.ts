@@ -3,30 +3,23 @@ import {
   checkBoolean,
   checkChoice,
   checkFunction,
-  checkInstance,
   checkInteger,
-  checkList,
   checkNumber,
   checkOptions,
   checkPositive,
 } from '../core/check.js';
 import type { ColorInput } from '../core/color.js';
-import { Face } from '../core/face.js';
-import { checkSignal } from '../core/job.js';
-import type { LineJoin } from '../core/outline.js';
+import type { Face } from '../core/face.js';
+import { checkFaces, resolveFonts } from '../core/font-list.js';
+import { HINTINGS, type Hinting } from '../core/hinting.js';
+import { checkSignal, checkThreads, type Progress } from '../core/job.js';
+import { LINE_JOINS, type LineJoin } from '../core/outline.js';
 import { checkPixelSize } from '../core/size.js';
-import { checkAxesExist, checkVariations, toDesignCoordinates, type Variations } from '../core/variations.js';
+import type { Variations } from '../core/variations.js';
 import { checkAtlasColor } from './color.js';
 import type { PageRules } from './page-size.js';
 import { checkSelection, type Selection } from './selection.js';
 import type { AtlasType } from './types.js';
-
-/**
- * How a bitmap atlas's glyphs are fitted to the pixels: not at all (`FT_LOAD_NO_HINTING`), only vertically
- * (`FT_LOAD_TARGET_LIGHT`), as the font asks, for and in two levels without anti-aliasing (`FT_LOAD_TARGET_MONO`),
- * or by FreeType's own hinter (`FT_LOAD_FORCE_AUTOHINT`).
- */
-export type AtlasHinting = 'none' | 'light' | 'normal' | 'mono' | 'auto';
 
 /** A border around each glyph of a bitmap atlas (`FT_Stroker`). Advances stay as they are. */
 export interface AtlasStroke {
@@ -38,14 +31,6 @@ export interface AtlasStroke {
   lineJoin?: LineJoin | undefined;
 }
 
-/** How far a job has come. */
-export interface AtlasProgress {
-  /** The glyphs that are drawn. */
-  readonly done: number;
-  /** The glyphs to draw. */
-  readonly total: number;
-}
-
 /** What {@link buildAtlas} takes. Without `text`, `unicodes` and `glyphs` the atlas holds printable ASCII. */
 export interface AtlasOptions {
   /** Default: `'bitmap'`. */
@@ -54,7 +39,7 @@ export interface AtlasOptions {
   size?: number | undefined;
   /** Distance fields: the pixels that lie between the bytes 0 and 255, half on each side of the edge. Default: 4. */
   range?: number | undefined;
-  /** Axis values, for each font that has the axis. Its other axes are at their default. Default: each face's own. */
+  /** Values for the axes of variable fonts. An axis that is left out stays where the face has it. */
   variations?: Variations | undefined;
   /** Takes this text's characters, and the composed forms of its decomposed ones. Control characters are left out. */
   text?: string | undefined;
@@ -67,7 +52,7 @@ export interface AtlasOptions {
   /** Finds the kerning between the atlas's glyphs. Default: `true`. */
   kerning?: boolean | undefined;
   /** Bitmaps. Default: `'normal'`. */
-  hinting?: AtlasHinting | undefined;
+  hinting?: Hinting | undefined;
   /** Bitmaps: the glyphs' colour, as channels or as CSS like `'#f80'` or `'tomato'`. Default: white, which an engine can tint. */
   color?: ColorInput | string | undefined;
   /** Bitmaps: a border around each glyph that has no colours of its own. Default: none. */
@@ -97,12 +82,10 @@ export interface AtlasOptions {
   /** Stops the work. The promise then rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
   /** Called now and then while glyphs are drawn, and after the last. A throw stops the work. */
-  onProgress?: ((progress: AtlasProgress) => void) | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
 }
 
 export const FIELD_TYPES = ['sdf', 'psdf', 'msdf', 'mtsdf'] as const;
-export const HINTINGS = ['none', 'light', 'normal', 'mono', 'auto'] as const;
-export const LINE_JOINS = ['round', 'bevel', 'miterVariable', 'miterFixed'] as const;
 
 const BITMAP_OPTIONS = ['hinting', 'color', 'stroke', 'colorGlyphs', 'palette'] as const;
 const KNOWN = [
@@ -126,7 +109,7 @@ export interface Settings {
   selection: Selection;
   failOnMissing: boolean;
   kerning: boolean;
-  hinting: AtlasHinting;
+  hinting: Hinting;
   color: number;
   stroke: { width: number; color: number; lineJoin: LineJoin } | null;
   palette: number | null;
@@ -136,21 +119,6 @@ export interface Settings {
   threads: number;
   signal: AbortSignal | undefined;
   onProgress: AtlasOptions['onProgress'];
-}
-
-function checkFaces(font: unknown): [Face, ...Face[]] {
-  const checkFace = (name: string, face: unknown): Face => checkInstance(name, face, Face, 'a Face from openFace');
-  const [first, ...rest] = Array.isArray(font) ? checkList('font', font, checkFace) : [checkFace('font', font)];
-  if (first === undefined) throw new RangeError('Expected font to hold at least one Face, but got an empty array');
-  return [first, ...rest];
-}
-
-function checkCoordinates(variations: unknown, faces: Face[]): number[][] {
-  if (variations === undefined) return faces.map(() => []);
-  const values = checkVariations(variations);
-  const axes = faces.flatMap((face) => face.axes);
-  checkAxesExist(values, axes, faces.map((face) => face.fields.label).join(' or '));
-  return faces.map((face) => toDesignCoordinates(values, face.axes));
 }
 
 function checkStroke(stroke: unknown): Settings['stroke'] {
@@ -199,8 +167,6 @@ function checkType(given: Given): AtlasType {
 const defaultSize = ({ flags, strikes }: Face): number =>
   (flags.scalable || flags.color ? undefined : strikes[0]?.yPpem) ?? 32;
 
-const defaultThreads = (): number => Math.min(8, process.getBuiltinModule('node:os').availableParallelism());
-
 export function checkSettings(font: unknown, options: unknown): Settings {
   const faces = checkFaces(font);
   const given = checkOptions('the atlas options', options, KNOWN);
@@ -209,7 +175,7 @@ export function checkSettings(font: unknown, options: unknown): Settings {
   const onProgress = given.onProgress as AtlasOptions['onProgress'];
   return {
     faces,
-    coordinates: checkCoordinates(given.variations, faces),
+    coordinates: resolveFonts(faces, given.variations).map(({ coordinates }) => [...coordinates]),
     type: checkType(given),
     size: checkPixelSize('size', given.size ?? defaultSize(faces[0]), limits),
     range: checkPositive('range', given.range ?? 4, MAX_SIDE),
@@ -223,7 +189,7 @@ export function checkSettings(font: unknown, options: unknown): Settings {
     padding: checkInteger('padding', given.padding ?? 0, 0, 127),
     spacing: checkInteger('spacing', given.spacing ?? 1, 0, 127),
     pages: checkPageRules(given),
-    threads: checkInteger('threads', given.threads ?? defaultThreads(), 1, 256),
+    threads: checkThreads(given.threads),
     signal: checkSignal(given.signal),
     onProgress: onProgress === undefined ? undefined : checkFunction('onProgress', onProgress),
   };

@@ -2,6 +2,7 @@ import { addon, type FaceFields, type Id } from './addon.js';
 import type { Box } from './geometry.js';
 import { HANDLE, Resource, type Handle } from './handle.js';
 import type { Library } from './library.js';
+import { decodeNames } from './sfnt-names.js';
 import { from26Dot6, fromFlags } from './units.js';
 
 /** The format of a face's glyphs (`FT_Get_Font_Format`). CFF2 is `'CFF'` too. */
@@ -174,12 +175,22 @@ export abstract class FaceInfo extends Resource {
 
   /** The family, such as "Inter". */
   get familyName(): string | null {
-    return this.fields.familyName;
+    return this.#unmangled(this.fields.familyName, [21, 16, 1]);
   }
 
   /** The style, such as "Bold Italic". */
   get styleName(): string | null {
-    return this.fields.styleName;
+    return this.#unmangled(this.fields.styleName, [22, 17, 2]);
+  }
+
+  /** FreeType writes a question mark for each character outside ASCII. This finds the entry that it started from. */
+  #unmangled(name: string | null, nameIds: number[]): string | null {
+    if (!name?.includes('?')) return name;
+    const entries = decodeNames(addon.sfntNames(this[HANDLE].id), () => null);
+    const source = entries.findLast(
+      ({ nameId, text }) => nameIds.includes(nameId) && text?.replace(/[^ -~]/g, '?') === name,
+    );
+    return source?.text ?? name;
   }
 
   /** The PostScript name, of the current instance in a variable font (`FT_Get_Postscript_Name`). */

@@ -20,6 +20,8 @@ export { findFace, type FindOptions } from './find.js';
 export { Matrix, Vector, type Box, type MatrixFields, type Point } from './geometry.js';
 export { GlyphBatch } from './glyph-batch.js';
 export { Glyph, type GlyphFormat, type GlyphMetrics, type RenderedGlyph } from './glyph.js';
+export type { Hinting } from './hinting.js';
+export type { Progress } from './job.js';
 export { Library, type LcdFilter, type LibraryOptions, type OpenOptions } from './library.js';
 export { defaultLimits, type Limits } from './limits.js';
 export type { HintingTarget, LoadOptions, RenderMode } from './load-options.js';

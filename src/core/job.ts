@@ -1,8 +1,16 @@
 // Runs native work on Node's thread pool, with cancellation and progress.
 import { addon, type Id } from './addon.js';
-import { typeError } from './check.js';
+import { checkInteger, typeError } from './check.js';
 
 const POLL_MILLISECONDS = 50;
+
+/** How far a long call has come. */
+export interface Progress {
+  /** The glyphs that are finished. */
+  readonly done: number;
+  /** The glyphs in all. */
+  readonly total: number;
+}
 
 export interface JobOptions {
   signal?: AbortSignal | undefined;
@@ -18,6 +26,10 @@ export function checkSignal(value: unknown): AbortSignal | undefined {
   if (value === undefined || value instanceof AbortSignal) return value;
   throw typeError('signal', 'an AbortSignal', value);
 }
+
+/** A number of threads. By default there is one a processor, up to 8. */
+export const checkThreads = (value: unknown): number =>
+  checkInteger('threads', value ?? Math.min(8, process.getBuiltinModule('node:os').availableParallelism()), 1, 256);
 
 /**
  * Calls `start` with a new job control, and waits for the job that it queues.

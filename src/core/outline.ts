@@ -74,7 +74,7 @@ export const OBLIQUE_SLANT = 0x0366a / 65536;
 
 const ORIENTATIONS: readonly Orientation[] = ['truetype', 'postscript', 'none'];
 const LINE_CAPS: readonly LineCap[] = ['butt', 'round', 'square'];
-const LINE_JOINS: readonly LineJoin[] = ['round', 'bevel', 'miterVariable', 'miterFixed'];
+export const LINE_JOINS: readonly LineJoin[] = ['round', 'bevel', 'miterVariable', 'miterFixed'];
 
 /**
  * A glyph's shape (`FT_Outline`), as immutable plain data that outlives its face. Operations return a new one.

@@ -91,9 +91,11 @@ export function checkAxesExist(values: Map<string, number>, axes: readonly Varia
   }
 }
 
-/** 16.16 design coordinates in the order of the axes: clamped, and at the default where no value is given. */
+/** A value on an axis, clamped and in 16.16. */
+export const toDesignCoordinate = ({ tag, minimum, maximum }: VariationAxis, value: number): number =>
+  to16Dot16(tag, Math.min(Math.max(value, minimum), maximum), -32768, 32768);
+
+/** 16.16 design coordinates in the order of the axes, at the default where no value is given. */
 export function toDesignCoordinates(values: Map<string, number>, axes: readonly VariationAxis[]): number[] {
-  return axes.map(({ tag, minimum, maximum, default: usual }) =>
-    to16Dot16(tag, Math.min(Math.max(values.get(tag) ?? usual, minimum), maximum), -32768, 32768),
-  );
+  return axes.map((axis) => toDesignCoordinate(axis, values.get(axis.tag) ?? axis.default));
 }

@@ -5,7 +5,7 @@
  */
 export type { LayoutOptions, LineMetrics, ParagraphDirection, TextAlign } from './layout-options.js';
 export type { LineBox, Rectangle } from './placed-text.js';
-export type { FeatureRange, Features, Hinting, ShapingOptions } from './shaping-options.js';
+export type { FeatureRange, Features, ShapingOptions } from './shaping-options.js';
 export * from './render/index.js';
 export { shape, type GlyphRun, type RunDirection, type ShapeOptions } from './shape.js';
 export type { SvgOptions } from './svg.js';

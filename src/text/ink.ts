@@ -4,7 +4,7 @@ import { result } from '../core/results.js';
 import type { ResolvedLayout } from './layout-options.js';
 import type { PlacedText, Rectangle } from './placed-text.js';
 import { addon } from './shaping-addon.js';
-import type { ResolvedFont } from './shaping-options.js';
+import type { ResolvedFont } from '../core/font-list.js';
 
 /** Visits the glyphs of a layout with their origins, and with what `describe` says, once, about each distinct one. */
 export function forEachGlyph<T>(

@@ -1,13 +1,7 @@
-import {
-  checkChoice,
-  checkInstance,
-  checkInteger,
-  checkList,
-  checkNumber,
-  checkString,
-  rangeError,
-} from '../core/check.js';
-import { Face } from '../core/face.js';
+import { checkChoice, checkInteger, checkNumber, checkString, rangeError } from '../core/check.js';
+import type { Face } from '../core/face.js';
+import { checkFaces, resolveFonts, type ResolvedFonts } from '../core/font-list.js';
+import { HINTING_FLAGS, HINTINGS, type Hinting } from '../core/hinting.js';
 import { checkCeiling, enforceLimit, type Limits } from '../core/limits.js';
 import { OBLIQUE_SLANT } from '../core/outline.js';
 import { checkPixelSize } from '../core/size.js';
@@ -16,12 +10,7 @@ import {
   checkFeatures,
   checkLanguage,
   checkScript,
-  HINTING_FLAGS,
-  HINTINGS,
-  resolveFonts,
   SHAPING_OPTION_KEYS,
-  type Hinting,
-  type ResolvedFonts,
   type ShapingOptions,
   type ShapingStyle,
 } from './shaping-options.js';
@@ -118,18 +107,9 @@ const ALIGNS: readonly TextAlign[] = ['start', 'end', 'left', 'center', 'right',
 const DIRECTIONS: readonly ParagraphDirection[] = ['auto', 'ltr', 'rtl'];
 export const LINE_METRICS: readonly LineMetrics[] = ['auto', 'hhea', 'typo', 'win'];
 export const DEFAULT_SIZE = 16;
-const MAX_FONTS = 1024;
 const MAX_ELLIPSIS_LENGTH = 256;
 /** The strength of `FT_GlyphSlot_Embolden`, in ems. */
 const USUAL_BOLD = 1 / 24;
-
-function checkFaces(font: unknown): [Face, ...Face[]] {
-  if (!Array.isArray(font)) return [checkInstance('font', font, Face, 'a Face or an array of them')];
-  checkInteger('the number of fonts', font.length, 0, MAX_FONTS);
-  const [first, ...rest] = checkList('font', font, (name, face) => checkInstance(name, face, Face, 'a Face'));
-  if (first === undefined) throw new RangeError('Expected font to hold at least one Face, but it is empty');
-  return [first, ...rest];
-}
 
 function checkEllipsis(value: unknown): string {
   const ellipsis = checkString('ellipsis', value);

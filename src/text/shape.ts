@@ -1,5 +1,7 @@
 import { checkChoice, checkInstance, checkOptions, choiceIndex } from '../core/check.js';
 import { Face } from '../core/face.js';
+import { resolveFonts } from '../core/font-list.js';
+import { HINTING_FLAGS, HINTINGS } from '../core/hinting.js';
 import { result } from '../core/results.js';
 import { checkPixelSize } from '../core/size.js';
 import { Field, GlyphStore, MAX_RUN_LENGTH } from './glyph-store.js';
@@ -8,9 +10,6 @@ import {
   checkFeatures,
   checkLanguage,
   checkScript,
-  HINTING_FLAGS,
-  HINTINGS,
-  resolveFonts,
   SHAPING_OPTION_KEYS,
   type ShapingOptions,
 } from './shaping-options.js';

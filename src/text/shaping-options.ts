@@ -1,22 +1,8 @@
 // The options that shaping and layout share.
-import { addon } from '../core/addon.js';
 import { checkInteger, checkList, checkObject, checkOptions, checkString, rangeError } from '../core/check.js';
-import type { Face } from '../core/face.js';
-import { HANDLE } from '../core/handle.js';
-import { LOAD_FLAGS } from '../core/load-options.js';
-import { to16Dot16, toTag } from '../core/units.js';
-import { checkAxesExist, checkVariations, type Variations } from '../core/variations.js';
-
-/**
- * How glyphs are fitted to the pixel grid.
- *
- * - `'none'`: not at all (`FT_LOAD_NO_HINTING`).
- * - `'light'`: vertically only (`FT_LOAD_TARGET_LIGHT`).
- * - `'normal'`: by the font's own hints (`FT_LOAD_TARGET_NORMAL`).
- * - `'mono'`: for one bit a pixel (`FT_LOAD_TARGET_MONO`).
- * - `'auto'`: by FreeType's auto-hinter (`FT_LOAD_FORCE_AUTOHINT`).
- */
-export type Hinting = 'none' | 'light' | 'normal' | 'mono' | 'auto';
+import type { Hinting } from '../core/hinting.js';
+import { toTag } from '../core/units.js';
+import type { Variations } from '../core/variations.js';
 
 /** An OpenType feature for a part of the text (`hb_feature_t`). */
 export interface FeatureRange {
@@ -49,25 +35,6 @@ export interface ShapingOptions {
 
 export const SHAPING_OPTION_KEYS = ['variations', 'features', 'language', 'script', 'hinting'] as const;
 
-/** The `FT_LOAD_*` word of each hinting mode. */
-export const HINTING_FLAGS: Readonly<Record<Hinting, number>> = {
-  none: LOAD_FLAGS.noHinting,
-  light: 1 << 16,
-  normal: 0,
-  mono: 2 << 16,
-  auto: LOAD_FLAGS.forceAutohint,
-};
-export const HINTINGS = Object.keys(HINTING_FLAGS) as readonly Hinting[];
-
-/** A face at one variation. */
-export interface ResolvedFont {
-  readonly face: Face;
-  /** 16.16 design coordinates, one for each axis. Empty for a font that does not vary. */
-  readonly coordinates: Int32Array;
-}
-
-export type ResolvedFonts = [ResolvedFont, ...ResolvedFont[]];
-
 /** Checked {@link ShapingOptions}, but for the variations, with a size. */
 export interface ShapingStyle {
   /** Pixels per em. */
@@ -82,7 +49,6 @@ export interface ShapingStyle {
   readonly script: number;
 }
 
-const NO_COORDINATES = new Int32Array(0);
 const NO_FEATURES = new Uint32Array(0);
 const TEXT_END = 0xffffffff;
 /** HarfBuzz goes through the whole run for each range. */
@@ -123,33 +89,4 @@ export function checkScript(value: unknown): number {
   if (value === undefined) return 0;
   if (/^[a-z]{4}$/i.test(checkString('script', value))) return toTag('script', value);
   throw rangeError('script', 'an ISO 15924 tag of four letters such as "Latn"', value);
-}
-
-function coordinatesOf(face: Face, values: Map<string, number> | null): Int32Array {
-  const { axes } = face;
-  if (axes.length === 0) return NO_COORDINATES;
-  const own = addon.designCoordinates(face[HANDLE].id);
-  const coordinates = new Int32Array(axes.length);
-  axes.forEach(({ tag, minimum, maximum }, place) => {
-    const value = values?.get(tag);
-    coordinates[place] =
-      value === undefined
-        ? (own[place] ?? 0)
-        : to16Dot16(tag, Math.min(Math.max(value, minimum), maximum), -32768, 32768);
-  });
-  return coordinates;
-}
-
-/** Each face at the user's variations. A tag must be an axis of at least one of them. */
-export function resolveFonts(faces: readonly [Face, ...Face[]], variations: unknown): ResolvedFonts {
-  const values = variations === undefined ? null : checkVariations(variations);
-  if (values) {
-    const label = faces.map((face) => face.fields.label).join(' or ');
-    checkAxesExist(
-      values,
-      faces.flatMap((face) => face.axes),
-      label,
-    );
-  }
-  return faces.map((face) => ({ face, coordinates: coordinatesOf(face, values) })) as ResolvedFonts;
 }

@@ -6,7 +6,7 @@ import type { PlacedText, Rectangle } from './placed-text.js';
 import { addon } from './render/addon.js';
 import { resolveRenderOptions } from './render/options.js';
 import { packScene } from './render/scene.js';
-import type { ResolvedFont } from './shaping-options.js';
+import type { ResolvedFont } from '../core/font-list.js';
 
 /** Pictures are drawn at twice their size, for dense screens, as long as that stays within this many pixels per em. */
 const MAX_DOUBLED_SIZE = 512;

@@ -10,7 +10,7 @@ import type { ResolvedLayout } from './layout-options.js';
 import type { PlacedText } from './placed-text.js';
 import { checkCssColor, type CssColor } from './render/css-color.js';
 import { addon } from './shaping-addon.js';
-import type { ResolvedFont } from './shaping-options.js';
+import type { ResolvedFont } from '../core/font-list.js';
 import { drawPicture } from './svg-picture.js';
 
 /** What {@link TextLayout.toSvg} takes. */

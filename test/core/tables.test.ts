@@ -58,6 +58,12 @@ test('names in legacy encodings and with language tags are decoded', () => {
   );
 });
 
+test('a family name outside ASCII is whole', () => {
+  const family = utf16('Süße 字体');
+  const name = concat(u16(0, 1, 18, 3, 1, 0x409, 1, family.length, 0), family);
+  expect(openFace(withTables(fonts.icons, { name })).familyName).toBe('Süße 字体');
+});
+
 test('parsed tables hold what fontkit reads', () => {
   using face = openFace(fonts.japanese);
   const { head, hhea, vhea, post, maxp, 'OS/2': os2 } = fontkit.openSync(fonts.japanese);

@@ -284,7 +284,7 @@ test('any text is laid out whole, in order, within the width and with finite num
 });
 
 test.for([
-  [undefined, /font to be a Face or an array of them, but got undefined/],
+  [undefined, /font to be a Face from openFace, or an array of them, but got undefined/],
   [{ font: 'Arial' }, /font to be a Face/],
   [{ font: [] }, /at least one Face/],
   [{ font: [dejavu, null] }, /font\[1\]/],
