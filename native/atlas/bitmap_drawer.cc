@@ -6,6 +6,8 @@
 #include "atlas/glyph_drawer.h"
 #include "font/bitmap.h"
 #include "font/bitmap_pixels.h"
+#include "paint/raster.h"
+#include "paint/stroke.h"
 
 namespace ftn {
 namespace {
@@ -139,13 +141,16 @@ class BitmapDrawer final : public GlyphDrawer {
   /// The band along the contours, joined with the shape, is right whatever their directions and overlaps.
   void drawStroke(uint32_t index, const Stroke& stroke, const GlyphBox& box, const PageView& view) {
     FT_Outline& shape = face().loadGlyph(index, flags_)->outline;
-    Outline band = strokeOutline(face().library(), shape, stroke);
-    const size_t area = static_cast<size_t>(box.width) * static_cast<size_t>(box.height);
-    coverage_.assign(2 * area, 0);
+    Sprite band = Sprite::covering({box.left, -box.top, box.left + box.width, box.height - box.top}, 1);
+    Outline downwards = flipped(shape);
+    Outline track = strokeOutline(face().library(), *downwards.get(), stroke);
+    ftn::rasterize(face().library(), *track.get(), band.box(), band.pixels.data());
+    closeStrokeHoles(face().library(), *downwards.get(), stroke, band);
+    const size_t area = band.pixels.size();
+    coverage_.assign(area, 0);
     rasterize(shape, box, coverage_.data());
-    rasterize(*band.get(), box, coverage_.data() + area);
     for (size_t at = 0; at < area; at++) {
-      unsigned covered = std::max(coverage_[at], coverage_[area + at]);
+      unsigned covered = std::max(coverage_[at], band.pixels[at]);
       if (mono_) covered = covered < 128 ? 0 : 255;
       const auto width = static_cast<size_t>(box.width);
       putBehind(view.at(static_cast<int>(at % width), static_cast<int>(at / width)), source_.strokeColor, covered);

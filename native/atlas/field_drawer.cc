@@ -42,7 +42,7 @@ class FieldDrawer final : public GlyphDrawer {
 
   void draw(uint32_t index, const GlyphBox& box, const PageView& view) override {
     const FieldPlacement placement{scale_, -static_cast<double>(box.left), static_cast<double>(box.top), source_.range};
-    renderer_.render(face().loadGlyph(index, flags_)->outline, type_, placement,
+    renderer_.renderGlyph(face().label(), index, face().loadGlyph(index, flags_)->outline, type_, placement,
                      {view.pixels, box.width, box.height, view.rowStride, 4});
     if (channelCount(type_) > 1) return;
     for (int y = 0; y < box.height; y++) {

@@ -105,4 +105,15 @@ void FieldRenderer::render(const FT_Outline& outline, FieldType type, const Fiel
   }
 }
 
+void FieldRenderer::renderGlyph(const std::string& font, uint32_t glyph, const FT_Outline& outline, FieldType type,
+                                const FieldPlacement& placement, const FieldView& view) {
+  try {
+    render(outline, type, placement, view);
+  } catch (const FreeTypeError& error) {
+    const std::string_view message = error.what();
+    const std::string_view cause = message.substr(message.find(": ") + 2);
+    throw FreeTypeError(error.code(), "draw glyph " + std::to_string(glyph) + " of " + font, cause);
+  }
+}
+
 }  // namespace ftn

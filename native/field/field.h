@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <string>
 
 #include "font/job_control.h"
 
@@ -60,6 +61,10 @@ class FieldRenderer {
   /// shape, whatever the contours' directions and overlaps. Throws a FreeTypeError for an outline that is malformed or
   /// too intricate to draw in bounded time, and std::invalid_argument for a scale or range that is not positive.
   void render(const FT_Outline& outline, FieldType type, const FieldPlacement& placement, const FieldView& view);
+
+  /// The same for a font's glyph, which an error then names.
+  void renderGlyph(const std::string& font, uint32_t glyph, const FT_Outline& outline, FieldType type,
+                   const FieldPlacement& placement, const FieldView& view);
 
  private:
   struct Workspace;

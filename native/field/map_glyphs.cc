@@ -78,13 +78,7 @@ class MapPainter {
     view.pixels = glyph.bitmap.data();
     const FieldPlacement placement{1.0 / 64, static_cast<double>(kBorder - left), static_cast<double>(kBorder + top),
                                    kRange, kRangeMiddle};
-    try {
-      renderer_.render(slot->outline, FieldType::kSdf, placement, view);
-    } catch (const FreeTypeError& error) {
-      const std::string_view message = error.what();
-      const std::string_view cause = message.substr(message.find(": ") + 2);
-      throw FreeTypeError(error.code(), "draw glyph " + std::to_string(index) + " of " + font.label(), cause);
-    }
+    renderer_.renderGlyph(font.label(), index, slot->outline, FieldType::kSdf, placement, view);
     glyph.width = width;
     glyph.height = height;
     glyph.left = left;

@@ -47,9 +47,7 @@ Sprite renderSlot(Face& face, uint32_t glyph, bool mono) {
 
 /// The pen's track along the outline in the slot.
 Sprite drawTrack(const Face& face, uint32_t glyph, const GlyphStyle& style, bool mono) {
-  Outline outline(face->glyph->outline);
-  const FT_Matrix flip{0x10000, 0, 0, -0x10000};
-  FT_Outline_Transform(outline.get(), &flip);
+  Outline outline = flipped(face->glyph->outline);
   Stroke stroke;
   stroke.radius = std::lround(style.strokeWidth * 64);
   stroke.join = style.lineJoin;

@@ -6,6 +6,14 @@
 
 namespace ftn {
 
+/// A copy of one of FreeType's outlines, which have y up.
+inline Outline flipped(const FT_Outline& upwards) {
+  Outline outline(upwards);
+  const FT_Matrix flip{0x10000, 0, 0, -0x10000};
+  FT_Outline_Transform(outline.get(), &flip);
+  return outline;
+}
+
 /// The pixels that the outline's control points span.
 Box pixelBounds(const FT_Outline& outline);
 

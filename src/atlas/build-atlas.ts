@@ -4,7 +4,6 @@ import { HANDLE } from '../core/handle.js';
 import { HINTINGS } from '../core/hinting.js';
 import { runJob } from '../core/job.js';
 import { enforceLimit, type Limits } from '../core/limits.js';
-import { LINE_JOINS } from '../core/outline.js';
 import { addon } from './addon.js';
 import { Atlas } from './atlas.js';
 import { checkSettings, FIELD_TYPES, type AtlasOptions, type Settings } from './options.js';
@@ -34,9 +33,9 @@ function createSource(settings: Settings, limits: Limits): Id {
     HINTINGS.indexOf(settings.hinting),
     settings.color,
     settings.palette,
-    Math.round(64 * (stroke?.width ?? 0)),
-    stroke?.color ?? 0,
-    LINE_JOINS.indexOf(stroke?.lineJoin ?? 'round'),
+    Math.round(64 * stroke.width),
+    stroke.color,
+    stroke.lineJoin,
     [limits.maxPaintDepth, limits.maxPaintNodes, limits.maxPaintPixels],
   );
 }
@@ -46,10 +45,10 @@ function describeStyle({ faces, type, hinting, color, stroke, palette, padding, 
   return {
     ...faces[0].styleFlags,
     smooth: hinting !== 'mono',
-    colored: type !== 'bitmap' || color !== WHITE || stroke !== null || emoji,
+    colored: type !== 'bitmap' || color !== WHITE || stroke.width > 0 || emoji,
     padding,
     spacing,
-    strokeWidth: stroke?.width ?? 0,
+    strokeWidth: stroke.width,
   };
 }
 

@@ -7,7 +7,7 @@ export type { Atlas } from './atlas.js';
 export { buildAtlas } from './build-atlas.js';
 export { parseCharset, readCharsetFile, type CharsetFileOptions } from './charset.js';
 export type { AtlasFile, AtlasFileOptions, AtlasFormat } from './files.js';
-export type { AtlasOptions, AtlasStroke } from './options.js';
+export type { AtlasOptions } from './options.js';
 export { parseUnicodeRanges } from './ranges.js';
 export type { AtlasGlyph, AtlasMetrics, AtlasPage, AtlasType, KerningPair } from './types.js';
 export * from './maps/index.js';

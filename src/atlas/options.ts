@@ -4,32 +4,20 @@ import {
   checkChoice,
   checkFunction,
   checkInteger,
-  checkNumber,
   checkOptions,
   checkPositive,
 } from '../core/check.js';
-import type { ColorInput } from '../core/color.js';
+import { checkCssColor, type CssColor } from '../core/css-color.js';
 import type { Face } from '../core/face.js';
 import { checkFaces, resolveFonts } from '../core/font-list.js';
 import { HINTINGS, type Hinting } from '../core/hinting.js';
 import { checkSignal, checkThreads, type Progress } from '../core/job.js';
-import { LINE_JOINS, type LineJoin } from '../core/outline.js';
 import { checkPixelSize } from '../core/size.js';
+import { checkStroke, type ResolvedStroke, type Stroke } from '../core/stroke.js';
 import type { Variations } from '../core/variations.js';
-import { checkAtlasColor } from './color.js';
 import type { PageRules } from './page-size.js';
 import { checkSelection, type Selection } from './selection.js';
 import type { AtlasType } from './types.js';
-
-/** A border around each glyph of a bitmap atlas (`FT_Stroker`). Advances stay as they are. */
-export interface AtlasStroke {
-  /** The pixels that it adds outside the glyph. */
-  width: number;
-  /** Default: black. */
-  color?: ColorInput | string | undefined;
-  /** Default: `'round'`. */
-  lineJoin?: LineJoin | undefined;
-}
 
 /** What {@link buildAtlas} takes. Without `text`, `unicodes` and `glyphs` the atlas holds printable ASCII. */
 export interface AtlasOptions {
@@ -54,9 +42,9 @@ export interface AtlasOptions {
   /** Bitmaps. Default: `'normal'`. */
   hinting?: Hinting | undefined;
   /** Bitmaps: the glyphs' colour, as channels or as CSS like `'#f80'` or `'tomato'`. Default: white, which an engine can tint. */
-  color?: ColorInput | string | undefined;
+  color?: CssColor | undefined;
   /** Bitmaps: a border around each glyph that has no colours of its own. Default: none. */
-  stroke?: AtlasStroke | null | undefined;
+  stroke?: Stroke | null | undefined;
   /** Bitmaps: draws COLR, CBDT and sbix glyphs in their own colours. Default: `true`. */
   colorGlyphs?: boolean | undefined;
   /** Bitmaps: the CPAL palette of colour glyphs. A font that lacks it uses its first. Default: 0. */
@@ -111,7 +99,7 @@ export interface Settings {
   kerning: boolean;
   hinting: Hinting;
   color: number;
-  stroke: { width: number; color: number; lineJoin: LineJoin } | null;
+  stroke: ResolvedStroke;
   palette: number | null;
   padding: number;
   spacing: number;
@@ -119,15 +107,6 @@ export interface Settings {
   threads: number;
   signal: AbortSignal | undefined;
   onProgress: AtlasOptions['onProgress'];
-}
-
-function checkStroke(stroke: unknown): Settings['stroke'] {
-  if (stroke === undefined || stroke === null) return null;
-  const given = checkOptions('stroke', stroke, ['width', 'color', 'lineJoin']);
-  const width = checkNumber('stroke.width', given.width, 0, MAX_SIDE / 2);
-  const color = checkAtlasColor('stroke.color', given.color ?? '#000');
-  const lineJoin = checkChoice('stroke.lineJoin', given.lineJoin ?? 'round', LINE_JOINS);
-  return Math.round(64 * width) === 0 ? null : { width, color, lineJoin };
 }
 
 function checkPageRules(given: Given): PageRules {
@@ -183,7 +162,7 @@ export function checkSettings(font: unknown, options: unknown): Settings {
     failOnMissing: checkBoolean('failOnMissing', given.failOnMissing ?? false),
     kerning: checkBoolean('kerning', given.kerning ?? true),
     hinting: checkChoice('hinting', given.hinting ?? 'normal', HINTINGS),
-    color: checkAtlasColor('color', given.color ?? '#fff'),
+    color: checkCssColor('color', given.color ?? '#fff'),
     stroke: checkStroke(given.stroke),
     palette: checkBoolean('colorGlyphs', given.colorGlyphs ?? true) ? palette : null,
     padding: checkInteger('padding', given.padding ?? 0, 0, 127),

@@ -2,6 +2,7 @@ import { buildAtlas, parseUnicodeRanges, readCharsetFile, type Atlas, type Atlas
 import type { Face } from '../core/index.js';
 import { readTextFile } from '../io/text-file.js';
 import { UsageError, type Command } from './command.js';
+import { HINTINGS, readStroke, STROKE_FLAGS } from './drawing-flags.js';
 import {
   choiceFlag,
   formatHelp,
@@ -24,7 +25,7 @@ const BUILD_FLAGS = {
   glyphs: stringFlag('RANGES', 'Glyph indices instead of characters, like 0-99,120, or "all"'),
   failOnMissing: switchFlag('Fails when no font has one of the characters'),
   kerning: switchFlag('On by default; --no-kerning leaves it out'),
-  hinting: choiceFlag(['none', 'light', 'normal', 'mono', 'auto'], 'Of bitmaps; mono has two levels (default: normal)'),
+  hinting: choiceFlag(HINTINGS, 'Of bitmaps; mono has two levels (default: normal)'),
   color: stringFlag('COLOR', 'Of bitmaps (default: #fff)'),
   colorGlyphs: switchFlag('On by default; --no-color-glyphs draws plain outlines'),
   palette: numberFlag('N', 'The palette of colour glyphs (default: 0)'),
@@ -49,12 +50,7 @@ const FLAGS = {
   charset: listFlag(stringFlag('FILE', "Takes a charset file in msdf-atlas-gen's syntax")),
   encoding: encodingFlag,
   ...BUILD_FLAGS,
-  strokeWidth: numberFlag('N', 'Pixels of a border around each bitmap glyph'),
-  strokeColor: stringFlag('COLOR', "The border's colour (default: #000)"),
-  strokeLineJoin: choiceFlag(
-    ['round', 'bevel', 'miterVariable', 'miterFixed'],
-    "The border's corners (default: round)",
-  ),
+  ...STROKE_FLAGS,
   ...FONT_FLAGS,
 };
 type Values = FlagValues<typeof FLAGS>;
@@ -80,16 +76,6 @@ async function readCharacters(values: Values, faces: Face[]): Promise<Pick<Atlas
     text: texts.length > 0 ? texts.join('\n') : undefined,
     unicodes: lists.length > 0 ? lists.flat() : undefined,
   };
-}
-
-function readStroke({
-  strokeWidth: width,
-  strokeColor: color,
-  strokeLineJoin: lineJoin,
-}: Values): AtlasOptions['stroke'] {
-  if (width !== undefined) return { width, color, lineJoin };
-  if (color !== undefined || lineJoin !== undefined) throw new UsageError('A stroke needs --stroke-width');
-  return undefined;
 }
 
 function listMissing({ missing }: Atlas): string {

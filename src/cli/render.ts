@@ -8,10 +8,11 @@ import {
   type FeatureRange,
   type LayoutOptions,
   type Padding,
-  type RenderOptions,
+  type TextImageOptions,
   type TextLayout,
 } from '../text/index.js';
 import { UsageError, type Command } from './command.js';
+import { HINTINGS, readStroke, STROKE_FLAGS } from './drawing-flags.js';
 import {
   choiceFlag,
   formatHelp,
@@ -76,7 +77,7 @@ const LAYOUT_FLAGS = {
   lineMetrics: choiceFlag(['auto', 'hhea', 'typo', 'win'], "Which of the font's vertical metrics to use (auto)"),
   letterSpacing: numberFlag('N', 'Pixels added between letters (0)'),
   tabSize: numberFlag('N', 'Spaces between tab stops (8)'),
-  hinting: choiceFlag(['none', 'light', 'normal', 'mono', 'auto'], 'How glyphs are fitted to pixels (none)'),
+  hinting: choiceFlag(HINTINGS, 'How glyphs are fitted to pixels (none)'),
   bold: switchFlag('Synthetic bold'),
   slant: switchFlag('Synthetic italic'),
 };
@@ -90,12 +91,6 @@ const PNG_FLAGS = {
   subpixel: switchFlag('PNG: glyphs between pixels (on unless hinted across; --no-subpixel)'),
   gamma: numberFlag('N', 'PNG: 2.2 blends in linear light (1)'),
   format: choiceFlag(['rgba', 'coverage'], 'PNG: colours, or coverage as grey (rgba)'),
-};
-
-const STROKE_FLAGS = {
-  strokeWidth: numberFlag('N', 'PNG: pixels of border around the glyphs'),
-  strokeColor: stringFlag('COLOR', 'PNG: the colour of the border (black)'),
-  strokeLineJoin: choiceFlag(['round', 'bevel', 'miterVariable', 'miterFixed'], 'PNG: its corners (round)'),
 };
 
 const FLAGS = {
@@ -151,14 +146,10 @@ function drawSvg(layout: TextLayout, values: Values): string {
   return layout.toSvg({ color, background, padding, decimals });
 }
 
-function pngOptions(layout: LayoutOptions, values: Values): RenderOptions {
-  const { color, background, padding, decimals, strokeWidth: width, strokeColor, strokeLineJoin } = values;
+function pngOptions(layout: LayoutOptions, values: Values): TextImageOptions {
+  const { color, background, padding, decimals } = values;
   if (decimals !== undefined) refuseFlags({ decimals }, 'SVG');
-  if (width === undefined && (strokeColor ?? strokeLineJoin) !== undefined) {
-    throw new UsageError('A border needs --stroke-width');
-  }
-  const stroke = width === undefined ? null : { width, color: strokeColor, lineJoin: strokeLineJoin };
-  return { ...layout, ...pick(values, PNG_FLAGS), color, background, padding, stroke };
+  return { ...layout, ...pick(values, PNG_FLAGS), color, background, padding, stroke: readStroke(values) };
 }
 
 function warnOfMissing(missing: readonly number[]): void {

@@ -9,6 +9,7 @@ export type { CachedBitmap, CachedGlyph, CacheLoadOptions } from './cache-glyphs
 export { CachedFont, type CachedFontOptions } from './cache-font.js';
 export { CacheManager, type CacheOptions } from './cache.js';
 export type { Color, ColorInput } from './color.js';
+export type { CssColor } from './css-color.js';
 export { defaultLibrary, openFace, openFaceAsync, type LibraryOption } from './default-library.js';
 export { FreeTypeError, LimitError } from './errors.js';
 export type { Charmap, Encoding, KerningMode } from './face-characters.js';
@@ -52,6 +53,7 @@ export type { SfntName } from './sfnt-names.js';
 export type { HeadTable, HheaTable, MaxpTable, Os2Table, PostTable, SfntTables, VheaTable } from './sfnt-tables.js';
 export { Size, type SizeMetrics, type SizeRequest, type SizeRequestType } from './size.js';
 export type { FontSource } from './source.js';
+export type { Stroke } from './stroke.js';
 export type { Subglyph, SubglyphFlags } from './subglyphs.js';
 export type { NamedInstance, VariationAxis, Variations } from './variations.js';
 export { versions, type Versions } from './versions.js';

@@ -1,6 +1,8 @@
 // A layout as paths.
 import { createHash } from 'node:crypto';
 import { checkInteger, checkNumber, checkOptions } from '../core/check.js';
+import { checkCssColor, type CssColor } from '../core/css-color.js';
+import type { ResolvedFont } from '../core/font-list.js';
 import { HANDLE } from '../core/handle.js';
 import { play, SvgPathWriter, type PathSink } from '../core/path.js';
 import { result } from '../core/results.js';
@@ -8,9 +10,7 @@ import { MAX_COORDINATE } from '../core/units.js';
 import { forEachGlyph, inkBounds } from './ink.js';
 import type { ResolvedLayout } from './layout-options.js';
 import type { PlacedText } from './placed-text.js';
-import { checkCssColor, type CssColor } from './render/css-color.js';
 import { addon } from './shaping-addon.js';
-import type { ResolvedFont } from '../core/font-list.js';
 import { drawPicture } from './svg-picture.js';
 
 /** What {@link TextLayout.toSvg} takes. */

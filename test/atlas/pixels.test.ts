@@ -49,6 +49,13 @@ describe('bitmaps', () => {
     await expect(buildAtlas(face, { stroke: { width: 1 } })).rejects.toThrow(/no outlines/);
   });
 
+  test('get a stroke without holes where the pen is wider than a dot', async () => {
+    const atlas = await buildAtlas(dejavu, { text: '.', size: 20, stroke: { width: 9 } });
+    const [{ x, y, width, height }, page] = [atlas.glyphs[0], atlas.pages[0]];
+    const row = Array.from({ length: width - 4 }, (_, i) => page.data[4 * ((y + (height >> 1)) * page.width + x + 2 + i) + 3]);
+    expect(new Set(row)).toEqual(new Set([255]));
+  });
+
   test('get a stroke of the given width outside, under their own colour', async () => {
     const options = { text: 'I', size: 100, color: '#f00', hinting: 'none' } as const;
     const plain = await buildAtlas(dejavu, options);

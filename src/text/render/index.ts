@@ -1,11 +1,9 @@
-export type { CssColor } from './css-color.js';
 export type {
   ImageFormat,
   Padding,
-  RenderOptions,
+  TextImageOptions,
   RenderPngOptions,
   RenderTextOptions,
-  TextStroke,
   VerticalAlign,
 } from './options.js';
 export { renderPng, renderText, type TextImage } from './render.js';

@@ -1,12 +1,12 @@
 import { checkBoolean, checkChoice, checkInteger, checkNumber, checkOptions, choiceIndex } from '../../core/check.js';
-import type { LineJoin } from '../../core/outline.js';
+import { checkCssColor, type CssColor } from '../../core/css-color.js';
+import { checkStroke, type ResolvedStroke, type Stroke } from '../../core/stroke.js';
 import {
   LAYOUT_OPTION_KEYS,
   resolveLayoutOptions,
   type LayoutOptions,
   type ResolvedLayout,
 } from '../layout-options.js';
-import { checkCssColor, type CssColor } from './css-color.js';
 
 /** What a pixel is: four bytes of straight (not premultiplied) sRGB and alpha, or one byte that says how much of it is covered. */
 export type ImageFormat = 'rgba' | 'coverage';
@@ -26,18 +26,8 @@ export interface Padding {
   left?: number | undefined;
 }
 
-/** A border around the text (`FT_Stroker`). Colour glyphs and bitmap fonts get none. */
-export interface TextStroke {
-  /** The pixels that it adds outside the glyphs. It moves none of them. */
-  width: number;
-  /** Default: black. */
-  color?: CssColor | undefined;
-  /** How it turns corners. Default: `'round'`. */
-  lineJoin?: LineJoin | undefined;
-}
-
 /** What both {@link renderText} and {@link renderPng} take. */
-export interface RenderOptions extends LayoutOptions {
+export interface TextImageOptions extends LayoutOptions {
   /** Of the image, in whole pixels. Less the padding, it is the default `maxWidth`. Default: what holds the lines and their ink. */
   width?: number | undefined;
   /** Of the image, in whole pixels. Default: what holds the lines and their ink. */
@@ -51,7 +41,7 @@ export interface RenderOptions extends LayoutOptions {
   /** Fills the image under the text. Default: transparent. */
   background?: CssColor | undefined;
   /** A border around the text. Default: none. */
-  stroke?: TextStroke | null | undefined;
+  stroke?: Stroke | null | undefined;
   /** Whether COLR, CBDT and sbix glyphs are drawn in their own colours. Default: `true`. */
   colorGlyphs?: boolean | undefined;
   /** Which CPAL palette, from 0 (`FT_Palette_Select`). A font that lacks it uses its first. Default: 0. */
@@ -65,13 +55,13 @@ export interface RenderOptions extends LayoutOptions {
 }
 
 /** What {@link renderText} takes. */
-export interface RenderTextOptions extends RenderOptions {
+export interface RenderTextOptions extends TextImageOptions {
   /** Pixels to draw over, such as an `ImageData`'s. Needs `width` and `height`, and must be exactly that large. */
   into?: Uint8Array | Uint8ClampedArray | undefined;
 }
 
 /** What {@link renderPng} takes. */
-export interface RenderPngOptions extends RenderOptions {
+export interface RenderPngOptions extends TextImageOptions {
   /** Stops the work, and rejects the promise with the signal's reason. */
   signal?: AbortSignal | undefined;
 }
@@ -90,11 +80,11 @@ export const RENDER_OPTION_KEYS = [
   'subpixel',
   'gamma',
   'format',
-] as const satisfies readonly (keyof RenderOptions)[];
+] as const satisfies readonly (keyof TextImageOptions)[];
 
 type Side = keyof Padding;
 
-/** Checked {@link RenderOptions}. Colours are 0xRRGGBBAA. */
+/** Checked {@link TextImageOptions}. Colours are 0xRRGGBBAA. */
 export interface ResolvedRender {
   readonly layout: ResolvedLayout;
   readonly width: number | null;
@@ -104,8 +94,7 @@ export interface ResolvedRender {
   readonly verticalShare: number;
   readonly color: number;
   readonly background: number;
-  /** `lineJoin` is an `FT_Stroker_LineJoin`. */
-  readonly stroke: { readonly width: number; readonly color: number; readonly lineJoin: number };
+  readonly stroke: ResolvedStroke;
   readonly colorGlyphs: boolean;
   readonly palette: number;
   readonly subpixel: boolean;
@@ -116,9 +105,6 @@ export interface ResolvedRender {
 const SIDES: readonly Side[] = ['top', 'right', 'bottom', 'left'];
 const FORMATS: readonly ImageFormat[] = ['rgba', 'coverage'];
 const VERTICAL_ALIGNS: readonly VerticalAlign[] = ['top', 'middle', 'bottom'];
-const LINE_JOINS: readonly LineJoin[] = ['round', 'bevel', 'miterVariable', 'miterFixed'];
-const MAX_STROKE_WIDTH = 4096;
-const NO_STROKE = { width: 0, color: 0, lineJoin: 0 };
 
 function checkPadding(value: unknown): Record<Side, number> {
   if (typeof value !== 'object' || value === null) {
@@ -130,18 +116,8 @@ function checkPadding(value: unknown): Record<Side, number> {
   return { top: side('top'), right: side('right'), bottom: side('bottom'), left: side('left') };
 }
 
-function checkStroke(value: unknown): ResolvedRender['stroke'] {
-  if (value === undefined || value === null) return NO_STROKE;
-  const { width, color = 'black', lineJoin = 'round' } = checkOptions('stroke', value, ['width', 'color', 'lineJoin']);
-  return {
-    width: checkNumber('stroke.width', width, 0, MAX_STROKE_WIDTH),
-    color: checkCssColor('stroke.color', color),
-    lineJoin: choiceIndex('stroke.lineJoin', lineJoin, LINE_JOINS),
-  };
-}
-
 /** Checks the copy that `checkOptions` made with {@link RENDER_OPTION_KEYS}, and fills in its `maxWidth`. */
-export function resolveRenderOptions(given: Partial<Record<keyof RenderOptions, unknown>>): ResolvedRender {
+export function resolveRenderOptions(given: Partial<Record<keyof TextImageOptions, unknown>>): ResolvedRender {
   const width = given.width === undefined ? null : checkInteger('width', given.width, 1);
   const padding = checkPadding(given.padding ?? 0);
   if (width !== null) given.maxWidth ??= Math.max(width - padding.left - padding.right, 0);

@@ -129,9 +129,9 @@ test("variations default to the face's own, and leave it as it was", async () =>
   expect(bold.equals(regular)).toBe(false);
   face.setVariations({ wght: 700 });
   expect(bold.equals(await buildGlyphRange([face, fixed], { name: '' }))).toBe(true);
-  expect(regular.equals(await buildGlyphRange([face, fixed], { name: '', variations: {} }))).toBe(true);
+  expect(bold.equals(await buildGlyphRange([face, fixed], { name: '', variations: {} }))).toBe(true);
   face.setNamedInstance(face.namedInstances.length - 1);
-  expect(bold.equals(await buildGlyphRange([face, fixed], { name: '', variations: { wght: 700 } }))).toBe(true);
+  expect(bold.equals(await buildGlyphRange([face, fixed], { name: '', variations: { ...before, wght: 700 } }))).toBe(true);
 });
 
 test('the face may be disposed of while the work runs, but not before', async () => {

@@ -1,6 +1,6 @@
 import colorString from 'color-string';
-import { rangeError, typeError } from '../../core/check.js';
-import { packColor, type ColorInput } from '../../core/color.js';
+import { rangeError, typeError } from './check.js';
+import { packColor, type ColorInput } from './color.js';
 
 /**
  * A colour in sRGB: its channels, or CSS such as `'#f80'`, `'#ff880080'`, `'tomato'`, `'transparent'`,
