@@ -43,7 +43,7 @@ class FieldDrawer final : public GlyphDrawer {
   void draw(uint32_t index, const GlyphBox& box, const PageView& view) override {
     const FieldPlacement placement{scale_, -static_cast<double>(box.left), static_cast<double>(box.top), source_.range};
     renderer_.renderGlyph(face().label(), index, face().loadGlyph(index, flags_)->outline, type_, placement,
-                     {view.pixels, box.width, box.height, view.rowStride, 4});
+                          {view.pixels, box.width, box.height, view.rowStride, 4});
     if (channelCount(type_) > 1) return;
     for (int y = 0; y < box.height; y++) {
       for (int x = 0; x < box.width; x++) {

@@ -182,17 +182,6 @@ std::vector<uint32_t> unlock(const std::vector<Directory>& faces, const Bytes& o
   return unlocked;
 }
 
-/// When FreeType unpacks WOFF2, it counts the last offset in `loca` from the start of the file and not of `glyf`.
-void mendLastOffset(Bytes& font) {
-  const Directory face(font, 0);
-  const Table loca = face.table("loca");
-  const size_t width = face.table("head").u16(50) == 0 ? 2 : 4;
-  if (loca.size() < width) return;
-  size_t value = face.table("glyf").size() / (width == 2 ? 2 : 1);
-  const size_t end = static_cast<size_t>(loca.data() - font.data()) + loca.size();
-  for (size_t i = 1; i <= width; i++, value >>= 8) font[end - i] = static_cast<uint8_t>(value);
-}
-
 std::optional<ControlFault> checkControl(const Request& request, const FontFile& font) {
   if (request.control.empty()) return {};
   const auto library = std::make_shared<Library>();
@@ -265,11 +254,6 @@ Outcome hint(Request request, JobControl& control) {
     }
   }
   try {
-    if (font->container == "woff2") {
-      auto mended = std::make_shared<FontFile>(*font);
-      mendLastOffset(mended->bytes);
-      font = std::move(mended);
-    }
     return hintUnpacked(request, *font, reference.get(), control);
   } catch (const Damage& damage) {
     throw FreeTypeError(FT_Err_Invalid_Table, "hint " + request.font.label, damage.what());

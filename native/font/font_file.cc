@@ -82,6 +82,27 @@ Bytes uncompressLzw(Library& library, Bytes& packed, const std::string& name) {
 bool isGzip(const Bytes& bytes) { return hasText(bytes, 0, "\x1F\x8B"); }
 bool isLzw(const Bytes& bytes) { return hasText(bytes, 0, "\x1F\x9D"); }
 
+/// When FreeType unpacks WOFF2, it counts the last offset in `loca` from the start of the file and not of `glyf`.
+/// FreeType bears that, but other readers lose the last glyph.
+void mendLastOffset(Bytes& font) {
+  const auto entryOf = [&](std::string_view tag) -> size_t {
+    for (size_t table = 0; table < readBigEndian(font, 4, 2); table++) {
+      if (hasText(font, 12 + 16 * table, tag)) return 12 + 16 * table;
+    }
+    return 0;
+  };
+  const size_t head = entryOf("head");
+  const size_t loca = entryOf("loca");
+  const size_t glyf = entryOf("glyf");
+  if (head == 0 || loca == 0 || glyf == 0) return;
+  const size_t width = readBigEndian(font, size_t{readBigEndian(font, head + 8)} + 50, 2) == 0 ? 2 : 4;
+  const uint32_t length = readBigEndian(font, loca + 12);
+  const uint64_t end = uint64_t{readBigEndian(font, loca + 8)} + length;
+  uint32_t last = readBigEndian(font, glyf + 12) / (width == 2 ? 2 : 1);
+  if (length < width || end > font.size() || readBigEndian(font, end - width, width) <= last) return;
+  for (size_t i = 1; i <= width; i++, last >>= 8) font[end - i] = static_cast<uint8_t>(last);
+}
+
 [[noreturn]] void explainFailure(Library& library, const Bytes& bytes, FT_Long index, FT_Error error,
                                  const std::string& name) {
   const std::string operation = "open " + name;
@@ -143,6 +164,7 @@ std::shared_ptr<const FontFile> unpackFont(Library& library, Bytes bytes, FT_Lon
     const FT_StreamRec& unpacked = *face->stream;
     if (unpacked.size > limit) refuseSize(library, name, "unpacks to " + std::to_string(unpacked.size) + " bytes");
     file->bytes.assign(unpacked.base, unpacked.base + unpacked.size);
+    if (file->container == "woff2") mendLastOffset(file->bytes);
   } else {
     file->index = index;
     face.reset();

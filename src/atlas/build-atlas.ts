@@ -1,10 +1,9 @@
-import type { Id } from '../core/addon.js';
+import { addon, type Id } from '../core/addon.js';
 import type { Face } from '../core/face.js';
 import { HANDLE } from '../core/handle.js';
 import { HINTINGS } from '../core/hinting.js';
 import { runJob } from '../core/job.js';
 import { enforceLimit, type Limits } from '../core/limits.js';
-import { addon } from './addon.js';
 import { Atlas } from './atlas.js';
 import { checkSettings, FIELD_TYPES, type AtlasOptions, type Settings } from './options.js';
 import { packPages, type PageLayout } from './page-size.js';

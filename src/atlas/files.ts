@@ -1,8 +1,8 @@
 // An atlas as a descriptor and PNG pages.
 import path from 'node:path';
+import { addon } from '../core/addon.js';
 import { checkChoice, checkOptions, checkString, rangeError } from '../core/check.js';
 import { checkSignal, runJob } from '../core/job.js';
-import { addon } from './addon.js';
 import type { Atlas } from './atlas.js';
 import { toBmfontBinary } from './formats/bmfont-binary.js';
 import { toBmfontText } from './formats/bmfont-text.js';

@@ -1,12 +1,5 @@
 // What buildAtlas takes, and its checks.
-import {
-  checkBoolean,
-  checkChoice,
-  checkFunction,
-  checkInteger,
-  checkOptions,
-  checkPositive,
-} from '../core/check.js';
+import { checkBoolean, checkChoice, checkFunction, checkInteger, checkOptions, checkPositive } from '../core/check.js';
 import { checkCssColor, type CssColor } from '../core/css-color.js';
 import type { Face } from '../core/face.js';
 import { checkFaces, resolveFonts } from '../core/font-list.js';

@@ -1,8 +1,8 @@
+import { addon, type HintOutcome } from '../core/addon.js';
 import { runJob } from '../core/job.js';
 import type { Limits } from '../core/limits.js';
 import { checkSource, readFileSource, readSource, type FontSource } from '../core/source.js';
 import { decodeText, readTextFile } from '../io/text-file.js';
-import { addon, type HintOutcome } from './addon.js';
 import { checkAutohintOptions, type CheckedOptions } from './check-options.js';
 import { toError } from './errors.js';
 import { editNames } from './names.js';

@@ -1,4 +1,5 @@
 // The library leaks memory when it refuses an argument, and does not say which one, so all are checked here.
+import { addon, type HintSettings } from '../core/addon.js';
 import {
   checkBoolean,
   checkChoice,
@@ -14,7 +15,6 @@ import { checkSignal } from '../core/job.js';
 import { defaultLimits, enforceLimit, mergeLimits, type Limits } from '../core/limits.js';
 import { checkSource } from '../core/source.js';
 import { checkEncoding } from '../io/text-file.js';
-import { addon, type HintSettings } from './addon.js';
 import { autohintScripts, type AutohintOptions } from './options.js';
 
 // prettier-ignore

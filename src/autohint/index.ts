@@ -8,7 +8,6 @@ export { AutohintError } from './errors.js';
 export {
   autohintScripts,
   type AutohintOptions,
-  type AutohintProgress,
   type AutohintScript,
   type StemWidthMode,
   type StemWidthModes,

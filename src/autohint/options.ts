@@ -1,3 +1,4 @@
+import type { Progress } from '../core/job.js';
 import type { Limits } from '../core/limits.js';
 import type { SfntName } from '../core/sfnt-names.js';
 import type { FontSource } from '../core/source.js';
@@ -28,14 +29,6 @@ export interface StemWidthModes {
   gdiClearType?: StemWidthMode | undefined;
   /** ClearType in DirectWrite, and FreeType's default interpreter. Default: `'quantized'`. */
   dwClearType?: StemWidthMode | undefined;
-}
-
-/** How far {@link autohint} has come. */
-export interface AutohintProgress {
-  /** Glyphs that are hinted. */
-  done: number;
-  /** Glyphs in all. */
-  total: number;
 }
 
 /** What {@link autohint} takes: the fields of `TTF_autohint`. Sizes are pixels per em. Each switch is off by default. */
@@ -102,5 +95,5 @@ export interface AutohintOptions {
   /** Stops the work after the current glyph, and rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
   /** Called now and then, and once at the end. */
-  onProgress?: ((progress: AutohintProgress) => void) | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
 }

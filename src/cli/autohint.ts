@@ -1,5 +1,6 @@
 import { addAbortSignal } from 'node:stream';
-import { autohint, type AutohintOptions, type AutohintProgress } from '../autohint/index.js';
+import { autohint, type AutohintOptions } from '../autohint/index.js';
+import type { Progress } from '../core/index.js';
 import { defaultLimits, Library, versions, type Limits } from '../core/index.js';
 import { writeFiles } from '../io/write-files.js';
 import { normalizeArguments } from './autohint-arguments.js';
@@ -48,7 +49,7 @@ function toOptions(values: FlagValues<typeof FLAGS>): AutohintOptions {
 }
 
 /** Progress for a log, where there is no terminal to draw a bar on. */
-function logProgress({ done, total }: AutohintProgress): void {
+function logProgress({ done, total }: Progress): void {
   console.error(`${done} of ${total} glyphs`);
 }
 

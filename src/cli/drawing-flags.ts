@@ -8,7 +8,10 @@ export const HINTINGS = ['none', 'light', 'normal', 'mono', 'auto'] as const;
 export const STROKE_FLAGS = {
   strokeWidth: numberFlag('N', 'Pixels of a border around the glyphs'),
   strokeColor: stringFlag('COLOR', "The border's colour (default: black)"),
-  strokeLineJoin: choiceFlag(['round', 'bevel', 'miterVariable', 'miterFixed'], "The border's corners (default: round)"),
+  strokeLineJoin: choiceFlag(
+    ['round', 'bevel', 'miterVariable', 'miterFixed'],
+    "The border's corners (default: round)",
+  ),
 };
 
 export function readStroke(values: FlagValues<typeof STROKE_FLAGS>): Stroke | null {

@@ -225,6 +225,188 @@ interface Tables {
   svgDocument(face: Id, glyph: number): { bytes: Buffer; startGlyph: number; endGlyph: number } | null;
 }
 
-export const addon = loadAddon() as Runtime & Libraries & Faces & Characters & Glyphs & Tables;
+/** A look-up gives `null`, or a negative outline length in the results, when its font must be supplied first. */
+interface Caches {
+  createCache(library: Id, maxFaces: number, maxSizes: number, maxBytes: number): Id;
+  addCachedFont(cache: Id): number;
+  supplyCachedFont(cache: Id, font: number, face: Id, resuppliable: boolean, changed: boolean): void;
+  removeCachedFont(cache: Id, font: number): void;
+  resetCache(cache: Id): void;
+  cachedCharIndex(cache: Id, font: number, charmap: number, code: number): number | null;
+  cachedSize(cache: Id, font: number, size: number): Float64Array | null;
+  cachedFace(cache: Id, font: number): Id | null;
+  cachedGlyph: (outlinePool: ArrayBuffer, pixelPool: ArrayBuffer) => void;
+  cachedBitmap: (outlinePool: ArrayBuffer, pixelPool: ArrayBuffer) => void;
+}
+
+type FontArguments = [face: Id, coordinates: Int32Array, size: number, loadFlags: number];
+type GlyphArguments = [...FontArguments, bold: number, slant: number, glyph: number];
+
+interface Shaping {
+  /** The number of glyphs, which are written only if all fit. Leaves the direction in the results. */
+  shapeRun(
+    ...args: [
+      ...FontArguments,
+      text: string,
+      offset: number,
+      start: number,
+      end: number,
+      direction: number,
+      script: number,
+      language: string,
+      features: Uint32Array,
+      forLayout: boolean,
+      out: Float64Array,
+      outStart: number,
+    ]
+  ): number;
+  textFontHas(...args: [...FontArguments, character: number]): boolean;
+  /** Leaves ascent, descent and gap in the results. */
+  textLineMetrics(...args: [...FontArguments, source: number]): void;
+  /** Whether the glyph has ink. Leaves xMin, yMin, xMax and yMax in the results. */
+  textGlyphBox(...args: GlyphArguments): boolean;
+  /** Whether the glyph is a bitmap or colour layers. */
+  textGlyphIsPicture(...args: [...FontArguments, glyph: number]): boolean;
+  /** Leaves the factor that takes the outline to pixels in the results. */
+  textGlyphOutline(...args: GlyphArguments): PackedOutline | null;
+  /** The end and the script's tag of each run. */
+  scriptRuns(text: string): Uint32Array;
+}
+
+/** Laid-out text and how to draw it. The addon copies it. */
+export type Scene = readonly [
+  faces: Id[],
+  coordinates: Int32Array[],
+  slots: Uint16Array,
+  glyphs: Uint32Array,
+  x: Float64Array,
+  y: Float64Array,
+  settings: Float64Array,
+];
+
+interface Painting {
+  /** Leaves in the results the left, top, right and bottom of the image, and then those of the ink. */
+  paintText(scene: Scene, into: Uint8Array | null): Uint8Array;
+  paintPng(control: Id, scene: Scene): Promise<Buffer>;
+  encodeImage(pixels: Uint8Array, width: number, height: number, channels: number): Buffer;
+  glyphCacheBytes(face: Id): number;
+}
+
+/** Faces, and for each its 16.16 design coordinates or an empty list for its own. */
+type Fonts = [faces: Id[], coordinates: number[][], size: number, padding: number, threads: number];
+
+interface Atlases {
+  createFieldAtlas(...settings: [...Fonts, type: number, range: number]): Id;
+  /** Colours are 0xRRGGBBAA, and the radius is 26.6 or 0 for no stroke. */
+  createBitmapAtlas(
+    ...settings: [
+      ...Fonts,
+      hinting: number,
+      color: number,
+      palette: number | null,
+      strokeRadius: number,
+      strokeColor: number,
+      lineJoin: number,
+      paintLimits: [depth: number, nodes: number, pixels: number],
+    ]
+  ): Id;
+  /** From font and index of each glyph: five line metrics, then left, top, width, height and advance of each. */
+  measureAtlas(control: Id, atlas: Id, glyphs: Uint32Array, maxPixels: number): Promise<Float64Array>;
+  /** From font, index and code point of each entry: the left's place, the right's and the amount of each pair. */
+  kernAtlas(control: Id, atlas: Id, entries: Uint32Array): Promise<Float64Array>;
+  /** From font, index, left, top, width, height, x and y of each glyph: RGBA. */
+  drawAtlasPage(control: Id, atlas: Id, glyphs: Int32Array, width: number, height: number): Promise<Buffer>;
+  encodeAtlasPage(
+    control: Id,
+    rgba: Uint8Array,
+    width: number,
+    height: number,
+    firstChannel: number,
+    channels: number,
+  ): Promise<Buffer>;
+}
+
+/** The glyphs of one range. */
+export interface RawGlyphRange {
+  /** Seven numbers a glyph: code point, width, height, left, top, advance, and the length of its bitmap. */
+  metrics: Int32Array;
+  /** The bitmaps, one after another. */
+  bitmaps: Buffer;
+}
+
+interface Fields {
+  drawGlyphRange(
+    control: Id,
+    faces: Id[],
+    coordinates: (number[] | null)[],
+    start: number,
+    sharedBaseline: boolean,
+    threads: number,
+  ): Promise<RawGlyphRange>;
+  /** The field of one outline, for tests and benchmarks. `baseline` turns AVX2 off. */
+  renderField(
+    outline: Int32Array,
+    type: number,
+    placement: Float64Array,
+    width: number,
+    height: number,
+    baseline: boolean,
+  ): Buffer;
+}
+
+/** The checked options that `TTF_autohint` takes. */
+export interface HintSettings {
+  hintingRangeMin: number;
+  hintingRangeMax: number;
+  hintingLimit: number;
+  increaseXHeight: number;
+  xHeightSnappingExceptions: string;
+  /** 0 for the library's choice. */
+  fallbackStemWidth: number;
+  /** For greyscale, GDI and DirectWrite: -1 is natural, 0 quantized and 1 strong. */
+  stemWidthModes: number[];
+  defaultScript: string;
+  fallbackScript: string;
+  referenceIndex: number;
+  hintComposites: boolean;
+  adjustSubglyphs: boolean;
+  windowsCompatibility: boolean;
+  fallbackScaling: boolean;
+  symbol: boolean;
+  ignoreRestrictions: boolean;
+  ttfaTable: boolean;
+  dehint: boolean;
+  debug: boolean;
+  epoch: number;
+}
+
+/** The font when `error` is 0, and otherwise a `TA_Error` with its place in the control instructions. */
+export interface HintOutcome {
+  font: Buffer;
+  /** The faces whose restriction in `fsType` must be put back. */
+  unlockedFaces: Uint32Array;
+  error: number;
+  message: string;
+  line: number;
+  column: number;
+}
+
+interface Autohinting {
+  hintFont(
+    control: Id,
+    font: Uint8Array,
+    label: string,
+    reference: Uint8Array | null,
+    referencePath: string,
+    instructions: string,
+    maxFontBytes: number,
+    settings: HintSettings,
+  ): Promise<HintOutcome>;
+  normalizeSizes(sizes: string): string | null;
+}
+
+type Core = Runtime & Libraries & Faces & Characters & Glyphs & Tables & Caches;
+
+export const addon = loadAddon() as Core & Shaping & Painting & Atlases & Fields & Autohinting;
 
 addon.setErrorClasses(FreeTypeError, LimitError);

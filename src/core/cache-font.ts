@@ -1,4 +1,4 @@
-import { addon } from './cache-addon.js';
+import { addon } from './addon.js';
 import { checkInteger, checkOptions, typeError } from './check.js';
 import { Face } from './face.js';
 import { HANDLE, type Handle } from './handle.js';

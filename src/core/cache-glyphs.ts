@@ -39,9 +39,6 @@ export interface CachedBitmap {
 const FT_LOAD_RENDER = 1 << 2;
 const TARGET_SHIFT = 16;
 const MONO = 2;
-/** The places after {@link Place.PixelsUsed}. */
-const FONT = 55;
-const SIZE = 56;
 
 export const checkCacheSize = (size: unknown): number => checkNumber('size', size, 1);
 
@@ -76,8 +73,8 @@ export function fetchGlyph(
 ): void {
   for (;;) {
     results[Place.Face] = cache.id;
-    results[FONT] = CachedFont.numberIn(cache, font);
-    results[SIZE] = checkCacheSize(size);
+    results[Place.CachedFont] = CachedFont.numberIn(cache, font);
+    results[Place.CachedSize] = checkCacheSize(size);
     results[Place.Code] = checkGlyphIndex('the glyph index', index);
     results[Place.Flags] = flags;
     callWithPools(copy);

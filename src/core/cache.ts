@@ -1,4 +1,4 @@
-import { addon } from './cache-addon.js';
+import { addon } from './addon.js';
 import { CachedFont, type CachedFontOptions } from './cache-font.js';
 import {
   checkCacheSize,
@@ -15,10 +15,10 @@ import type { Point } from './geometry.js';
 import { HANDLE, Resource, type Handle } from './handle.js';
 import { Library } from './library.js';
 import { Place, result } from './results.js';
-import type { SizeMetrics } from './size.js';
+import { decodeSizeMetrics, type SizeMetrics } from './size.js';
 import { takeBitmap, takeOutline } from './snapshot.js';
 import type { FontSource } from './source.js';
-import { from16Dot16, from26Dot6 } from './units.js';
+import { from26Dot6 } from './units.js';
 
 /** What a {@link CacheManager} is made with. Past each limit, what was used least recently goes first. */
 export interface CacheOptions {
@@ -42,12 +42,6 @@ const advanceFromResults = (): Point => ({
   x: from26Dot6(result(Place.AdvanceX)),
   y: from26Dot6(result(Place.AdvanceY)),
 });
-
-function decodeSizeMetrics([xPpem = 0, yPpem = 0, ...lengths]: Float64Array): SizeMetrics {
-  const [xScale = 0, yScale = 0, ascender = 0, descender = 0, height = 0, maxAdvance = 0] = lengths.map(from26Dot6);
-  const scales = { xScale: from16Dot16(xScale), yScale: from16Dot16(yScale) };
-  return { xPpem, yPpem, ...scales, ascender, descender, height, maxAdvance };
-}
 
 /**
  * FreeType's cache of faces, sizes, character codes and glyphs (`FTC_Manager` with its three caches), for drawing

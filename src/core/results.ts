@@ -38,6 +38,9 @@ export const enum Place {
   Mode,
   OutlineUsed,
   PixelsUsed,
+  // What a cache is asked for besides.
+  CachedFont,
+  CachedSize,
 }
 
 /** A number that the last native call left. */

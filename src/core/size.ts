@@ -93,7 +93,11 @@ export function parseSizeRequest(request: unknown): [number, number, number, num
 /** The metrics of one of a face's sizes; `null` stands for the one that it was opened with. */
 export function readSizeMetrics(face: Id, size: Id | null): SizeMetrics | null {
   const values = addon.sizeMetrics(face, size);
-  if (values === null) return null;
+  return values && decodeSizeMetrics(values);
+}
+
+/** From the fields of an `FT_Size_Metrics`, in order. */
+export function decodeSizeMetrics(values: Float64Array): SizeMetrics {
   const [xPpem = 0, yPpem = 0, xScale = 0, yScale = 0, ascender = 0, descender = 0, height = 0, maxAdvance = 0] =
     values;
   return {

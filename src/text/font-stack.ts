@@ -1,8 +1,8 @@
+import { addon } from '../core/addon.js';
 import { HANDLE } from '../core/handle.js';
 import { result } from '../core/results.js';
 import { Presentation } from './itemize.js';
 import { LINE_METRICS, type ResolvedLayout } from './layout-options.js';
-import { addon } from './shaping-addon.js';
 import type { ResolvedFont } from '../core/font-list.js';
 
 /** Pixels that a font wants above and below the baseline, each with half of its line gap. */

@@ -1,7 +1,7 @@
+import { addon } from '../core/addon.js';
 import { HANDLE } from '../core/handle.js';
 import type { ResolvedFont } from '../core/font-list.js';
 import { enforceLimit, type Limits } from '../core/limits.js';
-import { addon } from './shaping-addon.js';
 import type { ShapingStyle } from './shaping-options.js';
 
 /** The numbers of one glyph. native/text/shaper.h is the other half. */

@@ -1,9 +1,9 @@
+import { addon } from '../core/addon.js';
 import type { Box } from '../core/geometry.js';
 import { HANDLE } from '../core/handle.js';
 import { result } from '../core/results.js';
 import type { ResolvedLayout } from './layout-options.js';
 import type { PlacedText, Rectangle } from './placed-text.js';
-import { addon } from './shaping-addon.js';
 import type { ResolvedFont } from '../core/font-list.js';
 
 /** Visits the glyphs of a layout with their origins, and with what `describe` says, once, about each distinct one. */

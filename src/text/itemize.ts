@@ -1,8 +1,8 @@
 // Divides a paragraph into stretches of one level, script and presentation.
+import { addon } from '../core/addon.js';
 import { bidiLevels } from './bidi.js';
 import { MAX_RUN_LENGTH, type Segment } from './glyph-store.js';
 import type { ParagraphDirection } from './layout-options.js';
-import { addon } from './shaping-addon.js';
 
 /** What kind of font a stretch asks for. */
 export const enum Presentation {

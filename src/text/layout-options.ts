@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, checkNumber, checkString, rangeError } from '../core/check.js';
+import { checkChoice, checkNumber, checkString, rangeError } from '../core/check.js';
 import type { Face } from '../core/face.js';
 import { checkFaces, resolveFonts, type ResolvedFonts } from '../core/font-list.js';
 import { HINTING_FLAGS, HINTINGS, type Hinting } from '../core/hinting.js';

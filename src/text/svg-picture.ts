@@ -1,9 +1,9 @@
 // Colour and bitmap glyphs, which no path can show, as images for an SVG document.
+import { addon } from '../core/addon.js';
 import { unpackColor } from '../core/color.js';
 import { results } from '../core/results.js';
 import type { ResolvedLayout } from './layout-options.js';
 import type { PlacedText, Rectangle } from './placed-text.js';
-import { addon } from './render/addon.js';
 import { resolveRenderOptions } from './render/options.js';
 import { packScene } from './render/scene.js';
 import type { ResolvedFont } from '../core/font-list.js';

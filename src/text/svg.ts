@@ -1,5 +1,6 @@
 // A layout as paths.
 import { createHash } from 'node:crypto';
+import { addon } from '../core/addon.js';
 import { checkInteger, checkNumber, checkOptions } from '../core/check.js';
 import { checkCssColor, type CssColor } from '../core/css-color.js';
 import type { ResolvedFont } from '../core/font-list.js';
@@ -10,7 +11,6 @@ import { MAX_COORDINATE } from '../core/units.js';
 import { forEachGlyph, inkBounds } from './ink.js';
 import type { ResolvedLayout } from './layout-options.js';
 import type { PlacedText } from './placed-text.js';
-import { addon } from './shaping-addon.js';
 import { drawPicture } from './svg-picture.js';
 
 /** What {@link TextLayout.toSvg} takes. */

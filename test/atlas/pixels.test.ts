@@ -52,7 +52,10 @@ describe('bitmaps', () => {
   test('get a stroke without holes where the pen is wider than a dot', async () => {
     const atlas = await buildAtlas(dejavu, { text: '.', size: 20, stroke: { width: 9 } });
     const [{ x, y, width, height }, page] = [atlas.glyphs[0], atlas.pages[0]];
-    const row = Array.from({ length: width - 4 }, (_, i) => page.data[4 * ((y + (height >> 1)) * page.width + x + 2 + i) + 3]);
+    const row = Array.from(
+      { length: width - 4 },
+      (_, i) => page.data[4 * ((y + (height >> 1)) * page.width + x + 2 + i) + 3],
+    );
     expect(new Set(row)).toEqual(new Set([255]));
   });
 

@@ -113,6 +113,12 @@ test("any table's bytes can be read", () => {
   expect(face.loadSfntTable('none')).toBeNull();
 });
 
+test('an unpacked WOFF2 has its last glyph inside glyf', () => {
+  const { head, loca, glyf } = readTables(openFace(fonts.thaiWoff2).loadSfntTable());
+  const end = head.readUInt16BE(50) === 0 ? 2 * loca.readUInt16BE(loca.length - 2) : loca.readUInt32BE(loca.length - 4);
+  expect(end).toBe(glyf.length);
+});
+
 test('gasp ranges and embedding rights are read', () => {
   const os2 = readTables(fonts.icons)['OS/2'];
   os2.writeUInt16BE(0x104, 8);

@@ -1,5 +1,5 @@
 // Writes the Protocol Buffers message `llmr.glyphs.glyphs`.
-import type { RawGlyphRange } from './addon.js';
+import type { RawGlyphRange } from '../../core/addon.js';
 
 const NUMBERS_OF_GLYPH = 7;
 /** More than the keys, lengths and numbers of any one message take. */

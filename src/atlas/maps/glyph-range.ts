@@ -1,10 +1,10 @@
+import { addon } from '../../core/addon.js';
 import { checkChoice, checkInteger, checkOptions, checkString, rangeError } from '../../core/check.js';
 import type { Face } from '../../core/face.js';
 import { checkFaces, resolveFonts } from '../../core/font-list.js';
 import { HANDLE } from '../../core/handle.js';
 import { checkSignal, checkThreads, runJob } from '../../core/job.js';
 import type { Variations } from '../../core/variations.js';
-import { addon } from './addon.js';
 import { encodeGlyphRange } from './encode.js';
 
 /** What {@link buildGlyphRange} takes. */

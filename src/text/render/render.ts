@@ -1,10 +1,10 @@
 import { types } from 'node:util';
+import { addon } from '../../core/addon.js';
 import { checkOptions, rangeError, typeError } from '../../core/check.js';
 import { checkSignal, runJob } from '../../core/job.js';
 import { results } from '../../core/results.js';
 import { placeText } from '../place-text.js';
 import type { Rectangle } from '../placed-text.js';
-import { addon } from './addon.js';
 import {
   RENDER_OPTION_KEYS,
   resolveRenderOptions,

@@ -1,9 +1,9 @@
 // Places a layout in its image, and packs both for the addon.
+import type { Scene } from '../../core/addon.js';
 import type { Vector } from '../../core/geometry.js';
 import { HANDLE } from '../../core/handle.js';
 import type { TextAlign } from '../layout-options.js';
 import type { PlacedText } from '../placed-text.js';
-import type { Scene } from './addon.js';
 import type { ResolvedRender } from './options.js';
 
 type Shift = Pick<Vector, 'x' | 'y'>;

@@ -131,7 +131,9 @@ test("variations default to the face's own, and leave it as it was", async () =>
   expect(bold.equals(await buildGlyphRange([face, fixed], { name: '' }))).toBe(true);
   expect(bold.equals(await buildGlyphRange([face, fixed], { name: '', variations: {} }))).toBe(true);
   face.setNamedInstance(face.namedInstances.length - 1);
-  expect(bold.equals(await buildGlyphRange([face, fixed], { name: '', variations: { ...before, wght: 700 } }))).toBe(true);
+  expect(bold.equals(await buildGlyphRange([face, fixed], { name: '', variations: { ...before, wght: 700 } }))).toBe(
+    true,
+  );
 });
 
 test('the face may be disposed of while the work runs, but not before', async () => {

@@ -3,7 +3,7 @@ import { renderPng, renderText } from 'freetype-napi/text';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { HANDLE } from '../../../src/core/handle.js';
-import { addon } from '../../../src/text/render/addon.js';
+import { addon } from '../../../src/core/addon.js';
 import { fonts } from '../../support/fonts.js';
 import { decode, same } from './pixels.js';
 
