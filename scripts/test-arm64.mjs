@@ -11,6 +11,8 @@ import { setUp } from './lib/set-up.mjs';
 
 /** Tests that load these cannot run: node_modules holds their binaries for x64 only. */
 const NATIVE_PEERS = /['"](sharp|@napi-rs\/canvas|fontnik|@circuitly\/msdfgen|esbuild)['"]/;
+/** Nor can tests that cap a child's processor time: the emulated Node takes more just to start. */
+const CAPPED = /\bulimit\b/;
 
 /**
  * Writes a program that stands in for Node, and a module that makes a process start its children through it.
@@ -21,7 +23,9 @@ function emulatedNode() {
   const node = path.join(ROOT, 'build-tools', 'node-arm64');
   const redirect = `${node}.cjs`;
   fs.writeFileSync(redirect, `process.execPath = ${JSON.stringify(node)};\n`);
-  const command = `qemu-aarch64 -L /usr/aarch64-linux-gnu '${binary}' --require '${redirect}'`;
+  // By its full path, because some tests empty the PATH.
+  const qemu = execFileSync('sh', ['-c', 'command -v qemu-aarch64'], { encoding: 'utf8' }).trim();
+  const command = `'${qemu}' -L /usr/aarch64-linux-gnu '${binary}' --require '${redirect}'`;
   fs.writeFileSync(node, `#!/bin/sh\nexec ${command} "$@"\n`, { mode: 0o755 });
   return { node, redirect };
 }
@@ -39,12 +43,16 @@ function digestsOn(node, arch) {
 
 function coreTests() {
   const files = fs.readdirSync(path.join(ROOT, 'test', 'core')).map((name) => `test/core/${name}`);
-  return files.filter(
-    (file) => file.endsWith('.test.ts') && !NATIVE_PEERS.test(fs.readFileSync(path.join(ROOT, file), 'utf8')),
-  );
+  return files
+    .filter((file) => file.endsWith('.test.ts'))
+    .filter((file) => {
+      const source = fs.readFileSync(path.join(ROOT, file), 'utf8');
+      return !NATIVE_PEERS.test(source) && !CAPPED.test(source);
+    });
 }
 
 await setUp();
+run(process.execPath, ['scripts/cmake.mjs', 'reference']);
 run(process.execPath, ['scripts/release.mjs']);
 const { node, redirect } = emulatedNode();
 
