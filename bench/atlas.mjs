@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { buildAtlas } from '../dist/atlas/index.js';
 import { openFace } from '../dist/core/index.js';
-import { packPages } from '../dist/atlas/page-size.js';
+import { packPages } from '../build-modules/atlas/page-size.js';
 import { compare, DEJAVU, duration, installed, JAPANESE, printTable } from './measure.mjs';
 
 const MSDF = { type: 'msdf', size: 42, range: 4, kerning: true };

@@ -1,9 +1,9 @@
 // Multi-channel distance fields beside msdfgen: speed, and how much of the decoded glyph is wrong.
 import msdfgen from '@circuitly/msdfgen';
 import { buildAtlas } from '../dist/atlas/index.js';
-import { addon } from '../dist/core/addon.js';
+import { addon } from '../build-modules/core/addon.js';
 import { openFace } from '../dist/core/index.js';
-import { packOutline } from '../dist/core/packed-outline.js';
+import { packOutline } from '../build-modules/core/packed-outline.js';
 import {
   ASCII,
   fieldRenderer,

@@ -13,7 +13,7 @@ const ENTRY_POINTS = ['core', 'text', 'atlas', 'autohint'];
 function extract() {
   fs.mkdirSync(WORK, { recursive: true });
   const entry = path.join(WORK, 'index.d.ts');
-  const imports = ENTRY_POINTS.map((name) => `import * as ${name} from '../dist/${name}/index.js';\n`);
+  const imports = ENTRY_POINTS.map((name) => `import * as ${name} from '../build-modules/${name}/index.js';\n`);
   fs.writeFileSync(entry, `${imports.join('')}export { ${ENTRY_POINTS.join(', ')} };\n`);
   const compilerOptions = { module: 'nodenext', lib: ['es2023'], types: ['node'], strict: true };
   const config = ExtractorConfig.prepare({

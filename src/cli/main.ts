@@ -2,18 +2,19 @@
 import fs from 'node:fs';
 import { UsageError, type Command } from './command.js';
 
-const COMMANDS: Record<string, string> = {
-  info: "Shows a font's names, metrics, axes and coverage",
-  render: 'Draws text as PNG or SVG',
-  atlas: 'Writes a bitmap or distance-field font atlas',
-  glyphs: 'Writes glyph ranges for MapLibre and Mapbox',
-  autohint: 'Hints a TrueType font with ttfautohint',
+/** Each is loaded only when it is called. */
+const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: Command }>]> = {
+  info: ["Shows a font's names, metrics, axes and coverage", () => import('./info.js')],
+  render: ['Draws text as PNG or SVG', () => import('./render.js')],
+  atlas: ['Writes a bitmap or distance-field font atlas', () => import('./atlas.js')],
+  glyphs: ['Writes glyph ranges for MapLibre and Mapbox', () => import('./glyphs.js')],
+  autohint: ['Hints a TrueType font with ttfautohint', () => import('./autohint.js')],
 };
 
 const HELP = `Usage: freetype-napi COMMAND [OPTIONS]
 
 ${Object.entries(COMMANDS)
-  .map(([name, summary]) => `  ${name.padEnd(10)}${summary}`)
+  .map(([name, [summary]]) => `  ${name.padEnd(10)}${summary}`)
   .join('\n')}
 
 Run "freetype-napi COMMAND --help" for a command's options, and "freetype-napi --version" for the versions.`;
@@ -30,12 +31,13 @@ async function describeVersions(): Promise<string> {
 
 async function dispatch([name, ...args]: string[], signal: AbortSignal): Promise<void> {
   if (name === undefined) throw new UsageError(`Name a command.\n\n${HELP}`);
+  const load = Object.hasOwn(COMMANDS, name) ? COMMANDS[name]?.[1] : undefined;
   if (name === '--help' || name === '-h' || name === 'help') {
     console.log(HELP);
   } else if (name === '--version' || name === '-v' || name === '-V' || args[0] === '--version') {
     console.log(await describeVersions());
-  } else if (Object.hasOwn(COMMANDS, name)) {
-    const { command } = (await import(`./${name}.js`)) as { command: Command };
+  } else if (load) {
+    const { command } = await load();
     if (args.includes('--help') || args[0] === '-h') console.log(command.help);
     else await command.run(args, signal);
   } else {
