@@ -7,10 +7,12 @@ import { ROOT, run } from './lib/run.mjs';
 import { setUp } from './lib/set-up.mjs';
 
 const BENCH = path.join(ROOT, 'bench');
+/** Modules that the benchmarks import. */
+const SHARED = ['measure.mjs', 'canvas-card.mjs'];
 
 const all = fs
   .readdirSync(BENCH)
-  .filter((file) => file.endsWith('.mjs') && file !== 'measure.mjs')
+  .filter((file) => file.endsWith('.mjs') && !SHARED.includes(file))
   .map((file) => path.basename(file, '.mjs'))
   .sort();
 const named = process.argv.slice(2).map((name) => path.basename(name, '.mjs'));

@@ -27,6 +27,14 @@ export interface RenderLoadOptions extends LoadOptions {
   render: true | RenderMode;
 }
 
+/** What is applied to a face's glyphs as they are loaded. */
+export interface Transform {
+  /** The linear part. */
+  readonly matrix: Matrix;
+  /** The shift after it, in pixels with y up. */
+  readonly delta: Vector;
+}
+
 /** What {@link Face.setProperties} takes. One that is left out stays as it is. */
 export interface FaceProperties {
   /** Thickens stems at small sizes, for blending in linear light. `null` follows the driver. */
@@ -122,7 +130,7 @@ export class Face extends FaceVariations {
   }
 
   /** What {@link setTransform} set (`FT_Get_Transform`). */
-  getTransform(): { /** The linear part. */ matrix: Matrix; /** The shift, in pixels. */ delta: Vector } {
+  getTransform(): Transform {
     const [xx = 0, xy = 0, yx = 0, yy = 0, x = 0, y = 0] = addon.getTransform(this[HANDLE].id);
     return {
       matrix: new Matrix(from16Dot16(xx), from16Dot16(xy), from16Dot16(yx), from16Dot16(yy)),

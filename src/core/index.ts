@@ -15,7 +15,7 @@ export { FreeTypeError, LimitError } from './errors.js';
 export type { Charmap, Encoding, KerningMode } from './face-characters.js';
 export type { ColorFormat, ColorLayer, Palette, SvgDocument } from './face-colors.js';
 export type { FaceFlags, FontFormat, FsTypeFlags, Strike, StyleFlags } from './face-info.js';
-export { Face, type FaceProperties, type RenderLoadOptions } from './face.js';
+export { Face, type FaceProperties, type RenderLoadOptions, type Transform } from './face.js';
 export type * from './format-info.js';
 export { findFace, type FindOptions } from './find.js';
 export { Matrix, Vector, type Box, type MatrixFields, type Point } from './geometry.js';

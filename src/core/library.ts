@@ -149,6 +149,7 @@ export class Library extends Resource {
     return this[HANDLE].guard(this.#maxMemory);
   }
 
+  /** Moves the ceiling. What is allocated already stays. */
   set maxMemory(bytes: number) {
     this.#applyLimits(this.limits, checkCeiling('maxMemory', bytes));
   }
