@@ -79,7 +79,7 @@ else()
 endif()
 
 add_vendored_library(freetype ${coverage} -DFT2_BUILD_LIBRARY)
-add_vendored_library(ttfautohint -D_GNU_SOURCE)
+add_vendored_library(ttfautohint)
 target_include_directories(ttfautohint PRIVATE deps/config/ttfautohint)
 
 add_library(engine STATIC ${list_engine})

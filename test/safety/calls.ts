@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import * as core from 'freetype-napi';
 import { buildAtlas, buildGlyphRange } from 'freetype-napi/atlas';
+import { autohint } from 'freetype-napi/autohint';
 import { layoutText, renderPng, renderText, shape } from 'freetype-napi/text';
 import { callback, FONTS, Late, some, TIGHT_LIMITS } from './world.js';
 
@@ -23,6 +24,7 @@ const face = some('Face');
 const library = some('Library');
 const outline = some('Outline');
 const bitmap = some('Bitmap');
+const cachedFont = some('CachedFont');
 const glyphIndex = fc.nat(40);
 const size = fc.oneof(fc.constant(10), between(1, 40));
 const point = fc.record({ x: between(-9, 9), y: between(-9, 9) });
@@ -196,6 +198,25 @@ export const CALLS = {
     getInkBounds: [],
     toSvg: [options({ color: cssColor, padding: size, decimals: fc.nat(4) })],
   }),
+  // Whole fonts only: the package makes no promise about damaged ones here.
+  autohint: call(
+    autohint,
+    fc.constant(new Late('icons', (world) => world.lend(FONTS[1]))),
+    fewOf(
+      { hintingRangeMin: oneOf(8), hintingLimit: oneOf(99), fallbackStemWidth: side, epoch: fc.nat(), dehint: yes, ttfaTable: yes, familySuffix: text },
+      { symbol: yes, hintingRangeMax: oneOf(9), signal, onProgress: callback },
+    ),
+  ),
+  ...methods('CacheManager', {
+    addFont: [fc.oneof(fontBytes, face)],
+    removeFont: [cachedFont],
+    lookupCharIndex: [cachedFont, oneOf('A', 'א'), oneOf(undefined, 0)],
+    lookupBitmap: [cachedFont, size, glyphIndex, fewOf({ target: oneOf('mono', 'lcd'), color: yes, forceAutohint: yes })],
+    lookupGlyph: [cachedFont, size, glyphIndex, fewOf({ render: yes, noHinting: yes })],
+    lookupSize: [cachedFont, size],
+    lookupFace: [cachedFont],
+    dispose: [],
+  }),
   ...methods('Library', {
     openFace: [fontBytes, fewOf({ index: fc.nat(1), instance: fc.nat(2) })],
     openFaceAsync: [fontBytes],
@@ -222,6 +243,8 @@ export const CALLS = {
     renderGlyphs: [fc.array(glyphIndex, { maxLength: 3 }), loadOptions],
     getAdvances: [glyphIndex, fc.nat(5), loadOptions],
     getKerning: [glyphIndex, glyphIndex],
+    getColorGlyphPaint: [glyphIndex],
+    selectPalette: [fc.nat(1), fc.record({ 0: color })],
     dispose: [],
   }),
   ...methods('Size', { activate: [], dispose: [] }),

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { Library } from 'freetype-napi';
 import { buildAtlas, buildGlyphRange } from 'freetype-napi/atlas';
+import { autohint } from 'freetype-napi/autohint';
 import { renderPng, renderText } from 'freetype-napi/text';
 
 const npm = (file) => path.join(import.meta.dirname, '..', '..', 'node_modules', file);
@@ -18,6 +19,7 @@ const JOBS = {
   bitmapAtlas: (face) => buildAtlas(face, { text, size: 100, kerning: true, threads: 2 }),
   fieldAtlas: async (face) => (await buildAtlas(face, { type: 'msdf', text, threads: 2 })).toFiles('atlas.fnt'),
   glyphRange: (face) => buildGlyphRange(face, { start: 0x500, threads: 2 }),
+  autohint: () => autohint(HEBREW, { hintingRangeMax: 12 }),
   // No job, but calls that a termination interrupts, most of them throwing.
   synchronous: async (font) => {
     for (const end = performance.now() + 5; performance.now() < end;) {

@@ -2,6 +2,7 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { defaultLibrary, FreeTypeError, Library, LimitError } from 'freetype-napi';
+import { AutohintError } from 'freetype-napi/autohint';
 import { expect, test } from 'vitest';
 import { CALLS } from './calls.js';
 import { FONTS, Prank, spoiler, TIGHT_LIMITS, wild, World } from './world.js';
@@ -13,10 +14,10 @@ const numRuns = Number(process.env.FREETYPE_NAPI_RUNS ?? 150);
 const ACCIDENT =
   /Cannot read prop|Cannot destructure|Cannot convert (a|undefined|object) |Cannot mix|is not a function|is not iterable|The addon was given|Invalid (typed )?array|call stack/;
 /** They would take a wild string for a path to write to, or are no part of the API. */
-const NOT_CALLED = /^(write|save|constructor$|renderAs$|forgetFields$)/;
+const NOT_CALLED = /^(write|save|constructor$|renderAs$|forgetFields$|load$|remove$)/;
 
 function expectRefusal(error) {
-  const meant = [FreeTypeError, LimitError, TypeError, RangeError, Prank].some((type) => error instanceof type);
+  const meant = [FreeTypeError, LimitError, AutohintError, TypeError, RangeError, Prank].some((type) => error instanceof type);
   if ((!meant && !/^E[A-Z]+$/.test(error.code)) || ACCIDENT.test(error.message)) throw error;
 }
 

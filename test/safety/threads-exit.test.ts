@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { fonts } from '../support/fonts.js';
 import { runScript } from '../support/process.js';
 
-const KINDS = ['openFaceAsync', 'renderPng', 'bitmapAtlas', 'fieldAtlas', 'glyphRange', 'synchronous'];
+const KINDS = ['openFaceAsync', 'renderPng', 'bitmapAtlas', 'fieldAtlas', 'glyphRange', 'autohint', 'synchronous'];
 const IMPORTS = `
   import { setTimeout as sleep } from 'node:timers/promises';
   import { busyWorker, keepBusy } from './test/safety/jobs.mjs';`;

@@ -16,8 +16,9 @@ export const TIGHT_LIMITS = {
 };
 
 const bdfGlyphs = fs.readFileSync(fonts.bdf, 'latin1').split('ENDCHAR\n', 70).join('ENDCHAR\n');
+const FILES = [fonts.hebrew, fonts.icons, fonts.thaiWoff, fonts.cff, fonts.cff2, colrV1Emoji(1)];
 export const FONTS = [
-  ...[fonts.hebrew, fonts.icons, fonts.thaiWoff, fonts.cff, fonts.cff2, colrV1Emoji(1)].map((file) =>
+  ...FILES.map((file) =>
     fs.readFileSync(file),
   ),
   Buffer.from(`${bdfGlyphs.replace(/^CHARS \d+/m, 'CHARS 70')}ENDCHAR\nENDFONT\n`, 'latin1'),
@@ -87,6 +88,7 @@ const PRANKS = {
     world.all('Face').forEach((face) => face.dispose());
     world.pick('Face', 7);
   },
+  'resets the caches': (world) => world.all('CacheManager').forEach((cache) => cache.reset()),
   'loads another glyph': (world) => world.pick('Face', 0).loadGlyph(3, { render: true }),
   'shrinks the buffers': (world) => world.buffers.forEach((buffer) => buffer.resize(0)),
   'aborts the jobs': (world) => world.abort(),
@@ -128,6 +130,9 @@ const FIRST = {
   Outline: (world) => world.pick('Glyph', 0).outline,
   Bitmap: (world) => world.pick('Outline', 0).render(),
   TextLayout: (world) => layoutText('fi א', { font: world.live('Face') }),
+  CacheManager: (world, n) =>
+    new core.CacheManager({ library: world.live('Library'), maxFaces: 1, maxSizes: 2, maxBytes: 1 + 2000 * n }),
+  CachedFont: (world, n) => world.live('CacheManager').addFont(n % 2 ? FILES[n % FILES.length] : FONTS[n % FONTS.length]),
   AbortSignal: (world) => world.controller.signal,
 };
 
@@ -160,7 +165,7 @@ export class World {
   /** Mostly one that is alive, so that a disposal does not leave the rest of a sequence with nothing to do. */
   pick(kind, n) {
     const choices = this.all(kind).filter((object) => n === 6 || !object.disposed);
-    return choices[n % 3] ?? (choices.length > 0 && kind !== 'Face' ? choices[0] : this.keep(FIRST[kind](this, n)));
+    return choices[n % 3] ?? (choices.length > 0 && !['Face', 'CachedFont'].includes(kind) ? choices[0] : this.keep(FIRST[kind](this, n)));
   }
 
   /** The bytes in a buffer that pranks can shrink. */
