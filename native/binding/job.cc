@@ -1,6 +1,7 @@
 #include "binding/job.h"
 
 #include "binding/areas.h"
+#include "binding/job_watch.h"
 
 namespace ftn {
 namespace {
@@ -42,7 +43,13 @@ void complete(napi_env env, napi_status status, void* data) noexcept {
   }
 }
 
-double createJobControl(Context& context) { return context.handles().add(std::make_shared<JobControl>()); }
+double createJobWatch(Context& context) { return context.handles().add(JobWatch::start(context.env())); }
+
+double createJobControl(Context& context, const std::optional<std::shared_ptr<JobWatch>>& watch) {
+  const auto control = std::make_shared<JobControl>();
+  if (watch) (*watch)->add(control);
+  return context.handles().add(control);
+}
 
 void cancelJob(Context& /*context*/, JobControl& control) { control.cancelled = true; }
 
@@ -66,6 +73,7 @@ Napi::Value queueJob(Context& context, std::shared_ptr<JobControl> control, std:
 }
 
 void exportJobs(Exports& exports) {
+  exports.add<createJobWatch>("createJobWatch");
   exports.add<createJobControl>("createJobControl");
   exports.add<cancelJob>("cancelJob");
   exports.add<jobProgress>("jobProgress");

@@ -73,7 +73,8 @@ interface Runtime {
   readonly results: Float64Array;
   release(id: Id): void;
   setErrorClasses(freeTypeError: typeof FreeTypeError, limitError: typeof LimitError): void;
-  createJobControl(): Id;
+  createJobWatch(): Id;
+  createJobControl(watch: Id | null): Id;
   cancelJob(control: Id): void;
   jobProgress(control: Id): { done: number; total: number };
   versions(): Record<'freetype' | 'harfbuzz' | 'libpng' | 'zlib' | 'brotli' | 'ttfautohint', string>;

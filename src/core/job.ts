@@ -20,6 +20,8 @@ export interface JobOptions {
 
 const running = new Set<Id>();
 let watchingExit = false;
+/** A worker that is terminated gets no exit event, so there the addon watches for the end. */
+let watch: Id | null = null;
 
 /** An `AbortSignal`, or `undefined`. */
 export function checkSignal(value: unknown): AbortSignal | undefined {
@@ -41,13 +43,14 @@ export async function runJob<T>(
 ): Promise<T> {
   signal?.throwIfAborted();
   if (!watchingExit) {
+    if (!process.getBuiltinModule('node:worker_threads').isMainThread) watch = addon.createJobWatch();
     watchingExit = true;
     // An exit waits for the pool, queued work included.
     process.once('exit', () => {
       for (const control of running) addon.cancelJob(control);
     });
   }
-  const control = addon.createJobControl();
+  const control = addon.createJobControl(watch);
   const failures: unknown[] = [];
   const stop = (reason: unknown): void => {
     failures.push(reason);

@@ -20,6 +20,12 @@ const JOBS = {
   fieldAtlas: async (face) => (await buildAtlas(face, { type: 'msdf', text, threads: 2 })).toFiles('atlas.fnt'),
   glyphRange: (face) => buildGlyphRange(face, { start: 0x500, threads: 2 }),
   autohint: () => autohint(HEBREW, { hintingRangeMax: 12 }),
+  // Jobs that would keep the pool busy for many minutes, unless they are cancelled.
+  backlog(face) {
+    const font = face.library.openFace(npm('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'));
+    const options = { font, size: 1500, width: 8000, height: 8000, maxWidth: 8000, stroke: { width: 9, color: 'red' } };
+    return Promise.all(Array.from({ length: 1000 }, () => renderPng('@&%@ '.repeat(4), options)));
+  },
   // No job, but calls that a termination interrupts, most of them throwing.
   synchronous: async (font) => {
     for (const end = performance.now() + 5; performance.now() < end;) {

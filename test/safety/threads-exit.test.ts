@@ -23,6 +23,14 @@ test.for(KINDS)('workers are terminated and the process exits in the middle of %
   expect({ status, signal, stdout, stderr }).toEqual({ status: 7, signal: null, stdout: '1\n1\n3\n', stderr: '' });
 });
 
+test('neither a termination nor an exit waits for a backlog of jobs', () => {
+  const { status, stdout, stderr } = runScript(`${IMPORTS}
+    console.log(await (await busyWorker('backlog')).worker.terminate());
+    await busyWorker('backlog');
+    process.exit(7);`);
+  expect({ status, stdout, stderr }).toEqual({ status: 7, stdout: '1\n', stderr: '' });
+});
+
 test('an uncaught exception ends a process with every kind of job running', () => {
   const { status, stderr } = runScript(`${IMPORTS}
     ${JSON.stringify(KINDS)}.forEach(keepBusy);
