@@ -96,8 +96,9 @@ std::vector<double> getAdvances(Context& /*context*/, const Face& face, uint32_t
   face.checkGlyphIndex(static_cast<uint32_t>(std::min<uint64_t>(uint64_t{first} + count - 1, UINT32_MAX)));
   if ((flags & FT_LOAD_NO_SCALE) == 0 || !FT_IS_SCALABLE(face.get())) face.requireSize("read the advances of");
   std::vector<FT_Fixed> advances(count);
-  face.check(FT_Get_Advances(face.get(), first, count, flags | FT_LOAD_NO_SVG, advances.data()),
-             "read the advances of");
+  // Otherwise FreeType decodes each embedded image, whatever its size.
+  const FT_Int32 unread = FT_LOAD_NO_SVG | FT_LOAD_BITMAP_METRICS_ONLY;
+  face.check(FT_Get_Advances(face.get(), first, count, flags | unread, advances.data()), "read the advances of");
   return {advances.begin(), advances.end()};
 }
 

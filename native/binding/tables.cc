@@ -13,10 +13,17 @@ namespace {
 
 std::vector<Record> sfntNames(Context& context, const Face& face) {
   const Napi::Env env = context.env();
+  // Records may share their strings, so a table of 200 KB can claim 700 MB of them. Real ones have a few hundred KB.
+  constexpr size_t kMostBytes = size_t{1} << 24;
+  size_t bytes = 0;
   std::vector<Record> names;
   for (FT_UInt i = 0, count = FT_Get_Sfnt_Name_Count(face.get()); i < count; i++) {
     FT_SfntName name{};
     face.check(FT_Get_Sfnt_Name(face.get(), i, &name), "read the names of");
+    bytes += name.string_len;
+    if (bytes > kMostBytes) {
+      throw FreeTypeError(FT_Err_Invalid_Table, "read the names of " + face.label(), "they add up to over 16 MiB");
+    }
     names.push_back(Record(env)
                         .set("platformId", name.platform_id)
                         .set("encodingId", name.encoding_id)

@@ -1,9 +1,10 @@
 // Faults that fuzzing, random sequences and reading found, each reduced to an input that is built here.
 import fs from 'node:fs';
-import { gzipSync } from 'node:zlib';
+import { crc32, gzipSync } from 'node:zlib';
 import { Library, openFace } from 'freetype-napi';
 import { expect, test } from 'vitest';
 import { fonts } from '../support/fonts.js';
+import { concat, u8, u16, u32, withTables } from '../support/sfnt.js';
 import { bdfFont } from '../support/tiny-fonts.js';
 
 /** The format of `compress` with codes of nine bits. Each code is a byte, or from 256 on an earlier run plus one. */
@@ -42,4 +43,28 @@ test('what compress has packed is held to maxFontBytes', () => {
 
 test('a second layer of compression cannot get round maxFontBytes', () => {
   expect(() => openFace(gzipSync(gzipSync(fs.readFileSync(fonts.icons))))).toThrow('compressed twice');
+});
+
+test('names that share one long string cannot claim hundreds of megabytes', () => {
+  const count = 5000;
+  const records = Array.from({ length: count }, (_, i) => u16(3, 1, 0x409, 256 + i, 0xfffe, 0));
+  const name = concat(u16(0, count, 6 + 12 * count), records, Buffer.alloc(0xfffe, 0x41));
+  using face = openFace(withTables(fonts.icons, { name }));
+  expect(() => face.getSfntNames()).toThrow('they add up to over 16 MiB');
+});
+
+test('reading an advance does not decode the image of the glyph', () => {
+  const side = 20_000;
+  const header = concat('IHDR', u32(side, side), u8(8, 6, 0, 0, 0));
+  const png = concat('\x89PNG\r\n\x1a\n', u32(13), header, u32(crc32(header)), u32(1), 'IDAT', u8(0));
+  const { numGlyphs } = openFace(fonts.icons);
+  const start = 4 + 4 * (numGlyphs + 1);
+  const offsets = u32(start, ...Array(numGlyphs).fill(start + 8 + png.length));
+  const sbix = concat(u16(1, 1), u32(1, 12), u16(16, 72), offsets, u16(0, 0), 'png ', png);
+  using library = new Library({ maxMemory: 2 ** 24 });
+  const face = library.openFace(withTables(fonts.icons, { sbix }));
+  face.selectSize(0);
+  expect(face.getAdvance(0, { color: true })).toBe(
+    face.loadGlyph(0, { color: true, bitmapMetricsOnly: true }).advance.x,
+  );
 });

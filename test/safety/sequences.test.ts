@@ -17,7 +17,9 @@ const ACCIDENT =
 const NOT_CALLED = /^(write|save|constructor$|renderAs$|forgetFields$|load$|remove$)/;
 
 function expectRefusal(error) {
-  const meant = [FreeTypeError, LimitError, AutohintError, TypeError, RangeError, Prank].some((type) => error instanceof type);
+  const meant = [FreeTypeError, LimitError, AutohintError, TypeError, RangeError, Prank].some(
+    (type) => error instanceof type,
+  );
   if ((!meant && !/^E[A-Z]+$/.test(error.code)) || ACCIDENT.test(error.message)) throw error;
 }
 

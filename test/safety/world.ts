@@ -18,9 +18,7 @@ export const TIGHT_LIMITS = {
 const bdfGlyphs = fs.readFileSync(fonts.bdf, 'latin1').split('ENDCHAR\n', 70).join('ENDCHAR\n');
 const FILES = [fonts.hebrew, fonts.icons, fonts.thaiWoff, fonts.cff, fonts.cff2, colrV1Emoji(1)];
 export const FONTS = [
-  ...FILES.map((file) =>
-    fs.readFileSync(file),
-  ),
+  ...FILES.map((file) => fs.readFileSync(file)),
   Buffer.from(`${bdfGlyphs.replace(/^CHARS \d+/m, 'CHARS 70')}ENDCHAR\nENDFONT\n`, 'latin1'),
 ];
 
@@ -132,7 +130,8 @@ const FIRST = {
   TextLayout: (world) => layoutText('fi א', { font: world.live('Face') }),
   CacheManager: (world, n) =>
     new core.CacheManager({ library: world.live('Library'), maxFaces: 1, maxSizes: 2, maxBytes: 1 + 2000 * n }),
-  CachedFont: (world, n) => world.live('CacheManager').addFont(n % 2 ? FILES[n % FILES.length] : FONTS[n % FONTS.length]),
+  CachedFont: (world, n) =>
+    world.live('CacheManager').addFont(n % 2 ? FILES[n % FILES.length] : FONTS[n % FONTS.length]),
   AbortSignal: (world) => world.controller.signal,
 };
 
@@ -165,7 +164,10 @@ export class World {
   /** Mostly one that is alive, so that a disposal does not leave the rest of a sequence with nothing to do. */
   pick(kind, n) {
     const choices = this.all(kind).filter((object) => n === 6 || !object.disposed);
-    return choices[n % 3] ?? (choices.length > 0 && !['Face', 'CachedFont'].includes(kind) ? choices[0] : this.keep(FIRST[kind](this, n)));
+    return (
+      choices[n % 3] ??
+      (choices.length > 0 && !['Face', 'CachedFont'].includes(kind) ? choices[0] : this.keep(FIRST[kind](this, n)))
+    );
   }
 
   /** The bytes in a buffer that pranks can shrink. */
