@@ -63,7 +63,7 @@ Object.assign(process.env, {
   FREETYPE_NAPI_SANITIZER: variant,
   LD_PRELOAD: runtime(variant === 'address' ? 'asan' : 'tsan'),
   // Without handle_segv=2, the handler that Node has for WebAssembly takes a crash and no report is written.
-  ASAN_OPTIONS: `${common}:abort_on_error=1:handle_segv=2:malloc_context_size=12:quarantine_size_mb=64`,
+  ASAN_OPTIONS: `${common}:abort_on_error=1:handle_segv=2:malloc_context_size=12:quarantine_size_mb=64:max_malloc_fill_size=4194304`,
   UBSAN_OPTIONS: `${common}:abort_on_error=1:print_stacktrace=1`,
   TSAN_OPTIONS: `${common}:report_thread_leaks=0:report_signal_unsafe=0`,
 });

@@ -22,7 +22,6 @@ const yes = fc.constant(true);
 
 const face = some('Face');
 const library = some('Library');
-const outline = some('Outline');
 const bitmap = some('Bitmap');
 const cachedFont = some('CachedFont');
 const glyphIndex = fc.nat(40);
