@@ -32,7 +32,8 @@ function runtime(name) {
  * @returns {string[]}
  */
 function findings(log) {
-  if (/ERROR: AddressSanitizer|runtime error:|FATAL|LeakSanitizer has encountered/.test(log)) return [log];
+  if (/ERROR: AddressSanitizer|runtime error:|FATAL|LeakSanitizer has encountered/.test(log))
+    return [log.replace(/^Shadow bytes[^]*/m, '')];
   const reports = log.split(/^(?=(?:Direct|Indirect) leak of|WARNING: ThreadSanitizer)/m);
   return reports.filter((report) => report.includes(ADDON));
 }

@@ -6,6 +6,7 @@
 #include "atlas/glyph_drawer.h"
 #include "font/bitmap.h"
 #include "font/bitmap_pixels.h"
+#include "font/draw_outline.h"
 #include "paint/raster.h"
 #include "paint/stroke.h"
 
@@ -167,7 +168,7 @@ class BitmapDrawer final : public GlyphDrawer {
     target.num_grays = 256;
     target.pixel_mode = FT_PIXEL_MODE_GRAY;
     FT_Outline_Translate(&outline, FT_Pos{-64} * box.left, FT_Pos{64} * (box.height - box.top));
-    face().check(FT_Outline_Get_Bitmap(face().library().get(), &outline, &target), "stroke a glyph of");
+    face().check(drawOutline(face().library(), outline, target), "stroke a glyph of");
   }
 
   const AtlasSource& source_;

@@ -8,6 +8,7 @@
 #include "binding/areas.h"
 #include "binding/snapshot.h"
 #include "font/bitmap.h"
+#include "font/draw_outline.h"
 #include "font/outline.h"
 
 namespace ftn {
@@ -127,7 +128,7 @@ void renderOutlineInto(Context& /*context*/, const Library& library, Packed pack
   const FT_Bitmap target = bitmapFromJs(fields, pixels);
   requireType(target.pixel_mode == FT_PIXEL_MODE_GRAY || target.pixel_mode == FT_PIXEL_MODE_MONO);
   if (target.width == 0 || target.rows == 0) return;
-  library.check(FT_Outline_Get_Bitmap(library.get(), outline.get(), &target), "render the outline");
+  library.check(drawOutline(library, *outline.get(), target), "render the outline");
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "paint/raster.h"
 
+#include "font/draw_outline.h"
+
 namespace ftn {
 
 Box pixelBounds(const FT_Outline& outline) {
@@ -21,7 +23,7 @@ void rasterize(const Library& library, FT_Outline& outline, const Box& box, uint
   const FT_Pos x = FT_Pos{box.left} * 64;
   const FT_Pos y = FT_Pos{box.top} * 64;
   FT_Outline_Translate(&outline, -x, -y);
-  const FT_Error error = FT_Outline_Get_Bitmap(library.get(), &outline, &bitmap);
+  const FT_Error error = drawOutline(library, outline, bitmap);
   FT_Outline_Translate(&outline, x, y);
   library.check(error, "render an outline");
 }

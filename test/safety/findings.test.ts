@@ -1,10 +1,11 @@
 // Faults that fuzzing, random sequences and reading found, each reduced to an input that is built here.
 import fs from 'node:fs';
 import { crc32, gzipSync } from 'node:zlib';
-import { Library, openFace } from 'freetype-napi';
+import { Bitmap, Library, openFace } from 'freetype-napi';
+import { renderText } from 'freetype-napi/text';
 import { expect, test } from 'vitest';
 import { fonts } from '../support/fonts.js';
-import { concat, u8, u16, u32, withTables } from '../support/sfnt.js';
+import { concat, readTables, u8, u16, u32, withTables } from '../support/sfnt.js';
 import { bdfFont } from '../support/tiny-fonts.js';
 
 /** The format of `compress` with codes of nine bits. Each code is a byte, or from 256 on an earlier run plus one. */
@@ -64,7 +65,23 @@ test('reading an advance does not decode the image of the glyph', () => {
   using library = new Library({ maxMemory: 2 ** 24 });
   const face = library.openFace(withTables(fonts.icons, { sbix }));
   face.selectSize(0);
-  expect(face.getAdvance(0, { color: true })).toBe(
-    face.loadGlyph(0, { color: true, bitmapMetricsOnly: true }).advance.x,
-  );
+  const units = readTables(fonts.icons).hmtx.readUInt16BE(0);
+  expect(face.getAdvance(0, { color: true })).toBeCloseTo((16 * units) / face.unitsPerEm, 0);
+});
+
+test('outlines are drawn by the grey renderer while the one for distance fields is preferred', () => {
+  using library = new Library();
+  const font = library.openFace(fonts.hebrew);
+  const draw = () => renderText('א', { font, stroke: { width: 2, color: 'red' } }).data;
+  const before = draw();
+  library.setRenderer('sdf');
+  expect(draw()).toEqual(before);
+
+  font.setPixelSize(16);
+  const { outline } = font.loadChar('א');
+  const target = Bitmap.from({ width: 16, height: 16 });
+  outline.renderInto(target, { library });
+  expect([target.data.some(Boolean), library.getRenderer()]).toEqual([true, 'sdf']);
+  library.removeModule('smooth');
+  expect(() => outline.renderInto(target, { library })).toThrow('cannot render');
 });
