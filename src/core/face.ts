@@ -24,6 +24,7 @@ import { from16Dot16, from26Dot6 } from './units.js';
 
 /** Load options that render, so that the glyph's `bitmap` is known not to be `null`. */
 export interface RenderLoadOptions extends LoadOptions {
+  /** `true` for the mode of the `target`, or a mode. */
   render: true | RenderMode;
 }
 

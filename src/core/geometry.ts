@@ -107,9 +107,13 @@ export class Matrix implements MatrixFields {
   /** The matrix that changes nothing. */
   static readonly identity: Matrix = new Matrix(1, 0, 0, 1);
 
+  /** How much of x goes into the new x. */
   readonly xx: number;
+  /** How much of y goes into the new x. */
   readonly xy: number;
+  /** How much of x goes into the new y. */
   readonly yx: number;
+  /** How much of y goes into the new y. */
   readonly yy: number;
 
   /** Row by row. All must be finite. */

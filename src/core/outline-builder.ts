@@ -35,14 +35,17 @@ export class OutlineBuilder implements PathSink {
     return this.#add(ON_CURVE, ...start);
   }
 
+  /** A straight segment. */
   lineTo(x: number, y: number): this {
     return this.#add(ON_CURVE, x, y);
   }
 
+  /** A quadratic Bézier segment. */
   quadraticCurveTo(controlX: number, controlY: number, x: number, y: number): this {
     return this.#add(QUADRATIC, controlX, controlY, x, y);
   }
 
+  /** A cubic Bézier segment. */
   bezierCurveTo(
     control1X: number,
     control1Y: number,
