@@ -35,7 +35,10 @@ function findings(log) {
   if (/ERROR: AddressSanitizer|runtime error:|FATAL|LeakSanitizer has encountered/.test(log))
     return [log.replace(/^Shadow bytes[^]*/m, '')];
   const reports = log.split(/^(?=(?:Direct|Indirect) leak of|WARNING: ThreadSanitizer)/m);
-  return reports.filter((report) => report.includes(ADDON));
+  // What V8 allocates inside a call from the addon is its own, and held from its heap, where LeakSanitizer is blind.
+  const ours = (/** @type {string} */ report) =>
+    (/^\w+ leak/.test(report) ? report.split(`${process.execPath}+`)[0] : report)?.includes(ADDON);
+  return reports.filter(ours);
 }
 
 /** Names the addon's frames. Left to the sanitizers, this takes seconds in every process. @param {string} report @returns {string} */
@@ -66,7 +69,8 @@ Object.assign(process.env, {
   // Without handle_segv=2, the handler that Node has for WebAssembly takes a crash and no report is written.
   ASAN_OPTIONS: `${common}:abort_on_error=1:handle_segv=2:malloc_context_size=12:quarantine_size_mb=64:max_malloc_fill_size=4194304`,
   UBSAN_OPTIONS: `${common}:abort_on_error=1:print_stacktrace=1`,
-  TSAN_OPTIONS: `${common}:report_thread_leaks=0:report_signal_unsafe=0`,
+  // Suppressions go by name.
+  TSAN_OPTIONS: `${common}:symbolize=1:suppressions="${path.join(ROOT, 'test/safety/races.txt')}":report_thread_leaks=0:report_signal_unsafe=0`,
 });
 
 const foreign = fs

@@ -10,6 +10,17 @@ struct alignas(std::max_align_t) Header {
   size_t size;
 };
 
+/// The auto-hinter follows a null pointer after a part of an FT_Hash is refused, so those may pass the ceiling by this
+/// much. It is more than the hashes of a face take, and the next block of another size is refused.
+constexpr size_t kHashAllowance = size_t{16} << 20;
+
+/// Whether a block has the size of a hash's record or node, or of its table, which starts at 241 pointers and doubles.
+bool mayBeOfHash(size_t bytes) {
+  constexpr size_t kFirstTable = 241 * sizeof(void*);
+  const size_t tables = bytes / kFirstTable;
+  return bytes <= 5 * sizeof(void*) || (bytes % kFirstTable == 0 && (tables & (tables - 1)) == 0);
+}
+
 Header* headerOf(void* block) { return block != nullptr ? static_cast<Header*>(block) - 1 : nullptr; }
 
 }  // namespace
@@ -32,7 +43,8 @@ Allocator::Allocator() {
 void* Allocator::resize(void* block, long size) noexcept {
   const auto wanted = static_cast<size_t>(size);
   const size_t others = usage_ - (block != nullptr ? headerOf(block)->size : 0);
-  if (wanted > maxBlock_ || others + wanted > maxTotal_) {
+  const size_t excess = others + wanted > maxTotal_ ? others + wanted - maxTotal_ : 0;
+  if (wanted > maxBlock_ || (excess > 0 && (excess > kHashAllowance || !mayBeOfHash(wanted)))) {
     refusal_ = wanted > maxBlock_ ? Refusal::kBlock : Refusal::kTotal;
     return nullptr;
   }

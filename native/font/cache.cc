@@ -53,13 +53,20 @@ class Cache::Lookup {
 
 Cache::Cache(std::shared_ptr<Library> library, FT_UInt maxFaces, FT_UInt maxSizes, FT_ULong maxBytes)
     : library_(std::move(library)), libraryRevision_(library_->revision()), maxBytes_(maxBytes) {
-  const auto require = [&](FT_Error error) { library_->check(error, "make a cache"); };
+  // FreeType crashes as it frees a cache that it could only half make, so maxMemory waits until these few bytes are
+  // had.
+  library_->allocator().setMaxTotal(Allocator::kUnlimited);
   FTC_Manager manager = nullptr;
-  require(FTC_Manager_New(library_->get(), maxFaces, maxSizes, maxBytes, requestFace, this, &manager));
+  FT_Error error = FTC_Manager_New(library_->get(), maxFaces, maxSizes, maxBytes, requestFace, this, &manager);
   manager_.reset(manager);
-  require(FTC_CMapCache_New(manager, &charmaps_));
-  require(FTC_ImageCache_New(manager, &images_));
-  require(FTC_SBitCache_New(manager, &smallBitmaps_));
+  if (error == FT_Err_Ok) error = FTC_CMapCache_New(manager, &charmaps_);
+  if (error == FT_Err_Ok) error = FTC_ImageCache_New(manager, &images_);
+  if (error == FT_Err_Ok) error = FTC_SBitCache_New(manager, &smallBitmaps_);
+  library_->allocator().setMaxTotal(library_->settings().maxMemory);
+  library_->check(error, "make a cache");
+  if (library_->allocator().usage() > library_->settings().maxMemory) {
+    throw FreeTypeError(FT_Err_Out_Of_Memory, "make a cache", "the library would pass its maxMemory");
+  }
 }
 
 FT_Error Cache::requestFace(FTC_FaceID id, FT_Library /*library*/, FT_Pointer cache, FT_Face* face) noexcept {
