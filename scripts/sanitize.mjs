@@ -2,6 +2,7 @@
 // `address` is AddressSanitizer, UBSan and LeakSanitizer on the whole suite; `thread` is ThreadSanitizer on the jobs.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { startVitest } from 'vitest/node';
 import { buildVariant, findClang } from './cmake.mjs';
@@ -10,7 +11,7 @@ import { ROOT, run } from './lib/run.mjs';
 const ADDON = 'freetype_napi.node';
 /** Tests that spend their time in other programs, or on another build of the addon. */
 const FOREIGN = /support\/(browser|package)/;
-const FOREIGN_FOLDERS = ['test/package/**', 'test/reference/**'];
+const FOREIGN_FOLDERS = ['test/package/**', 'test/deps/**', 'test/docs/**'];
 const THREADED = ['test/safety/threads'];
 
 /** @param {string[]} args @returns {string} What Clang prints. */
@@ -68,7 +69,8 @@ Object.assign(process.env, {
   LD_PRELOAD: runtime(variant === 'address' ? 'asan' : 'tsan'),
   // Without handle_segv=2, the handler that Node has for WebAssembly takes a crash and no report is written.
   ASAN_OPTIONS: `${common}:abort_on_error=1:handle_segv=2:malloc_context_size=12:quarantine_size_mb=64:max_malloc_fill_size=4194304`,
-  UBSAN_OPTIONS: `${common}:abort_on_error=1:print_stacktrace=1`,
+  // ThreadSanitizer reads these too, and after its own.
+  UBSAN_OPTIONS: variant === 'address' ? `${common}:abort_on_error=1:print_stacktrace=1` : '',
   // Suppressions go by name.
   TSAN_OPTIONS: `${common}:symbolize=1:suppressions="${path.join(ROOT, 'test/safety/races.txt')}":report_thread_leaks=0:report_signal_unsafe=0`,
 });
@@ -83,6 +85,7 @@ const vitest = await startVitest('test', filters.length > 0 || variant === 'addr
   exclude: [...FOREIGN_FOLDERS, ...foreign],
   setupFiles: variant === 'address' ? ['test/safety/leak-check.ts'] : [],
   testTimeout: 300_000,
+  maxWorkers: os.availableParallelism(),
 });
 await vitest.close();
 
