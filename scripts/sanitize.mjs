@@ -12,6 +12,8 @@ const ADDON = 'freetype_napi.node';
 /** Tests that spend their time in other programs, or on another build of the addon. */
 const FOREIGN = /support\/(browser|package)/;
 const FOREIGN_FOLDERS = ['test/package/**', 'test/deps/**', 'test/docs/**'];
+/** Leaks inside the vendored libraries as they give up: on control instructions, and on FreeType's distance fields. */
+const VENDORED_LEAK = /^\w+ leak of[^]* (TA_control_parse_buffer|sdf_raster_render) at /;
 const THREADED = ['test/safety/threads'];
 
 /** @param {string[]} args @returns {string} What Clang prints. */
@@ -90,7 +92,11 @@ const vitest = await startVitest('test', filters.length > 0 || variant === 'addr
 await vitest.close();
 
 delete process.env.LD_PRELOAD;
-const reports = fs.readdirSync(logs).flatMap((name) => findings(fs.readFileSync(path.join(logs, name), 'utf8')));
-for (const report of reports.slice(0, 10)) console.error(symbolize(report));
+const reports = fs
+  .readdirSync(logs)
+  .flatMap((name) => findings(fs.readFileSync(path.join(logs, name), 'utf8')))
+  .map(symbolize)
+  .filter((report) => !VENDORED_LEAK.test(report));
+for (const report of reports.slice(0, 10)) console.error(report);
 console.log(`${String(reports.length)} sanitizer reports concern the addon. The logs are in ${logs}`);
 if (reports.length > 0) process.exitCode = 1;
