@@ -16,15 +16,15 @@ const glyphs = Uint32Array.from({ length: 95 }, (_, i) => ours.getCharIndex(32 +
 
 /** Microseconds a glyph in C. */
 function inC(flags) {
-  const input = [`open 0 ${DEJAVU}`, 'char-size 0 1024 72', ...Array(5).fill(`speed ${flags} 150`)].join('\n');
-  return median(execFileSync(REFERENCE, { input, encoding: 'utf8' }).trim().split('\n').map(Number));
+  const input = [`open 0 ${DEJAVU}`, 'char-size 0 1024 72', `speed ${flags} 10`, `speed ${flags} 40`].join('\n');
+  return Number(execFileSync(REFERENCE, { input, encoding: 'utf8' }).trim().split('\n')[1]);
 }
 
 // The results go here, so that the compiler cannot leave out building them.
 const kept = new Array(glyphs.length);
 let total = 0;
 
-const times = await compare({
+const contenders = {
   ourRender() {
     for (let i = 0; i < glyphs.length; i++) kept[i] = ours.loadGlyph(glyphs[i], { render: true });
   },
@@ -40,7 +40,14 @@ const times = await compare({
   ourBatch() {
     kept[0] = ours.renderGlyphs(glyphs);
   },
-});
+};
+// Short rounds in turns with the C program, because a shared machine's speed drifts within seconds.
+const rounds = [];
+for (let round = 0; round < 21; round++) {
+  const inNode = await compare(contenders, { rounds: 1, milliseconds: 30 });
+  rounds.push({ ...inNode, cRender: inC(FT_LOAD_RENDER), cAdvance: inC(FT_LOAD_NO_HINTING) });
+}
+const times = Object.fromEntries(Object.keys(rounds[0]).map((key) => [key, median(rounds.map((round) => round[key]))]));
 if (!(total > 0) || kept.includes(undefined)) throw new Error('The work was not done');
 
 function row(work, own, peer, c, target) {
@@ -56,16 +63,10 @@ function row(work, own, peer, c, target) {
   };
 }
 
-const rendering = inC(FT_LOAD_RENDER);
+const rendering = times.cRender;
 printTable('A glyph of DejaVu Sans, printable ASCII, 16 px', [
   row('Load and render, hinted', times.ourRender, times.theirRender, rendering, '4 times freetype2; 1.35 times C'),
-  row(
-    'Load unhinted, read the advance',
-    times.ourAdvance,
-    times.theirAdvance,
-    inC(FT_LOAD_NO_HINTING),
-    '8 times freetype2',
-  ),
+  row('Load unhinted, read the advance', times.ourAdvance, times.theirAdvance, times.cAdvance, '8 times freetype2'),
   row('Batch render', times.ourBatch, times.theirRender, rendering, '1.1 times C'),
 ]);
 

@@ -37,22 +37,19 @@ std::array<uint8_t, 4> background(const AtlasSource& source) {
 }
 
 /// The first touch of fresh memory costs about as much as drawing on it, so the threads share that too.
-Page blankPage(const AtlasSource& source, size_t width, size_t height) {
+void clearPage(const AtlasSource& source, size_t width, size_t height, uint8_t* pixels) {
   constexpr size_t kBandPixels = size_t{1} << 18;
   const std::array<uint8_t, 4> pixel = background(source);
   Bytes row(4 * width);
   for (size_t x = 0; x < width; x++) std::memcpy(&row[4 * x], pixel.data(), 4);
-  Page page{nullptr, row.size() * height};
-  page.pixels.reset(new uint8_t[page.byteLength]);
   const size_t bandRows = 1 + kBandPixels / width;
   JobControl uncounted;
-  forEachInParallel((height + bandRows - 1) / bandRows, source.threads, uncounted, [&] { return page.pixels.get(); },
-                    [&](uint8_t* pixels, size_t band) {
+  forEachInParallel((height + bandRows - 1) / bandRows, source.threads, uncounted, [&] { return pixels; },
+                    [&](uint8_t* page, size_t band) {
                       for (size_t y = band * bandRows; y < std::min(height, (band + 1) * bandRows); y++) {
-                        std::memcpy(pixels + y * row.size(), row.data(), row.size());
+                        std::memcpy(page + y * row.size(), row.data(), row.size());
                       }
                     });
-  return page;
 }
 
 }  // namespace
@@ -98,7 +95,7 @@ std::vector<MeasuredGlyph> measureGlyphs(const AtlasSource& source, const std::v
   return measured;
 }
 
-Page drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs, int width, int height,
+void drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs, int width, int height, uint8_t* pixels,
               JobControl& control) {
   const auto fits = [](int start, int length, int room) { return start >= 0 && length > 0 && length <= room - start; };
   const auto outside = [&](const PackedGlyph& packed) {
@@ -107,8 +104,8 @@ Page drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs,
   if (width <= 0 || height <= 0 || std::any_of(glyphs.begin(), glyphs.end(), outside)) {
     throw std::out_of_range("A glyph lies outside its page");
   }
-  Page drawn = blankPage(source, static_cast<size_t>(width), static_cast<size_t>(height));
-  const PageView page{drawn.pixels.get(), 4 * static_cast<size_t>(width)};
+  clearPage(source, static_cast<size_t>(width), static_cast<size_t>(height), pixels);
+  const PageView page{pixels, 4 * static_cast<size_t>(width)};
   forEachInParallel(
       glyphs.size(), source.threads, control, [&] { return Drawers(source, control); },
       [&](Drawers& drawers, size_t at) {
@@ -116,7 +113,6 @@ Page drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs,
         drawers.of(packed.glyph.font)
             .draw(packed.glyph.index, packed.box, {page.at(packed.x, packed.y), page.rowStride});
       });
-  return drawn;
 }
 
 }  // namespace ftn

@@ -1,7 +1,6 @@
 // The two passes over an atlas's glyphs: their sizes first, and after packing their pixels.
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "atlas/atlas_source.h"
@@ -33,14 +32,8 @@ struct PackedGlyph {
   int y = 0;
 };
 
-/// Straight RGBA. It is no vector, which one thread alone would clear first.
-struct Page {
-  std::unique_ptr<uint8_t[]> pixels;  // NOLINT(modernize-avoid-c-arrays)
-  size_t byteLength = 0;
-};
-
-/// The rectangles must not overlap.
-Page drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs, int width, int height,
+/// Fills `pixels`, which hold width by height of straight RGBA. The rectangles must not overlap.
+void drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs, int width, int height, uint8_t* pixels,
               JobControl& control);
 
 }  // namespace ftn

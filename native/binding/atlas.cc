@@ -106,12 +106,19 @@ Napi::Value drawAtlasPage(Context& context, Control control, Source source, Span
     const GlyphRef glyph{static_cast<uint32_t>(word[0]), static_cast<uint32_t>(word[1])};
     glyphs.push_back({glyph, {word[2], word[3], word[4], word[5]}, word[6], word[7]});
   }
+  requireType(width > 0 && height > 0 && int64_t{width} * height <= 1 << 30);
+  // Drawn in place, since a copy would be the one step that threads cannot share. No user can reach the buffer yet.
+  auto page =
+      Napi::Buffer<uint8_t>::New(context.env(), size_t{4} * static_cast<size_t>(width) * static_cast<size_t>(height));
   return startJob(
       context, std::move(control),
-      [source = std::move(source), glyphs = std::move(glyphs), width, height](JobControl& job) {
-        return drawPage(*source, glyphs, width, height, job);
+      [source = std::move(source), glyphs = std::move(glyphs), width, height, pixels = page.Data()](JobControl& job) {
+        drawPage(*source, glyphs, width, height, pixels, job);
+        return true;
       },
-      [](Context& finishing, Page page) { return toTypedArray(finishing.env(), page.pixels.get(), page.byteLength); });
+      [kept = Napi::Persistent(page.As<Napi::Object>())](Context& /*finishing*/, bool /*drawn*/) {
+        return kept.Value();
+      });
 }
 
 /// Encodes `count` neighbouring channels of an RGBA page, from channel `first` on.

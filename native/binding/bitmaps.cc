@@ -23,7 +23,8 @@ Napi::Value bitmapToRgba(Context& context, Fields fields, Span<uint8_t> pixels, 
 Bytes pixelsToPng(Context& /*context*/, Span<const uint8_t> pixels, uint32_t width, uint32_t height,
                   uint32_t channels) {
   requireType(width > 0 && height > 0 && channels >= 1 && channels <= 4);
-  if (uint64_t{width} * height > pixels.size() / channels) throw std::out_of_range("The image's data is too short");
+  if (static_cast<double>(width) * height * channels > static_cast<double>(pixels.size()))
+    throw std::out_of_range("The image's data is too short");
   return encodePng({pixels.data(), width, height, channels});
 }
 

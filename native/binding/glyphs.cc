@@ -77,6 +77,9 @@ std::vector<Napi::Value> renderGlyphs(Context& context, Face& face, Span<const u
     if (static_cast<double>(end) > std::min(maxBytes, 0x1p31 - 1)) {
       throw LimitError("maxImagePixels", maxBytes, "The glyphs of " + face.label() + " need more pixels together");
     }
+    // The first glyphs tell about how much all will need, which spares most of the regrowing.
+    if (end > pixels.capacity())
+      pixels.reserve(std::max(2 * end, std::min(end / (i + 1) * indices.size() * 2, size_t{1} << 20)));
     pixels.resize(end);
     copyRows(slot.bitmap, pixels.data() + offset);
     const FT_Bitmap& bitmap = slot.bitmap;

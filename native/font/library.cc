@@ -17,7 +17,7 @@ namespace ftn {
 namespace {
 
 constexpr std::array kModules{
-#define FT_USE_MODULE(type, name) &name,
+#define FT_USE_MODULE(type, name) &(name),
 #include FT_CONFIG_MODULES_H
 #undef FT_USE_MODULE
 };

@@ -24,6 +24,8 @@ export async function bundle() {
   await build.write({
     dir: DIST,
     minifyInternalExports: false,
+    // The declarations have them, and here they would only be more to read at each start.
+    comments: false,
     // One file for the core, but for the part that needs a package which only text and atlases should load.
     codeSplitting: {
       groups: [{ name: 'core', test: (module) => folderOf(module) === 'core' && !NOT_AT_START.test(module) }],

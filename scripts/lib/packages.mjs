@@ -26,8 +26,6 @@ export function stalePackages(folder) {
 
 /** Brings a folder's node_modules in line with its lock file. @param {string} folder @param {string[]} flags */
 export function installPackages(folder, flags = []) {
-  // This file marks a node_modules that is kept in step by other means, which `npm ci` would delete.
-  if (fs.existsSync(path.join(folder, 'node_modules', '.synced'))) return;
   if (stalePackages(folder).length > 0) npm(['ci', '--include=dev', ...flags], folder);
 }
 

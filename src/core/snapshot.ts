@@ -16,10 +16,13 @@ let outlineBuffer = outlinePool.buffer;
 let outlineUsed = 0;
 let pixelPool = new ArrayBuffer(0);
 let pixelsUsed = 0;
+let unpooled = 128;
 let emptyOutline: Outline | undefined;
 
-function newPixelPool(bytes: number): ArrayBuffer {
-  const pool = new ArrayBuffer(bytes);
+/** A pool for a bitmap that did not fit. The first few get one each, which spares a short script a slow import. */
+function newPixelPool(bitmapLength: number): ArrayBuffer {
+  if (bitmapLength > POOL_BYTES / 2 || unpooled-- > 0) return new ArrayBuffer(bitmapLength);
+  const pool = new ArrayBuffer(POOL_BYTES);
   // Transferring one bitmap's buffer would empty all its neighbours.
   process.getBuiltinModule('node:worker_threads').markAsUntransferable(pool);
   return pool;
@@ -42,7 +45,7 @@ export function growPools(outlineLength: number, bitmapLength: number): boolean 
     outlineUsed = 0;
   }
   if (!bitmapFits) {
-    pixelPool = newPixelPool(bitmapLength > POOL_BYTES / 2 ? bitmapLength : POOL_BYTES);
+    pixelPool = newPixelPool(bitmapLength);
     pixelsUsed = 0;
   }
   return !outlineFits || !bitmapFits;

@@ -4,9 +4,8 @@ import { addon } from './addon.js';
 import { typeError } from './check.js';
 import { enforceLimit, type Limits } from './limits.js';
 
-// Importing these as ES modules would load all their lazy parts, which doubles the time to the first glyph.
+// Quicker than importing it.
 const fs = process.getBuiltinModule('node:fs');
-const { types } = process.getBuiltinModule('node:util');
 
 /** A font: a path, a file URL (also as a string), or its bytes. */
 export type FontSource = string | URL | Uint8Array | ArrayBuffer;
@@ -24,6 +23,9 @@ export function checkSource(name: string, source: unknown): string | Uint8Array 
     return process.getBuiltinModule('node:url').fileURLToPath(source);
   }
   if (typeof source === 'string') return source;
+  if (source instanceof Uint8Array) return source;
+  // Slower to load, but it knows the buffers of other contexts too.
+  const { types } = process.getBuiltinModule('node:util');
   if (types.isUint8Array(source)) return source;
   if (types.isAnyArrayBuffer(source)) return new Uint8Array(source);
   throw typeError(name, 'a path, a file URL, a Uint8Array or an ArrayBuffer', source);

@@ -28,7 +28,7 @@ export interface LayoutLine extends LineBox {
   readonly glyphs: LayoutGlyph[];
 }
 
-function toLine(line: PlacedLine, placed: PlacedText, { fonts }: ResolvedLayout): LayoutLine {
+function toGlyphs(line: PlacedLine, placed: PlacedText, { fonts }: ResolvedLayout): LayoutGlyph[] {
   const glyphs = new Array<LayoutGlyph>(line.endGlyph - line.firstGlyph);
   for (let i = line.firstGlyph; i < line.endGlyph; i++) {
     glyphs[i - line.firstGlyph] = {
@@ -39,8 +39,31 @@ function toLine(line: PlacedLine, placed: PlacedText, { fonts }: ResolvedLayout)
       cluster: placed.clusters[i] ?? 0,
     };
   }
+  return glyphs;
+}
+
+/** Past this many, glyphs become objects on demand: collecting so many would cost more than the layout. */
+const MANY_GLYPHS = 4096;
+
+function toLine(line: PlacedLine, placed: PlacedText, options: ResolvedLayout): LayoutLine {
   const { start, end, x, y, width, height, baseline, direction } = line;
-  return { start, end, x, y, width, height, baseline, direction, glyphs };
+  if (line.endGlyph <= MANY_GLYPHS) {
+    return { start, end, x, y, width, height, baseline, direction, glyphs: toGlyphs(line, placed, options) };
+  }
+  let glyphs: LayoutGlyph[] | undefined;
+  return {
+    start,
+    end,
+    x,
+    y,
+    width,
+    height,
+    baseline,
+    direction,
+    get glyphs(): LayoutGlyph[] {
+      return (glyphs ??= toGlyphs(line, placed, options));
+    },
+  };
 }
 
 /**

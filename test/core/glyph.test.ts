@@ -29,6 +29,8 @@ describe('a glyph is a snapshot', () => {
 
   test("whose neighbours survive the transfer of its buffer, and whose successors survive a stream's taking it", () => {
     const face = dejavu();
+    // A process's first bitmaps share nothing.
+    for (let index = 0; index < 200; index++) face.loadGlyph(index, { render: true });
     const [first, second] = ['A', 'B'].map((letter) => face.loadChar(letter, { render: true }).bitmap);
     const expected = [...second.data];
     try {

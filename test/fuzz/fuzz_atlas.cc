@@ -34,7 +34,8 @@ void draw(AtlasSource source, const Face& face, Choices& choices) {
   if (box.width == 0) return;
   expect(static_cast<double>(box.width) * box.height <= kMostPixels, "an atlas is within the limit");
   // The page fits exactly, so AddressSanitizer sees any pixel that is drawn above or below the measured box.
-  drawPage(source, {{glyph, box, 0, 0}}, box.width, box.height, control);
+  Bytes page(size_t{4} * static_cast<size_t>(box.width) * static_cast<size_t>(box.height));
+  drawPage(source, {{glyph, box, 0, 0}}, box.width, box.height, page.data(), control);
 }
 
 }  // namespace

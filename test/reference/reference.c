@@ -169,13 +169,25 @@ static FT_Error setProperty(void) {
   return FT_Property_Set(library, text, name, &value);
 }
 
+/* From memory, as in the binding. Through FreeType's portable file stream each glyph would cost several system calls.
+ */
+static FT_Error openFont(void) {
+  static FT_Byte bytes[1 << 25];
+  FILE* file = fopen(text, "rb");
+  if (!file) return FT_Err_Cannot_Open_Resource;
+  FT_Done_Face(face);
+  const size_t length = fread(bytes, 1, sizeof bytes, file);
+  (void)fclose(file);
+  return FT_New_Memory_Face(library, bytes, (FT_Long)length, numbers[0], &face);
+}
+
 static int is(const char* command, const char* name) { return strcmp(command, name) == 0; }
 
 static FT_Error run(const char* command) {
   FT_Size_RequestRec request = {(FT_Size_Request_Type)(numbers[0] & 7), numbers[1], numbers[2], numbers[3], numbers[4]};
   FT_Matrix matrix = {numbers[0], numbers[1], numbers[2], numbers[3]};
   FT_Vector vectors[3] = {{numbers[0], numbers[1]}, {numbers[2], numbers[3]}, {numbers[4], numbers[5]}};
-  if (is(command, "open")) return FT_New_Face(library, text, numbers[0], &face);
+  if (is(command, "open")) return openFont();
   if (is(command, "property")) return setProperty();
   if (is(command, "lcd-geometry")) return FT_Library_SetLcdGeometry(library, vectors);
   if (!face) return FT_Err_Invalid_Face_Handle;
