@@ -3,10 +3,14 @@ import freetype2 from 'freetype2';
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { openFace } from '../dist/core/index.js';
-import { compare, DEJAVU, duration, median, printTable } from './measure.mjs';
+import { compare, DEJAVU, duration, printTable } from './measure.mjs';
 
 const REFERENCE = path.join(import.meta.dirname, '..', 'build-reference', 'reference');
 const [FT_LOAD_NO_HINTING, FT_LOAD_RENDER] = [2, 4];
+
+/** The quickest round of each contender: the one that the machine's other work disturbed least. */
+const best = (rounds) =>
+  Object.fromEntries(Object.keys(rounds[0]).map((key) => [key, Math.min(...rounds.map((round) => round[key]))]));
 
 const ours = openFace(DEJAVU);
 ours.setPixelSize(16);
@@ -47,7 +51,7 @@ for (let round = 0; round < 21; round++) {
   const inNode = await compare(contenders, { rounds: 1, milliseconds: 30 });
   rounds.push({ ...inNode, cRender: inC(FT_LOAD_RENDER), cAdvance: inC(FT_LOAD_NO_HINTING) });
 }
-const times = Object.fromEntries(Object.keys(rounds[0]).map((key) => [key, median(rounds.map((round) => round[key]))]));
+const times = best(rounds);
 if (!(total > 0) || kept.includes(undefined)) throw new Error('The work was not done');
 
 function row(work, own, peer, c, target) {
@@ -74,13 +78,16 @@ const font = JSON.stringify(DEJAVU);
 const start = (source) => () => {
   execFileSync(process.execPath, ['--input-type=module', '-e', source], { cwd: import.meta.dirname });
 };
-const starts = await compare({
+const programs = {
   bare: start(''),
   ours: start(`import { openFace } from '../dist/core/index.js';
     const face = openFace(${font}); face.setPixelSize(16); face.loadChar('A', { render: true });`),
   theirs: start(`import freetype2 from 'freetype2';
     const face = freetype2.NewFace(${font}); face.setPixelSizes(0, 16); face.loadChar(65, { render: true });`),
-});
+};
+const launches = [];
+for (let round = 0; round < 12; round++) launches.push(await compare(programs, { rounds: 1, milliseconds: 1 }));
+const starts = best(launches);
 printTable('A new process', [
   {
     Work: 'Import, open, first glyph: time over bare Node',

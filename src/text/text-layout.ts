@@ -45,25 +45,32 @@ function toGlyphs(line: PlacedLine, placed: PlacedText, { fonts }: ResolvedLayou
 /** Past this many, glyphs become objects on demand: collecting so many would cost more than the layout. */
 const MANY_GLYPHS = 4096;
 
+/** Gives a line its `glyphs` on first use, as an own property, so that it still copies and prints as plain data. */
+class LazyLine {
+  /** One for all lines: a getter of its own would turn each line into a slow dictionary. */
+  static readonly #GLYPHS: PropertyDescriptor = {
+    enumerable: true,
+    get(this: LazyLine): LayoutGlyph[] {
+      if (typeof this.#glyphs === 'function') this.#glyphs = this.#glyphs();
+      return this.#glyphs;
+    },
+  };
+
+  #glyphs: LayoutGlyph[] | (() => LayoutGlyph[]);
+
+  constructor(makeGlyphs: () => LayoutGlyph[]) {
+    this.#glyphs = makeGlyphs;
+    Object.defineProperty(this, 'glyphs', LazyLine.#GLYPHS);
+  }
+}
+
 function toLine(line: PlacedLine, placed: PlacedText, options: ResolvedLayout): LayoutLine {
   const { start, end, x, y, width, height, baseline, direction } = line;
   if (line.endGlyph <= MANY_GLYPHS) {
     return { start, end, x, y, width, height, baseline, direction, glyphs: toGlyphs(line, placed, options) };
   }
-  let glyphs: LayoutGlyph[] | undefined;
-  return {
-    start,
-    end,
-    x,
-    y,
-    width,
-    height,
-    baseline,
-    direction,
-    get glyphs(): LayoutGlyph[] {
-      return (glyphs ??= toGlyphs(line, placed, options));
-    },
-  };
+  const lazy = new LazyLine(() => toGlyphs(line, placed, options)) as LazyLine & Pick<LayoutLine, 'glyphs'>;
+  return Object.assign(lazy, { start, end, x, y, width, height, baseline, direction });
 }
 
 /**

@@ -297,3 +297,12 @@ test.for([
 ])('misuse %# names its cause', ([options, message]) => {
   expect(() => layoutText('a', options)).toThrow(message);
 });
+
+test('the last line of a long text has its glyphs as plain data too', () => {
+  using font = openFace(fonts.dejavu);
+  const { lines } = layoutText('The quick brown fox\n'.repeat(500).trim(), { font });
+  const [first, last] = [lines[0], { ...lines[499] }];
+  expect(last.glyphs.map(({ index, x }) => [index, x])).toEqual(first.glyphs.map(({ index, x }) => [index, x]));
+  expect(last.glyphs[0]).toMatchObject({ cluster: 499 * 20, y: last.baseline });
+  expect(lines[499].glyphs).toBe(last.glyphs);
+});
