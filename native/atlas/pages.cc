@@ -42,7 +42,7 @@ void clearPage(const AtlasSource& source, size_t width, size_t height, uint8_t* 
   const std::array<uint8_t, 4> pixel = background(source);
   Bytes row(4 * width);
   for (size_t x = 0; x < width; x++) std::memcpy(&row[4 * x], pixel.data(), 4);
-  const size_t bandRows = 1 + kBandPixels / width;
+  const size_t bandRows = 1 + kBandPixels / std::max<size_t>(width, 1);
   JobControl uncounted;
   forEachInParallel((height + bandRows - 1) / bandRows, source.threads, uncounted, [&] { return pixels; },
                     [&](uint8_t* page, size_t band) {
