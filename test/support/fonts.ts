@@ -27,3 +27,9 @@ export const fonts = {
 
 /** One of the eleven parts of the COLRv1 Noto Color Emoji. */
 export const colrV1Emoji = (part) => npm(`@infolektuell/noto-color-emoji/files/${part}.woff2`);
+
+/** A file of a Fontsource package: `fontsource('inter', 'latin-400-normal.woff2')`. */
+export const fontsource = (family, file) => npm(`@fontsource/${family}/files/${family}-${file}`);
+
+/** A whole static Inter: `inter('400Regular')`. */
+export const inter = (style = '400Regular') => npm(`@expo-google-fonts/inter/${style}/Inter_${style}.ttf`);
