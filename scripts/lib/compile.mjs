@@ -42,6 +42,8 @@ export function compileAddon({ folder = ROOT, arch = process.arch, env = {} } = 
   const stampFile = path.join(folder, 'build', 'configured.txt');
   const stamp = [
     process.version,
+    // The Makefile has relative paths to Node's headers, which a moved checkout does not find.
+    folder,
     ...['binding.gyp', 'deps/sources.mjs'].map((file) => fs.readFileSync(path.join(ROOT, file), 'utf8')),
     ...fs.readdirSync(path.join(ROOT, 'native'), { recursive: true, encoding: 'utf8' }).sort(),
     // Another release of a library may have other files.
