@@ -56,6 +56,13 @@ void replaceMissingHyphens(hb_buffer_t* buffer, const TextFont& font) {
   }
 }
 
+/// A glyph that would be drawn blank counts as missing, so that the next font gets its turn.
+void dropSvgGlyphs(hb_buffer_t* buffer, const TextFont& font) {
+  for (hb_glyph_info_t& glyph : contentsOf(buffer)) {
+    if (font.isOnlySvg(glyph.codepoint)) glyph.codepoint = 0;
+  }
+}
+
 }  // namespace
 
 void Shaper::reset() {
@@ -127,6 +134,7 @@ ShapedRun Shaper::shape(const TextFontKey& key, const Typography& typography, co
     throw FreeTypeError(FT_Err_Invalid_Table, "shape text with " + face_.label(),
                         "its layout tables loop, or multiply glyphs without bound");
   }
+  if (request.purpose != ShapePurpose::kPlain && chosen.hasSvg()) dropSvgGlyphs(buffer, chosen);
   if (request.purpose != ShapePurpose::kPlain && HB_DIRECTION_IS_BACKWARD(run.direction_)) hb_buffer_reverse(buffer);
   run.infos_ = hb_buffer_get_glyph_infos(buffer, nullptr);
   run.positions_ = hb_buffer_get_glyph_positions(buffer, nullptr);

@@ -17,7 +17,8 @@ namespace ftn {
 enum class ShapePurpose : uint8_t {
   /// HarfBuzz's own result.
   kPlain,
-  /// In logical order, without invisible characters, and with `-` for a hyphen that the font lacks.
+  /// In logical order, without invisible characters, with `-` for a hyphen that the font lacks, and with glyph 0 for
+  /// one that is only SVG.
   kLayout,
   /// As for layout, but an invisible character keeps its glyph and a lone mark gets no dotted circle.
   kCharacter,

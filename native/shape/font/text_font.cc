@@ -3,6 +3,7 @@
 #include FT_TRUETYPE_TABLES_H
 #include <hb-aat.h>
 #include <hb-ft.h>
+#include <hb-ot.h>
 
 #include <algorithm>
 #include <cmath>
@@ -26,6 +27,13 @@ double faceSizeOf(const Face& face, const TextFontKey& key) {
   return std::clamp<double>(face->units_per_EM, 256, 16384);
 }
 
+/// Windows 3.1 put Arabic at U+F100 or U+F200 of a symbol map, and said which in the high byte of `fsSelection`.
+bool hasArabicFontPage(const Face& face) {
+  const auto* os2 = static_cast<const TT_OS2*>(FT_Get_Sfnt_Table(face.get(), FT_SFNT_OS2));
+  const int page = os2 != nullptr && os2->version == 0 ? os2->fsSelection >> 8 : 0;
+  return page == 0xB2 || page == 0xB3;
+}
+
 /// Whether HarfBuzz would find each character where Face::unicodeIndex does. Of a Unicode and a symbol map it would
 /// take the symbol map, and it knows few other encodings.
 bool harfBuzzReadsCharmap(const Face& face) {
@@ -42,13 +50,21 @@ bool harfBuzzReadsCharmap(const Face& face) {
   return unicode != symbol && !face.recipe().decodedCharmap;
 }
 
-HarfBuzz<hb_font_t> withCharmapOf(const Face& face, hb_font_t* font) {
+HarfBuzz<hb_font_t> withCharmapOf(const Face& face, hb_font_t* font, hb_face_t* tables) {
+  struct Charmaps {
+    const Face* face;
+    /// HarfBuzz's own reading, for a font page, of which FreeType knows nothing.
+    HarfBuzz<hb_font_t> paged;
+  };
   const auto find = [](hb_font_t* /*font*/, void* data, hb_codepoint_t character, hb_codepoint_t* glyph,
                        void* /*user*/) {
-    *glyph = (*static_cast<const Face**>(data))->unicodeIndex(character);
+    const Charmaps& maps = *static_cast<const Charmaps*>(data);
+    *glyph = maps.face->unicodeIndex(character);
+    if (*glyph == 0 && maps.paged) return hb_font_get_nominal_glyph(maps.paged.get(), character, glyph);
     return *glyph != 0 ? 1 : 0;
   };
-  return overrideFont(font, std::make_unique<const Face*>(&face), [&](hb_font_funcs_t* functions) {
+  auto maps = std::make_unique<Charmaps>(Charmaps{&face, hasArabicFontPage(face) ? openFont(tables, {}) : nullptr});
+  return overrideFont(font, std::move(maps), [&](hb_font_funcs_t* functions) {
     hb_font_funcs_set_nominal_glyph_func(functions, find, nullptr, nullptr);
   });
 }
@@ -94,7 +110,7 @@ TextFontKey textFontKey(const Face& face, Span<const int32_t> coordinates, doubl
 }
 
 TextFont::TextFont(const Face& source, hb_face_t* tables, TextFontKey key)
-    : source_(source), key_(std::move(key)), faceSize_(faceSizeOf(source, key_)) {
+    : source_(source), tables_(tables), key_(std::move(key)), faceSize_(faceSizeOf(source, key_)) {
   // Colour strikes are pictures to be scaled, whose advances are those of hmtx. Other strikes have their own.
   const bool scalesFreely = FT_IS_SCALABLE(source.get()) || FT_HAS_COLOR(source.get());
   if (FT_IS_SFNT(source.get()) && scalesFreely && key_.hintedSize == 0) {
@@ -103,7 +119,8 @@ TextFont::TextFont(const Face& source, hb_face_t* tables, TextFontKey key)
   } else {
     useFreeType();
   }
-  if (!harfBuzzReadsCharmap(source)) font_ = withCharmapOf(face(), get());
+  if (!harfBuzzReadsCharmap(source)) font_ = withCharmapOf(face(), get(), tables);
+  hasSvg_ = FT_HAS_SVG(source.get());
   tracks_ = hb_aat_layout_has_tracking(tables) != 0;
   // A font of FreeType's sets its face's size anew after any change, so the size for tracking goes to one above it.
   if (tracks_) font_.reset(hb_font_create_sub_font(get()));
@@ -113,7 +130,21 @@ TextFont::TextFont(const Face& source, hb_face_t* tables, TextFontKey key)
 uint32_t TextFont::glyphOf(uint32_t character, uint32_t selector) const {
   hb_codepoint_t glyph = 0;
   const bool found = hb_font_get_glyph(get(), character, selector, &glyph) != 0;
-  return found && glyph < static_cast<uint32_t>(source_->num_glyphs) ? glyph : 0;
+  return found && glyph < static_cast<uint32_t>(source_->num_glyphs) && !isOnlySvg(glyph) ? glyph : 0;
+}
+
+bool TextFont::isOnlySvg(uint32_t glyph) const {
+  if (!hasSvg_) return false;
+  const auto holdsData = [](hb_blob_t* blob) { return hb_blob_get_length(HarfBuzz<hb_blob_t>(blob).get()) > 0; };
+  if (hb_ot_color_glyph_has_paint(tables_, glyph) != 0) return false;
+  if (hb_ot_color_glyph_get_layers(tables_, glyph, 0, nullptr, nullptr) > 0) return false;
+  if (!holdsData(hb_ot_color_glyph_reference_svg(tables_, glyph))) return false;
+  // These take in colour bitmaps too.
+  hb_glyph_extents_t ink{};
+  if (hb_font_get_glyph_extents(get(), glyph, &ink) != 0 && ink.width != 0 && ink.height != 0) return false;
+  // A document may cover a range of glyphs that has the space in it.
+  hb_codepoint_t space = 0;
+  return hb_font_get_nominal_glyph(get(), ' ', &space) == 0 || glyph != space;
 }
 
 hb_font_t* TextFont::forRun(double size, hb_direction_t direction) {

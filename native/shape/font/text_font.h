@@ -39,8 +39,13 @@ class TextFont {
   /// Pixels for each pixel of the private face.
   [[nodiscard]] double faceScale(double size) const { return key_.hintedSize != 0 ? 1 : size / faceSize_; }
 
-  /// The glyph of a character, or of that character followed by a variation selector. 0 if the font lacks it.
+  /// The glyph of a character, or of that character followed by a variation selector. 0 if the font lacks it,
+  /// or has it only as SVG.
   [[nodiscard]] uint32_t glyphOf(uint32_t character, uint32_t selector = 0) const;
+  /// Whether isOnlySvg can hold for any glyph.
+  [[nodiscard]] bool hasSvg() const { return hasSvg_; }
+  /// Whether a glyph exists as an SVG document and in no other form, so that nothing here can draw it.
+  [[nodiscard]] bool isOnlySvg(uint32_t glyph) const;
   /// The font to shape a run with, at `size` pixels per em.
   hb_font_t* forRun(double size, hb_direction_t direction);
 
@@ -52,6 +57,7 @@ class TextFont {
   void useFreeType();
 
   const Face& source_;
+  hb_face_t* tables_;
   TextFontKey key_;
   double unitsPerEm_ = 1;
   double faceSize_ = 1;
@@ -62,6 +68,7 @@ class TextFont {
   HarfBuzz<hb_font_t> vertical_;
   /// Whether the font has a `trak` table, by which advances depend on the size.
   bool tracks_ = false;
+  bool hasSvg_ = false;
 };
 
 /// The key that serves a size and a hinting mode.
