@@ -5,8 +5,11 @@ import { fontHas } from './font-order.js';
 import type { FontStack, StyledFont } from './font-stack.js';
 import { Field, type GlyphStore } from './glyph-store.js';
 import { part, shapeRun, toRun, type Run, type Stretch } from './run.js';
+import { fullestSlice, slicesFrom } from './slices.js';
 
 const INVISIBLE = lazyPattern(String.raw`\p{Default_Ignorable_Code_Point}`);
+const WORD = lazyPattern(String.raw`[\p{L}\p{M}\p{N}]+`, 'gu');
+const MONGOLIAN_SUFFIX = /^\u202f[\u1800-\u18af]/;
 const REPLACEMENT_CHARACTER = 0xfffd;
 
 /** The code point that HarfBuzz sees for one step of a string's iterator. */
@@ -64,6 +67,53 @@ function shapeByCharacter(store: GlyphStore, stretch: Stretch, stack: FontStack,
   runs.push(shapeRun(store, part(stretch, start, stretch.end), font));
 }
 
+/** A part of a run that its font cannot set. */
+interface Gap {
+  start: number;
+  end: number;
+  /** The slice of the same face that has all of it. */
+  holder?: StyledFont;
+}
+
+/** Where a run lacks glyphs. A Mongolian suffix takes the narrow space before it along, since that shapes it. */
+function findGaps(store: GlyphStore, run: Run): Gap[] {
+  const { text } = run.source.styled;
+  const gaps: Gap[] = [];
+  forEachStretch(store, run, (start, end, complete) => {
+    if (complete) return;
+    const isSuffix = start > run.start && MONGOLIAN_SUFFIX.test(text.slice(start - 1, start + 1));
+    const before = gaps.at(-1);
+    if (isSuffix && before?.end === start - 1) before.end = end;
+    else gaps.push({ start: isSuffix ? start - 1 : start, end });
+  });
+  return gaps;
+}
+
+/** Widens gaps to the words that they are in, where one of the slices has the whole word. */
+function widenToWords(gaps: readonly Gap[], run: Run, slices: readonly StyledFont[]): Gap[] {
+  const widened: Gap[] = [];
+  let next = 0;
+  for (const { 0: word, index } of run.source.styled.text.slice(run.start, run.end).matchAll(WORD())) {
+    const [start, end] = [run.start + index, run.start + index + word.length];
+    for (; (gaps[next]?.end ?? Infinity) <= start; next++) widened.push(gaps[next] as Gap);
+    let after = next;
+    while ((gaps[after]?.start ?? Infinity) < end) after++;
+    if (after === next || (gaps[next] as Gap).start < start || (gaps[after - 1] as Gap).end > end) continue;
+    const { font, hasAll } = fullestSlice(slices, word);
+    if (!hasAll || !isBoundary(run.source.graphemes, start) || !isBoundary(run.source.graphemes, end)) continue;
+    widened.push({ start, end, holder: font });
+    next = after;
+  }
+  return [...widened, ...gaps.slice(next)];
+}
+
+/** An order with one of its later fonts moved up to a place. */
+const movedUp = (order: readonly StyledFont[], font: StyledFont, place: number): readonly StyledFont[] => [
+  ...order.slice(0, place),
+  font,
+  ...order.slice(place).filter((other) => other !== font),
+];
+
 /** Adds the runs of a stretch to `runs`. Each font of `order` gets the graphemes that those before it lack. */
 export function shapeWithFallback(
   store: GlyphStore,
@@ -83,12 +133,27 @@ export function shapeWithFallback(
     runs.push(run);
     return;
   }
-  forEachStretch(store, run, (start, end, complete, first, last) => {
-    if (complete) {
-      runs.push(toRun(part(stretch, start, end), font, first, last, run.spacing));
-      return;
-    }
-    if (last - first === run.last - run.first) store.length = first;
-    shapeWithFallback(store, part(stretch, start, end), stack, order, runs, depth + 1);
-  });
+  const slices = slicesFrom(order, depth);
+  const text = stretch.source.styled.text.slice(stretch.start, stretch.end);
+  const fullest = slices.length > 1 ? fullestSlice(slices, text).font : font;
+  if (fullest !== font) {
+    store.length = run.first;
+    shapeWithFallback(store, stretch, stack, movedUp(order, fullest, depth), runs, depth);
+    return;
+  }
+  const gaps = slices.length > 1 ? widenToWords(findGaps(store, run), run, slices.slice(1)) : findGaps(store, run);
+  let done = run.start;
+  const keepUpTo = (end: number): void => {
+    if (end === done) return;
+    const [first, last] = [store.find(run.first, run.last, done), store.find(run.first, run.last, end)];
+    runs.push(toRun(part(stretch, done, end), font, first, last, run.spacing));
+  };
+  for (const { start, end, holder } of gaps) {
+    keepUpTo(start);
+    if (start === run.start && end === run.end) store.length = run.first;
+    const next = holder ? movedUp(order, holder, depth + 1) : order;
+    shapeWithFallback(store, part(stretch, start, end), stack, next, runs, depth + 1);
+    done = end;
+  }
+  keepUpTo(run.end);
 }

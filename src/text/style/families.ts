@@ -2,6 +2,7 @@
 import type { Face } from '../../core/face/face.js';
 import { coordinatesOf, type ResolvedFont } from '../../core/face/font-list.js';
 import { toDesignCoordinate, type VariationAxis } from '../../core/face/variations.js';
+import { familyOf, weightOf } from '../../core/sfnt/weight-names.js';
 
 /** What a style asks of its fonts. */
 export interface FontRequest {
@@ -39,7 +40,7 @@ interface Traits {
   readonly italicAxis: 'ital' | 'slnt' | null;
 }
 
-const [REGULAR, MEDIUM, SEMIBOLD, BOLD] = [400, 500, 600, 700];
+const [REGULAR, MEDIUM, SEMIBOLD] = [400, 500, 600];
 const NORMAL_WIDTH = 5;
 /** The `slnt` of CSS's `oblique`. */
 const OBLIQUE_ANGLE = -14;
@@ -51,13 +52,12 @@ const axisOf = (face: Face, tag: string): VariationAxis | undefined => face.axes
 function readTraits(face: Face): Traits {
   const { usWeightClass = 0, usWidthClass = 0 } = face.getSfntTable('OS/2') ?? {};
   const { bold, italic } = face.styleFlags;
-  // Some old fonts count weights from 1 to 9.
-  const weight = (usWeightClass < 10 ? 100 * usWeightClass : Math.min(usWeightClass, 1000)) || (bold ? BOLD : REGULAR);
+  const weight = weightOf(usWeightClass, bold, face.familyName ?? '', face.styleName ?? '');
   const width = Math.min(usWidthClass, 9) || NORMAL_WIDTH;
   const [wght, ital, slnt] = ['wght', 'ital', 'slnt'].map((tag) => axisOf(face, tag));
   const italicAxis = ital && ital.maximum > 0 ? 'ital' : slnt && slnt.minimum < 0 ? 'slnt' : null;
   return {
-    family: face.familyName?.toLowerCase() ?? null,
+    family: face.familyName && familyOf(face.familyName, weight).toLowerCase(),
     widthRank: width <= NORMAL_WIDTH ? NORMAL_WIDTH - width : width,
     lightest: wght?.minimum ?? weight,
     heaviest: wght?.maximum ?? weight,
@@ -71,6 +71,14 @@ function traitsOf(face: Face): Traits {
   let traits = knownTraits.get(face);
   if (traits === undefined) knownTraits.set(face, (traits = readTraits(face)));
   return traits;
+}
+
+/** Whether two faces are slices of one font, or other styles of one family, or neither. */
+export function kinship(first: Face, second: Face): 'slice' | 'family' | null {
+  const [a, b] = [traitsOf(first), traitsOf(second)];
+  if (a.family === null || a.family !== b.family) return null;
+  const keys = ['widthRank', 'lightest', 'heaviest', 'upright', 'italic'] as const;
+  return keys.every((key) => a[key] === b[key]) ? 'slice' : 'family';
 }
 
 /** Bold looks among heavier faces first, and light among lighter ones. Regular tries up to medium, and then as light does. */

@@ -1,0 +1,48 @@
+// The slices of one face, as web fonts are served. Many hold the same few letters, and only glyphs of one file kern.
+import { HANDLE } from '../../addon/handle.js';
+import type { Face } from '../../core/face/face.js';
+import type { ResolvedFont } from '../../core/face/font-list.js';
+import { unicodeCodePoints } from '../../core/face/unicode.js';
+import { kinship } from '../style/families.js';
+
+const coverages = new WeakMap<Face, Uint32Array>();
+
+function maps(codes: Uint32Array, code: number): boolean {
+  let low = 0;
+  for (let high = codes.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if ((codes[middle] ?? 0) < code) low = middle + 1;
+    else high = middle;
+  }
+  return codes[low] === code;
+}
+
+function countMapped({ face }: ResolvedFont, characters: readonly number[]): number {
+  let codes = coverages.get(face);
+  if (codes === undefined) coverages.set(face, (codes = unicodeCodePoints(face[HANDLE])));
+  let count = 0;
+  for (const character of characters) if (maps(codes, character)) count++;
+  return count;
+}
+
+/** The font at a place of an order, and the other slices of its face that follow before another family does. */
+export function slicesFrom<Font extends ResolvedFont>(order: readonly Font[], place: number): Font[] {
+  const slices = order.slice(place, place + 1);
+  for (const font of order.slice(place + 1)) {
+    const relation = kinship((slices[0] as Font).face, font.face);
+    if (relation === null) break;
+    if (relation === 'slice') slices.push(font);
+  }
+  return slices;
+}
+
+/** The first of the slices that have the most of a text's characters, and whether that is all of them. */
+export function fullestSlice<Font extends ResolvedFont>(
+  slices: readonly Font[],
+  text: string,
+): { font: Font; hasAll: boolean } {
+  const characters = Array.from(text, (character) => character.codePointAt(0) ?? 0);
+  const counts = slices.map((font) => countMapped(font, characters));
+  const most = Math.max(...counts);
+  return { font: slices[counts.indexOf(most)] as Font, hasAll: most === characters.length };
+}
