@@ -10,6 +10,17 @@ const FORMAT = 'Adafruit GFX';
 const fit = fieldCheck(FORMAT, 'choose a smaller size or fewer characters');
 const fitCode = fieldCheck(FORMAT, "move it to a lower code with its font's map (--font-map)");
 
+const EMPTY_ROW = '    {0, 0, 0, 0, 0, 0},\n';
+
+/**
+ * The code at which the table ends. The library reads only the low byte of `last`, which must therefore not fall below
+ * a character that it can print. The wider characters stay, for the libraries that share the format and read all 16 bits.
+ */
+function lastCode(codes: number[]): number {
+  const highest = codes.at(-1) ?? 0;
+  return Math.max(highest, (highest & ~0xff) | (codes.filter((code) => code <= 0xff).at(-1) ?? 0));
+}
+
 export function toGfx(atlas: AtlasContent, identifier: string): DeviceFont {
   const glyphs = packGlyphs(atlas, FORMAT, 1, false);
   const bitmaps = joinBitmaps(glyphs);
@@ -29,11 +40,13 @@ export function toGfx(atlas: AtlasContent, identifier: string): DeviceFont {
     // The library reads a picture through an index of 16 bits.
     fit(id, "bitmap's last offset", (fields[0] as number) + Math.ceil((width * height) / 8), [0, 0x10000]);
     // The table has a row for every code from the first to the last.
-    rows += `${'    {0, 0, 0, 0, 0, 0},\n'.repeat(id - next)}    {${fields.join(', ')}}, ${characterComment(id)}\n`;
+    rows += `${EMPTY_ROW.repeat(id - next)}    {${fields.join(', ')}}, ${characterComment(id)}\n`;
     next = id + 1;
   }
+  const last = lastCode(glyphs.map(({ id }) => id));
+  rows += EMPTY_ROW.repeat(last + 1 - next);
   const yAdvance = fit(null, 'yAdvance', Math.round(atlas.metrics.lineHeight), unsigned(8));
-  const flashBytes = bitmaps.length + GLYPH_BYTES * (next - first) + FONT_BYTES;
+  const flashBytes = bitmaps.length + GLYPH_BYTES * (last + 1 - first) + FONT_BYTES;
   const hex = (code: number): string => `0x${code.toString(16).toUpperCase()}`;
   const text = `/*
  * ${describeFont(atlas)}, for Adafruit GFX: ${glyphs.length} glyphs in ${flashBytes} bytes. Made by freetype-napi.
@@ -50,7 +63,7 @@ const GFXglyph ${identifier}Glyphs[] PROGMEM = {
 ${rows}};
 
 const GFXfont ${identifier} PROGMEM = {
-    (uint8_t *)${identifier}Bitmaps, (GFXglyph *)${identifier}Glyphs, ${hex(first)}, ${hex(next - 1)}, ${yAdvance}
+    (uint8_t *)${identifier}Bitmaps, (GFXglyph *)${identifier}Glyphs, ${hex(first)}, ${hex(last)}, ${yAdvance}
 };
 
 #endif
