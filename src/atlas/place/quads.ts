@@ -2,7 +2,7 @@
 import { typeError } from '../../check/arguments.js';
 import { placedOf } from '../../text/layout/placed-of.js';
 import type { PlacedText } from '../../text/layout/placed-text.js';
-import { firstColor, toGlyphRuns, type GlyphRuns } from '../../text/output/glyph-runs.js';
+import { firstColor, OPAQUE, toGlyphRuns, type GlyphRuns } from '../../text/output/glyph-runs.js';
 import { WHITE } from '../draw/look.js';
 import type { GlyphBox } from '../pack/grid.js';
 import { formatCodePoint } from '../select/ranges.js';
@@ -16,7 +16,7 @@ export interface TextQuads {
   readonly quads: Float32Array;
   /**
    * Red, green, blue and alpha for each quad, to multiply its pixels by: the `color` of its span or layout, or a
-   * gradient's first. It is white where none was given, and for a glyph that has colours of its own.
+   * gradient's first. It is white where none was given. A glyph that has colours of its own gets white with that alpha.
    */
   readonly colors: Uint8Array;
 }
@@ -74,7 +74,7 @@ export function toQuads(list: GlyphRuns, tiles: readonly Tile[], pageWidth: numb
       quads[at++] = (tile.x + tile.width) / pageWidth;
       quads[at++] = (tile.y + tile.height) / pageHeight;
       quads[at++] = tile.page;
-      const color = tile.colored ? WHITE : tint;
+      const color = tile.colored ? (WHITE & ~OPAQUE) | tint : tint;
       colors[colorAt++] = color >>> 24;
       colors[colorAt++] = color >>> 16;
       colors[colorAt++] = color >>> 8;
