@@ -1,5 +1,6 @@
 import { enforceLimit, LimitError } from '../check/limits.js';
 import type { Face } from '../core/face/face.js';
+import { decorationMetrics } from '../text/shape/harfbuzz.js';
 import { Atlas } from './atlas.js';
 import { AtlasJobs, type Measures } from './draw/jobs.js';
 import { WHITE } from './draw/look.js';
@@ -17,9 +18,10 @@ interface Plan extends Measures {
   readonly arrangement: Arrangement;
 }
 
-function describeStyle({ fonts, look, selection, bold, slant }: Settings): AtlasStyle {
+function describeStyle({ fonts, look, selection, size, bold, slant }: Settings): AtlasStyle {
   const { type, hinting, color, stroke, shadows, background, padding, spacing } = look;
   const { styleFlags } = fonts[0].face;
+  const { capHeight, xHeight } = decorationMetrics(fonts[0], size * fonts[0].scale);
   const painted = color !== WHITE || stroke.width > 0 || shadows.length > 0 || (background & 0xff) !== 0;
   return {
     bold: styleFlags.bold || bold > 0,
@@ -32,6 +34,8 @@ function describeStyle({ fonts, look, selection, bold, slant }: Settings): Atlas
     sides: padding,
     spacing,
     strokeWidth: stroke.width,
+    capHeight: capHeight / size,
+    xHeight: xHeight / size,
   };
 }
 

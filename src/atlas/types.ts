@@ -107,6 +107,9 @@ export interface AtlasStyle {
   sides: Sides;
   spacing: number;
   strokeWidth: number;
+  /** Of the first font, in ems of the atlas's size. */
+  capHeight: number;
+  xHeight: number;
 }
 
 /** The fields of an `Atlas`, which are all that its files are made from. */

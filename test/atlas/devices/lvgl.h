@@ -7,8 +7,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifndef LVGL_VERSION_MAJOR
 #define LVGL_VERSION_MAJOR 9
 #define LVGL_VERSION_MINOR 3
+#endif
 #define LV_VERSION_CHECK(major, minor, patch) ((major) == 9 && (minor) <= 3)
 #define LV_ATTRIBUTE_LARGE_CONST
 #ifndef LV_FONT_FMT_TXT_LARGE
@@ -71,6 +73,9 @@ struct lv_font_t {
   const void* (*get_glyph_bitmap)(void*, void*);
   void (*release_glyph)(const lv_font_t*, void*);
   int32_t line_height, base_line;
+#if LVGL_VERSION_MAJOR * 100 + LVGL_VERSION_MINOR >= 906
+  int32_t cap_height, x_height;
+#endif
   uint8_t subpx : 2, kerning : 1, static_bitmap : 1;
   int8_t underline_position, underline_thickness;
   const void* dsc;

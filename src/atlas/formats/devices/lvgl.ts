@@ -37,6 +37,13 @@ const LARGE_GUARD = `
 #endif
 `;
 
+/** LVGL 8 has 8 bits too. */
+const EIGHT_BIT_GUARD = `
+#if LVGL_VERSION_MAJOR == 9 && LVGL_VERSION_MINOR < 3
+#error "LVGL 9.0 to 9.2 cannot draw a font of 8 bits a pixel: update LVGL, or make the font with --bpp 4"
+#endif
+`;
+
 const fit = fieldCheck('LVGL', 'choose a smaller size or fewer characters');
 const fitUsual = fieldCheck(
   'LVGL',
@@ -59,12 +66,16 @@ function describeGlyphs(glyphs: PackedGlyph[], offsets: number[], large: boolean
 }
 
 /** LVGL clips a label to its lines, so a line is as high as the glyphs' ink. It measures an underline's top. */
-function lineFields({ metrics }: AtlasContent, glyphs: PackedGlyph[]): string {
+function lineFields({ metrics, size, style }: AtlasContent, glyphs: PackedGlyph[]): string {
   const box = boxAround(glyphs) ?? { top: Math.round(metrics.ascender), bottom: Math.round(metrics.descender) };
   const position = Math.round(metrics.underlinePosition + metrics.underlineThickness / 2);
   const thickness = Math.max(1, Math.round(metrics.underlineThickness));
   return `    .line_height = ${Math.max(0, box.top) - Math.min(0, box.bottom)},
     .base_line = ${Math.max(0, -box.bottom)},
+#if LVGL_VERSION_MAJOR > 9 || (LVGL_VERSION_MAJOR == 9 && LVGL_VERSION_MINOR >= 6)
+    .cap_height = ${Math.max(1, Math.round(style.capHeight * size))},
+    .x_height = ${Math.max(1, Math.round(style.xHeight * size))},
+#endif
     .subpx = LV_FONT_SUBPX_NONE,
     .underline_position = ${fit(null, 'underline_position', position, signed(8))},
     .underline_thickness = ${fit(null, 'underline_thickness', thickness, signed(8))},`;
@@ -85,7 +96,7 @@ export function toLvgl(atlas: AtlasContent, { identifier, bpp, large, fallback }
  * Declare it with LV_FONT_DECLARE(${identifier}).
  */
 
-${INCLUDE}${large ? LARGE_GUARD : ''}
+${INCLUDE}${large ? LARGE_GUARD : ''}${bpp === 8 ? EIGHT_BIT_GUARD : ''}
 static LV_ATTRIBUTE_LARGE_CONST const uint8_t glyph_bitmap[] = {
 ${bitmaps.body}};
 

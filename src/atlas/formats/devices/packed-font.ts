@@ -51,16 +51,34 @@ function hasSeveralColors({ pages }: AtlasContent, { page, x, y, width, height }
   return false;
 }
 
-function packPixels({ pages }: AtlasContent, glyph: AtlasGlyph, bpp: number, padRows: boolean): Uint8Array {
-  const { x, y, width, height } = glyph;
-  const { data, width: stride } = pages[glyph.page] as AtlasPage;
+/** The coverage of a glyph's rectangle, row by row. */
+function coverageOf({ pages }: AtlasContent, { page, x, y, width, height }: AtlasGlyph): Uint8Array {
+  const { data, width: stride } = pages[page] as AtlasPage;
+  const coverage = new Uint8Array(width * height);
+  for (let row = 0, to = 0; row < height; row++) {
+    for (let at = 4 * ((y + row) * stride + x) + 3, end = at + 4 * width; at < end; at += 4) {
+      coverage[to++] = data[at] as number;
+    }
+  }
+  return coverage;
+}
+
+/** A glyph that is fainter throughout than `faintest` would be blank, so its stronger pixels are raised to that. */
+function keepVisible(coverage: Uint8Array, faintest: number): Uint8Array {
+  if (coverage.some((level) => level >= faintest)) return coverage;
+  const strongest = coverage.reduce((most, level) => Math.max(most, level), 0);
+  return coverage.map((level) => (2 * level > strongest ? faintest : 0));
+}
+
+function packPixels(atlas: AtlasContent, glyph: AtlasGlyph, bpp: number, padRows: boolean): Uint8Array {
+  const { width, height } = glyph;
+  const faintest = 0x100 >> bpp;
+  const coverage = keepVisible(coverageOf(atlas, glyph), faintest);
   const rowBits = padRows ? 8 * Math.ceil((width * bpp) / 8) : width * bpp;
   const bytes = new Uint8Array(Math.ceil((rowBits * height) / 8));
-  const highBits = 0x100 - (0x100 >> bpp);
-  for (let row = 0; row < height; row++) {
-    let alpha = 4 * ((y + row) * stride + x) + 3;
-    for (let bit = row * rowBits, end = bit + width * bpp; bit < end; bit += bpp, alpha += 4) {
-      (bytes[bit >>> 3] as number) |= ((data[alpha] as number) & highBits) >> (bit & 7);
+  for (let row = 0, pixel = 0; row < height; row++) {
+    for (let bit = row * rowBits, end = bit + width * bpp; bit < end; bit += bpp) {
+      (bytes[bit >>> 3] as number) |= ((coverage[pixel++] as number) & -faintest) >> (bit & 7);
     }
   }
   return bytes;
