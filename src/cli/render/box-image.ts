@@ -7,6 +7,19 @@ import type { BoxImage } from '../../text/index.js';
 const MAX_BYTES = 2 ** 28;
 /** The signature, and the start of the chunk that holds the width and the height. */
 const START = '\x89PNG\r\n\x1a\n\0\0\0\rIHDR';
+const SIGNATURE_LENGTH = 8;
+/** The length and the type before a chunk's data, and the checksum after. */
+const CHUNK_FRAME = 12;
+const IEND = 0x49454e44;
+
+/** Up to the end of the chunk IEND. Browsers ignore what some programs append to it, but pngjs refuses that. */
+function withoutTrailer(png: Uint8Array): Buffer {
+  let end = SIGNATURE_LENGTH;
+  for (let type = 0; type !== IEND && end + CHUNK_FRAME <= png.length; end += CHUNK_FRAME + uint32At(png, end)) {
+    type = uint32At(png, end + 4);
+  }
+  return Buffer.from(png.buffer, png.byteOffset, Math.min(end, png.length));
+}
 
 export async function readBoxImage(file: string, { maxImagePixels }: Limits): Promise<BoxImage> {
   const refuse = (): never => {
@@ -21,7 +34,7 @@ export async function readBoxImage(file: string, { maxImagePixels }: Limits): Pr
   }
   const { PNG } = await import('pngjs');
   try {
-    return { width, height, data: PNG.sync.read(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).data };
+    return { width, height, data: PNG.sync.read(withoutTrailer(bytes)).data };
   } catch (error) {
     throw new Error(`${file} is a damaged PNG file`, { cause: error });
   }

@@ -5,41 +5,10 @@ import type { BoxImage, RichText } from '../../text/index.js';
 import { messageOf } from '../command.js';
 import { expandHome } from '../values/paths.js';
 import { readBoxImage } from './box-image.js';
+import { parseJson } from './json.js';
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
-
-/** V8 gives the position of only some faults, but any start of the text that ends before the fault is just unfinished. */
-function findFault(json: string): number {
-  const isFaulty = (length: number): boolean => {
-    try {
-      JSON.parse(json.slice(0, length));
-      return false;
-    } catch (error) {
-      const position = /at position (\d+)( \(line.*\))?$/.exec(messageOf(error))?.[1];
-      return position === undefined ? !messageOf(error).startsWith('Unexpected end') : Number(position) < length;
-    }
-  };
-  let [low, high] = [0, json.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isFaulty(middle + 1)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-function parseJson(json: string, name: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch (error) {
-    const at = findFault(json);
-    const line = json.slice(0, at).split('\n').length;
-    const found = at < json.length ? JSON.stringify(json.slice(at, at + 12).replace(/(?<=.)\n[^]*/, '')) : 'the end';
-    const rule = 'It takes straight double quotes, and no comments or trailing commas';
-    throw new SyntaxError(`${name} is not valid JSON: line ${line} goes wrong at ${found}. ${rule}`, { cause: error });
-  }
-}
 
 /** Opens the files that spans name, each once. */
 class Resources {
