@@ -1,11 +1,10 @@
-import { addAbortSignal } from 'node:stream';
 import { autohint, type AutohintOptions } from '../autohint/index.js';
 import type { Progress } from '../core/index.js';
 import { defaultLimits, Library, versions, type Limits } from '../core/index.js';
-import { writeFiles } from '../host/host.js';
 import { normalizeArguments } from './autohint-arguments.js';
 import { ALIASES, FLAGS } from './autohint-flags.js';
 import { UsageError, type Command } from './command.js';
+import { allowInPlace, print, readStandardInput, writeOutput } from './files.js';
 import { formatHelp, parseFlags, type FlagValues } from './flags.js';
 import { asUsage } from './font-flags.js';
 import { withProgressBar } from './progress.js';
@@ -22,21 +21,15 @@ without "=". Sizes are pixels per em, and defaults are in brackets.`,
   { Options: FLAGS },
 );
 
-/** Stops just past the limit, which whoever opens the bytes then reports. */
-async function readStandardInput(limits: Partial<Limits> | undefined, signal: AbortSignal): Promise<Buffer> {
+/** Whoever opens the bytes reports a font that is past the limit. */
+async function readPipedFont(limits: Partial<Limits> | undefined): Promise<Buffer> {
   if (process.stdin.isTTY) throw new UsageError('Name a font file, or pipe one in; --help shows how');
-  const chunks: Buffer[] = [];
-  let room = limits?.maxFontBytes ?? defaultLimits.maxFontBytes;
-  for await (const chunk of addAbortSignal(signal, process.stdin) as AsyncIterable<Buffer>) {
-    chunks.push(chunk);
-    if ((room -= chunk.length) < 0) break;
-  }
-  return Buffer.concat(chunks);
+  return readStandardInput(limits?.maxFontBytes ?? defaultLimits.maxFontBytes);
 }
 
-function printTtfaTable(source: string | Buffer, limits: Partial<Limits> | undefined): void {
-  const table = new Library({ limits }).openFace(source).loadSfntTable('TTFA');
-  if (table) process.stdout.write(table);
+async function printTtfaTable(source: string | Buffer, limits: Partial<Limits> | undefined): Promise<void> {
+  const table = await asUsage(() => new Library({ limits }).openFace(source).loadSfntTable('TTFA'));
+  if (table) await writeOutput('-', table);
   else console.error('The font has no TTFA table; --ttfa-table adds one.');
 }
 
@@ -57,7 +50,7 @@ function logProgress({ done, total }: Progress): void {
 async function run(args: string[], signal: AbortSignal): Promise<void> {
   const { values, positionals } = parseFlags(normalizeArguments(args, FLAGS, ALIASES), FLAGS);
   if (values.help || values.version) {
-    console.log(values.help ? help : `ttfautohint ${versions.ttfautohint}`);
+    await print(values.help ? `${help}\n` : `ttfautohint ${versions.ttfautohint}\n`);
     return;
   }
   const [input = '-', output = '-', extra] = positionals.map(expandHome);
@@ -66,18 +59,13 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
     throw new UsageError('A font is not written to a terminal; name an output file, or redirect the output');
   }
   const options = toOptions(values);
-  const source = input === '-' ? await readStandardInput(values.limits, signal) : input;
-  if (values.ttfaInfo) {
-    await asUsage(() => {
-      printTtfaTable(source, values.limits);
-    });
-    return;
-  }
+  const source = input === '-' ? await readPipedFont(values.limits) : input;
+  if (values.ttfaInfo) return printTtfaTable(source, values.limits);
   const hint = (onProgress?: AutohintOptions['onProgress']): Promise<Buffer> =>
     asUsage(() => autohint(source, { ...options, signal, onProgress }));
   const font = await (values.verbose ? withProgressBar('Hinting', (bar) => hint(bar ?? logProgress)) : hint());
-  if (output === '-') process.stdout.write(font);
-  else await writeFiles([[output, font]], signal);
+  allowInPlace(input);
+  await writeOutput(output, font);
 }
 
 export const command: Command = { help, run };

@@ -2,7 +2,7 @@
 export interface Command {
   /** What `--help` prints. */
   help: string;
-  /** Results go to standard output and messages to standard error. `signal` aborts on Ctrl-C. */
+  /** Results go to standard output and messages to standard error. `signal` aborts on Ctrl-C, SIGTERM or SIGHUP. */
   run(args: string[], signal: AbortSignal): Promise<void> | void;
 }
 

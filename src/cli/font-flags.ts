@@ -3,6 +3,7 @@ import { defaultLimits, Library, type Face, type Limits, type Variations } from 
 import { checkEncoding } from '../host/text-file.js';
 import { messageOf, UsageError, warn } from './command.js';
 import { looseName, refuseValue, stringFlag, type Flag, type FlagValues } from './flags.js';
+import { interruptibly } from './signals.js';
 import { expandHome } from './values/paths.js';
 import { parseNumber, PIXELS, PLAIN, splitNumbers, type Units } from './values/quantities.js';
 
@@ -89,11 +90,11 @@ export const FONT_FLAGS = {
 
 /**
  * Runs a call that takes the flags' values, whose complaints about an argument are wrong usage.
- * A limit that an input passes stays a failure.
+ * A limit that an input passes stays a failure. Ctrl-C stops the call.
  */
 export async function asUsage<Result>(call: () => Result | Promise<Result>): Promise<Result> {
   try {
-    return await call();
+    return await interruptibly(call);
   } catch (error) {
     const misuse = (error instanceof TypeError || error instanceof RangeError) && !('code' in error);
     throw misuse ? new UsageError(error.message, { cause: error }) : error;

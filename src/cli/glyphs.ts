@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { buildGlyphRange } from '../atlas/index.js';
 import type { Face } from '../core/index.js';
-import { writeFiles } from '../host/host.js';
 import type { FileEntry } from '../host/types.js';
 import { UsageError, type Command } from './command.js';
 import { unicodesOf } from './coverage.js';
+import { writeOutputs } from './files.js';
 import { choiceFlag, formatHelp, listFlag, parseFlags, stringFlag } from './flags.js';
 import { asUsage, FONT_FLAGS, matchAxes, openFonts, variationsFlag } from './font-flags.js';
 import { withProgressBar } from './progress.js';
@@ -54,7 +54,7 @@ export const command: Command = {
           onProgress?.({ done: place + 1, total: starts.length });
         }
       }
-      return writeFiles(drawFiles(output), signal);
+      return writeOutputs(drawFiles(output));
     });
     console.error(`Wrote ${String(starts.length)} ${starts.length === 1 ? 'range' : 'ranges'} to ${output}`);
   },

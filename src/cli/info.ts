@@ -1,5 +1,6 @@
 import type { Face, FsTypeFlags } from '../core/index.js';
 import { UsageError, type Command } from './command.js';
+import { print } from './files.js';
 import { formatHelp, parseFlags, switchFlag } from './flags.js';
 import { asUsage, FONT_FLAGS, matchAxes, openFonts, variationsFlag } from './font-flags.js';
 
@@ -133,6 +134,6 @@ export const command: Command = {
       const variations = matchAxes(values.variations, [face]);
       if (variations) face.setVariations(variations);
     });
-    console.log(values.json ? JSON.stringify(report(face), null, 2) : forPeople(report(face)));
+    await print(`${values.json ? JSON.stringify(report(face), null, 2) : forPeople(report(face))}\n`);
   },
 };

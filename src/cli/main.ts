@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import fs from 'node:fs';
 import { messageOf, UsageError, type Command } from './command.js';
+import { print, watchInputs } from './files.js';
+import { interruptedStatus, interruption } from './signals.js';
 
 /** Each is loaded only when it is called. */
 const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: Command }>]> = {
@@ -22,8 +24,6 @@ ${Object.entries(COMMANDS)
 
 Run "freetype-napi COMMAND --help" for a command's options, and "freetype-napi --version" for the versions.`;
 
-const INTERRUPTED = 130;
-
 async function describeVersions(): Promise<string> {
   const { version } = JSON.parse(fs.readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
     version: string;
@@ -38,32 +38,26 @@ async function dispatch([name, ...args]: string[], signal: AbortSignal): Promise
   if (name === 'help' && args[0] !== undefined && Object.hasOwn(COMMANDS, args[0])) {
     await dispatch([args[0], '--help'], signal);
   } else if (name === '--help' || name === '-h' || name === 'help') {
-    console.log(HELP);
+    await print(`${HELP}\n`);
   } else if (name === '--version' || name === '-v' || name === '-V' || args[0] === '--version') {
-    console.log(await describeVersions());
+    await print(`${await describeVersions()}\n`);
   } else if (load) {
     const { command } = await load();
     // After a flag, -h may be its value.
     const asksForHelp = args.some((arg, at) => arg === '--help' || (arg === '-h' && !args[at - 1]?.startsWith('-')));
-    if (asksForHelp) console.log(command.help);
+    if (asksForHelp) await print(`${command.help}\n`);
     else await command.run(args, signal);
   } else {
     throw new UsageError(`Unknown command "${name}"; the commands are ${Object.keys(COMMANDS).join(', ')}.`);
   }
 }
 
-const interrupt = new AbortController();
-// Once only, so that a second Ctrl-C ends the process at once.
-process.once('SIGINT', () => {
-  interrupt.abort();
-});
-// A reader such as `head` may close the pipe early, which is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+// Messages have nowhere to go once the terminal has closed, which must not keep the command from tidying up.
+process.stderr.on('error', () => undefined);
+watchInputs();
 
-dispatch(process.argv.slice(2), interrupt.signal).catch((error: unknown) => {
-  const { aborted } = interrupt.signal;
+dispatch(process.argv.slice(2), interruption).catch((error: unknown) => {
+  const { aborted } = interruption;
   console.error(`freetype-napi: ${aborted ? 'interrupted' : messageOf(error)}`);
-  process.exitCode = aborted ? INTERRUPTED : error instanceof UsageError ? 2 : 1;
+  process.exitCode = aborted ? interruptedStatus() : error instanceof UsageError ? 2 : 1;
 });

@@ -1,8 +1,9 @@
 import { buildAtlas, type Atlas, type AtlasFile, type AtlasFileOptions } from '../../atlas/index.js';
 // eslint-disable-next-line no-restricted-imports -- Only the command has a use for it, so it is not public.
 import { findPresentationChanges } from '../../atlas/select/presentation.js';
-import { writeFiles } from '../../host/host.js';
+import { pathBeside } from '../../host/host.js';
 import { UsageError, type Command } from '../command.js';
+import { print, writeOutput, writeOutputs } from '../files.js';
 import { formatHelp, parseFlags, pick } from '../flags.js';
 import { asUsage, openFonts } from '../font-flags.js';
 import { withProgressBar } from '../progress.js';
@@ -30,14 +31,18 @@ async function write(atlas: Atlas, output: string, values: Values, signal: Abort
     bpp: values.bpp && (Number(values.bpp) as AtlasFileOptions['bpp']),
     signal,
   };
+  const files = await asUsage(() => atlas.toFiles(output, options));
   if (!isForDevice(values)) {
     const { length, 0: page } = atlas.pages;
-    const written = await asUsage(() => atlas.write(output, options));
-    return [written, ` on ${count(length, 'page')} of ${page?.width ?? 0} × ${page?.height ?? 0}`];
+    const entries = files.map(({ name, data }) => [pathBeside(output, name), data] as const);
+    await writeOutputs(entries);
+    return [
+      entries.map(([file]) => file),
+      ` on ${count(length, 'page')} of ${page?.width ?? 0} × ${page?.height ?? 0}`,
+    ];
   }
-  const [{ data, flashBytes }] = (await asUsage(() => atlas.toFiles(output, options))) as [AtlasFile];
-  if (output === '-') process.stdout.write(data);
-  else await writeFiles([[output, data]], signal);
+  const [{ data, flashBytes }] = files as [AtlasFile];
+  await writeOutput(output, data);
   return [output === '-' ? [] : [output], flashBytes === null ? '' : ` in ${flashBytes} bytes of flash`];
 }
 
@@ -61,7 +66,7 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
   warnOfTraps(atlas, values, values.presentation === undefined ? findPresentationChanges(fonts, options) : []);
   const pairs = format === 'gfx' || format === 'bdf' ? '' : ` and ${count(kerning.length, 'kerning pair')}`;
   console.error(`${count(glyphs.length, 'glyph')}${pairs}${holder}${options.fit ? `, at ${size} px` : ''}`);
-  for (const file of written) console.log(file);
+  if (written.length > 0) await print(`${written.join('\n')}\n`);
 }
 
 export const command: Command = { help: formatHelp(INTRODUCTION, SECTIONS), run };

@@ -1,12 +1,13 @@
 // From the flags of `atlas` to the arguments of buildAtlas.
 import { parseUnicodeRanges, readCharsetFile, type AtlasFont, type AtlasOptions } from '../../atlas/index.js';
 import type { Face } from '../../core/index.js';
+import { warn } from '../command.js';
 import { unicodesOf } from '../coverage.js';
 import { readStroke, readSwitchOrParts, readSynthetic } from '../drawing-flags.js';
 import { pick } from '../flags.js';
 import { asUsage, matchAxes } from '../font-flags.js';
 import { matchFeatures } from '../values/features.js';
-import { readInput } from '../values/text-input.js';
+import { nameOf, readPlainText, warnOfEscapes } from '../values/text-input.js';
 import { FIT_MIN_SIZE, isForDevice, type Values } from './flags.js';
 
 const expand = (ranges: string[], faces: Face[]): number[] =>
@@ -23,7 +24,12 @@ export function readFontList(faces: Face[], { fontUnicodes, fontScale, fontMap }
 async function readCharacters(values: Values, faces: Face[]): Promise<Pick<AtlasOptions, 'text' | 'unicodes'>> {
   const { text = [], textFile = [], unicodes = [], charset = [], encoding, limits } = values;
   const texts = [...text];
-  for (const file of textFile) texts.push(await readInput(file, encoding));
+  warnOfEscapes(text.join('\n'), '--text');
+  for (const file of textFile) {
+    const content = await readPlainText(file, encoding);
+    if (!/[^\n]/.test(content)) warn(`${nameOf(file)} holds no text`);
+    texts.push(content);
+  }
   const joined = texts.length > 0 ? texts.join('\n') : undefined;
   // The library's own "all" leaves out what --font-unicodes excludes, where a list would miss it.
   if (charset.length === 0 && unicodes.join() === 'all') return { text: joined, unicodes: 'all' };

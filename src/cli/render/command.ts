@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { Face } from '../../core/index.js';
-import { writeFiles } from '../../host/host.js';
 import { layoutText, renderPng, type LayoutOptions, type RichText, type TextLayout } from '../../text/index.js';
 import { messageOf, UsageError, warn, type Command } from '../command.js';
+import { writeOutput } from '../files.js';
 import { formatHelp, kebabCase, parseFlags, pick, refuseValue } from '../flags.js';
 import { asUsage, openFonts } from '../font-flags.js';
 import { listCodePoints } from '../values/code-points.js';
-import { nameOf, readInput } from '../values/text-input.js';
+import { nameOf, readInput, readPlainText, warnOfEscapes } from '../values/text-input.js';
 import { FLAGS, PNG_FLAGS, SECTIONS, SVG_FLAGS, type Values } from './flags.js';
 import { readLayoutOptions, readPaint } from './options.js';
 import { readSpans } from './spans.js';
@@ -35,8 +35,9 @@ async function readText(values: Values, font: [Face, ...Face[]]): Promise<{ text
     throw new UsageError('Give either --text or --text-file, or else --spans');
   }
   if (spans !== undefined) return readSpans(await readInput(spans, encoding), nameOf(spans), path.dirname(spans), font);
+  warnOfEscapes(text ?? '', '--text');
   if (textFile === undefined) return { text: text ?? '', faces: [] };
-  const content = withoutLastBreaks(await readInput(textFile, encoding));
+  const content = withoutLastBreaks(await readPlainText(textFile, encoding));
   if (content === '') warn(`${nameOf(textFile)} holds no text`);
   return { text: content, faces: [] };
 }
@@ -94,8 +95,7 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
     kind === 'svg' ? drawSvg(layout, values) : drawPng(layout, values, signal),
   );
   warnOfFaults(layout, options);
-  if (output === '-') process.stdout.write(file);
-  else await writeFiles([[output, file]], signal);
+  await writeOutput(output, file);
 }
 
 export const command: Command = { help: formatHelp(INTRODUCTION, SECTIONS), run };

@@ -1,9 +1,34 @@
 // The text of a file that a flag names, where - is standard input.
-import { buffer } from 'node:stream/consumers';
 import { decodeText, readTextFile } from '../../host/text-file.js';
+import { warn } from '../command.js';
+import { readStandardInput } from '../files.js';
+
+/** As for a file, since a pipe without an end must not fill the memory. */
+const MAX_PIPED_BYTES = 2 ** 26;
+
+/** How JSON, Java, JavaScript, Python and YAML escape a character, and how XML does. */
+const ESCAPE = /\\u[\da-fA-F]{4}|\\u\{[\da-fA-F]{1,6}\}|\\U00[\da-fA-F]{6}|&#(?:\d{2,7}|[xX][\da-fA-F]{2,6});/;
 
 /** What messages call the file. */
 export const nameOf = (file: string): string => (file === '-' ? 'standard input' : file);
 
-export const readInput = async (file: string, encoding: string | undefined): Promise<string> =>
-  file === '-' ? decodeText(await buffer(process.stdin), nameOf(file), encoding) : readTextFile(file, encoding);
+export async function readInput(file: string, encoding: string | undefined): Promise<string> {
+  if (file !== '-') return readTextFile(file, encoding);
+  const bytes = await readStandardInput(MAX_PIPED_BYTES);
+  if (bytes.length > MAX_PIPED_BYTES) throw new RangeError('Standard input is over 64 MiB, too large for a text');
+  return decodeText(bytes, nameOf(file), encoding);
+}
+
+/** Plain text is taken as it stands, which is seldom what a file of translations means. */
+export function warnOfEscapes(text: string, name: string): void {
+  const [escape] = ESCAPE.exec(text) ?? [];
+  if (escape === undefined) return;
+  warn(`${name} has escapes such as ${escape}, which are not decoded; write the characters themselves`);
+}
+
+/** The text of `--text-file`. */
+export async function readPlainText(file: string, encoding: string | undefined): Promise<string> {
+  const text = await readInput(file, encoding);
+  warnOfEscapes(text, nameOf(file));
+  return text;
+}

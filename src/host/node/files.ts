@@ -25,6 +25,13 @@ export function fileStamp(file: string): string {
   return [size, mtimeMs, ino].join();
 }
 
+let readListener: ((file: string) => void) | undefined;
+
+/** Tells a listener of each file that is read whole, which is how the command knows its inputs. */
+export function onFileRead(listener: (file: string) => void): void {
+  readListener = listener;
+}
+
 /** Collects a file's bytes. A pipe or a device has no size, so the limit is checked as they come. */
 class Intake {
   #buffer: Buffer;
@@ -41,6 +48,7 @@ class Intake {
     // One byte more, so that the read which finds the end needs no second buffer.
     this.#buffer = Buffer.allocUnsafeSlow(stats.size + 1);
     this.#rules = rules;
+    readListener?.(file);
   }
 
   /** Where the next bytes go. */

@@ -7,6 +7,33 @@ const path = process.getBuiltinModule('node:path');
 
 const IS_WINDOWS = process.platform === 'win32';
 
+/** The system's own message names the temporary file, or for a full disk none at all. */
+function failureToWrite(file: string, error: unknown): unknown {
+  const { code, errno, syscall } = error as NodeJS.ErrnoException;
+  if (code === undefined || errno === undefined) return error;
+  const reason = process.getBuiltinModule('node:util').getSystemErrorMap().get(errno)?.[1] ?? 'unknown error';
+  const failure = new Error(`${code}: ${file} cannot be written: ${reason}`, { cause: error });
+  return Object.assign(failure, { code, errno, syscall, path: file });
+}
+
+function discard(staged: readonly Staged[]): void {
+  for (const { temporary } of staged) {
+    try {
+      fs.unlinkSync(temporary);
+    } catch {
+      // It was never made, and the failure to make it is the one to report.
+    }
+  }
+}
+
+function replace({ temporary, target }: Staged): void {
+  try {
+    fs.renameSync(temporary, target);
+  } catch (error) {
+    throw failureToWrite(target, error);
+  }
+}
+
 /** Writes the data beside its target. A device or a pipe, which cannot be replaced, is written to at once. */
 async function stage([file, data]: FileEntry, staged: Staged[], signal: AbortSignal | undefined): Promise<void> {
   if (IS_WINDOWS) checkWindowsPath(file);
@@ -36,15 +63,26 @@ export async function writeFiles(
   signal?: AbortSignal,
 ): Promise<void> {
   const staged: Staged[] = [];
+  // At once, since the process may be ended before the step that is awaited returns.
+  const abort = (): void => {
+    discard(staged);
+  };
+  signal?.addEventListener('abort', abort);
   try {
-    for await (const entry of entries) await stage(entry, staged, signal);
+    for await (const entry of entries) {
+      await stage(entry, staged, signal).catch((error: unknown) => {
+        throw failureToWrite(entry[0], error);
+      });
+    }
     signal?.throwIfAborted();
     // Without a pause between them, so that no signal handler finds half of the set renamed.
     if (IS_WINDOWS) replaceOnWindows(staged);
-    else for (const { temporary, target } of staged) fs.renameSync(temporary, target);
+    else staged.forEach(replace);
   } catch (error) {
-    for (const { temporary } of staged) fs.rmSync(temporary, { force: true });
+    discard(staged);
     signal?.throwIfAborted();
     throw error;
+  } finally {
+    signal?.removeEventListener('abort', abort);
   }
 }
