@@ -1,11 +1,10 @@
 // Compiles the addon from the package's C++ and the pinned libraries, which it gets as a checkout does.
-// As npm's install script it does so only where nothing loads, not even WebAssembly, and it never fails the install.
-// Run by hand, it does so wherever no prebuilt addon loads.
+// It is run by hand, where no prebuilt addon loads. The package has no install script.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { vendor } from '../deps/vendor.mjs';
-import { compileAddon } from './lib/compile.mjs';
+import { compileAddon, PACKED_GYP } from './lib/compile.mjs';
 import { ROOT } from './lib/run.mjs';
 
 /** Tries in another process, since a binary for another system may crash. @returns {string} '' when none loads. */
@@ -16,13 +15,26 @@ function loadedBackend() {
   return status === 0 ? stdout.trim() : '';
 }
 
+/** node-gyp reads only binding.gyp. Left in place, that file would make other tools compile the package. */
+function compileWithPackedGyp() {
+  const gyp = path.join(ROOT, 'binding.gyp');
+  // These signals from a terminal end the compiler too, and this process must outlive it to remove the file.
+  for (const signal of ['SIGINT', 'SIGHUP']) process.once(signal, () => undefined);
+  fs.copyFileSync(PACKED_GYP, gyp);
+  try {
+    compileAddon();
+  } finally {
+    fs.rmSync(gyp, { force: true });
+  }
+}
+
 /** @returns {Promise<boolean>} Whether it succeeded. */
 async function compile() {
   console.error('freetype-napi has no prebuilt addon for this system. Compiling one takes a few minutes.');
   try {
     fs.rmSync(path.join(ROOT, 'build'), { recursive: true, force: true });
     await vendor();
-    compileAddon();
+    compileWithPackedGyp();
     return true;
   } catch (error) {
     console.error(
@@ -37,14 +49,10 @@ async function compile() {
   }
 }
 
-const { npm_lifecycle_event: event, npm_package_name: name } = process.env;
-const isInstallScript = event === 'install' && name === 'freetype-napi';
-// In a checkout, scripts/prepare.mjs runs next and builds everything.
-const isCheckout = fs.existsSync(path.join(ROOT, 'tsconfig.json'));
-
-const isNeeded = () =>
-  isInstallScript
-    ? !fs.existsSync(path.join(ROOT, 'prebuilds', 'wasm')) && loadedBackend() === ''
-    : fs.existsSync(path.join(ROOT, 'build')) || loadedBackend() !== 'native';
-
-if (!isCheckout && isNeeded() && !(await compile()) && !isInstallScript) process.exitCode = 1;
+if (fs.existsSync(path.join(ROOT, 'tsconfig.json'))) {
+  console.error('This is a checkout of freetype-napi. Build it with: npm run build');
+} else if (!fs.existsSync(path.join(ROOT, 'build')) && loadedBackend() === 'native') {
+  console.error('The prebuilt addon of freetype-napi loads here, so there is nothing to compile.');
+} else if (!(await compile())) {
+  process.exitCode = 1;
+}

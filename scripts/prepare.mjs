@@ -1,5 +1,6 @@
-// Runs before every pack, also the one inside an install from git. Leaves an addon for this machine in
-// prebuilds/, which is packed, so that the install that follows has nothing to compile.
+// Builds a checkout, and leaves an addon for this machine in prebuilds/, which is packed.
+// It runs as `prepack`, and as `postprepare` after `npm install` in a clone, which an install from git makes too.
+// `prepare` would do for both, but npm takes that for an install script of a tarball, and warns.
 import { addPrebuild, currentPrebuild, removeStalePrebuilds } from './lib/prebuilds.mjs';
 import { setUp } from './lib/set-up.mjs';
 

@@ -8,6 +8,9 @@ import { ROOT, run } from './run.mjs';
 /** The addon's file name. */
 export const ADDON = 'freetype_napi.node';
 
+/** The package's copy of binding.gyp. Under its own name, package managers and Electron's tools would compile it. */
+export const PACKED_GYP = path.join(ROOT, 'scripts', 'binding.gyp.in');
+
 const NODE_FOLDER = path.dirname(fs.realpathSync(process.execPath));
 const NODE_PREFIX = path.join(NODE_FOLDER, '..');
 

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { vendor } from '../../deps/vendor.mjs';
 import { bundle } from './bundle.mjs';
-import { compileAddon } from './compile.mjs';
+import { compileAddon, PACKED_GYP } from './compile.mjs';
 import { installPackages } from './packages.mjs';
 import { ROOT, run } from './run.mjs';
 
@@ -43,5 +43,6 @@ export async function setUp() {
   await vendor();
   const addon = compileAddon();
   await buildDist();
+  fs.copyFileSync(path.join(ROOT, 'binding.gyp'), PACKED_GYP);
   return addon;
 }

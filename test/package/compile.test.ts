@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
@@ -8,7 +8,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { hostPlatform } from '../../src/host/load-addon.js';
 import { need } from '../support/extended.js';
 import { ROOT } from '../support/fonts.js';
-import { packed, Project } from './project.js';
+import { packed, Project, userEnv } from './project.js';
 
 const NO_COMPILER = { CC: 'false', CXX: 'false' };
 
@@ -19,6 +19,10 @@ async function projectWithoutAddon() {
   await project.install(['--ignore-scripts', '--install-strategy=nested', packed.tarball]);
   project.write(`node_modules/freetype-napi/prebuilds/${hostPlatform()}/freetype_napi.node`, 'for another system');
   return project;
+}
+
+function expectNothingToRebuild(project) {
+  expect(fs.readdirSync(project.installed)).not.toContain('binding.gyp');
 }
 
 test('with no addon that loads, an install compiles nothing and WebAssembly steps in', async (context) => {
@@ -46,8 +50,9 @@ test('with nothing that loads, the error names a remedy, which compiles with the
   const remedy = /^Compile one .*: node "(.+)"$/m.exec(stderr)?.[1];
   expect(remedy).toBe(path.join(project.installed, 'scripts', 'install.mjs'));
 
-  const install = await project.attempt('npm', ['rebuild', 'freetype-napi', '--foreground-scripts'], NO_COMPILER);
-  expect(install).toMatchObject({ failed: false, stderr: expect.stringContaining('a C++17 compiler') });
+  const withoutCompiler = await project.attempt(process.execPath, [remedy], NO_COMPILER);
+  expect(withoutCompiler).toMatchObject({ failed: true, stderr: expect.stringContaining('a C++17 compiler') });
+  expectNothingToRebuild(project);
 
   // node-gyp would get Node's headers from this mirror.
   const requests: unknown[] = [];
@@ -62,8 +67,23 @@ test('with nothing that loads, the error names a remedy, which compiles with the
     npm_config_devdir: project.path('no-cached-headers'),
   });
   expect(requests).toEqual([]);
+  expectNothingToRebuild(project);
   expect(await project.backend()).toBe('native');
   await project.expectMainJob();
+});
+
+test('Ctrl-C while compiling leaves nothing for other tools to rebuild', async () => {
+  const project = await projectWithoutAddon();
+  // As a terminal does, this signals the whole group, which is the detached process and its children.
+  const compiler = path.join(packed.folder, 'interrupting-compiler');
+  fs.writeFileSync(compiler, '#!/bin/sh\ncase "$*" in *" -c "* | *" -c") kill -INT 0 ;; esac\n', { mode: 0o755 });
+  const child = spawn(process.execPath, [path.join(project.installed, 'scripts', 'install.mjs')], {
+    env: { ...userEnv, CC: compiler, CXX: compiler },
+    detached: true,
+    stdio: 'ignore',
+  });
+  expect(await once(child, 'exit')).toEqual([1, null]);
+  expectNothingToRebuild(project);
 });
 
 /** Commits the working tree to a new repository, and returns its URL. */

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
@@ -8,6 +9,7 @@ import webpack from 'webpack';
 import { hostPlatform } from '../../src/host/load-addon.js';
 import { ROOT } from '../support/fonts.js';
 import { packed, Project, tool } from './project.js';
+import { currentNpm } from './tools.js';
 
 const project = new Project();
 const PREBUILD = `prebuilds/${hostPlatform()}/freetype_napi.node`;
@@ -27,6 +29,19 @@ describe('the tarball', () => {
   test('holds no font, test or leftover of the build', () => {
     const unwanted = /^(build|test|bench|src|out)\b|^tsconfig|\.(ttf|otf|woff2?|o|a|tsbuildinfo)$/;
     expect(packed.files.filter((file) => unwanted.test(file))).toEqual([]);
+  });
+
+  test('has no install script, and nothing that a tool would compile', () => {
+    const { scripts } = JSON.parse(fs.readFileSync(path.join(project.installed, 'package.json'), 'utf8'));
+    expect(Object.keys(scripts).filter((name) => /^((pre|post)?install|prepare)$/.test(name))).toEqual([]);
+    expect(packed.files.filter((file) => file.endsWith('.gyp'))).toEqual([]);
+  });
+
+  // A registry gets the manifest as npm reads it in the checkout, where a binding.gyp can add `node-gyp rebuild`.
+  test('is published with no install script', async () => {
+    const reader = createRequire(path.join(currentNpm(), 'package.json'))('@npmcli/package-json');
+    const { content } = await reader.prepare(ROOT);
+    expect({ gypfile: content.gypfile, install: content.scripts.install }).toEqual({ gypfile: false });
   });
 
   test('passes publint', () => project.run(tool('publint'), ['run', '--strict', packed.tarball]));
@@ -76,8 +91,10 @@ describe('installed with scripts off', () => {
     expect(loaded.filter((file) => file.endsWith('.node'))).toEqual([prebuild]);
   });
 
-  test('compiles nothing when the install script runs after all', async () => {
+  test('compiles nothing at `npm rebuild`, nor by hand while the prebuilt addon loads', async () => {
     await project.run('npm', ['rebuild', 'freetype-napi']);
+    const byHand = await project.attempt(process.execPath, ['node_modules/freetype-napi/scripts/install.mjs']);
+    expect(byHand).toMatchObject({ failed: false, stderr: expect.stringContaining('nothing to compile') });
     expect(fs.existsSync(path.join(project.installed, 'build'))).toBe(false);
   });
 });
