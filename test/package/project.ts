@@ -22,6 +22,16 @@ export const userEnv = {
     .join(path.delimiter),
 };
 
+/** What the fixtures that use all four entry points print. */
+export const MAIN_JOB = {
+  family: 'DejaVu Sans',
+  // From the font's glyf table: H is 1493 of 2048 units high.
+  heightOfH: Math.round((1493 / 2048) * 32),
+  card: 'PNG 300x100',
+  atlasGlyphs: 3,
+  hinted: true,
+};
+
 export class Project {
   /** Its name has a space and an accent, as users' folders do. */
   readonly folder = fs.mkdtempSync(path.join(packed.folder, 'my projéct '));
@@ -69,13 +79,6 @@ export class Project {
 
   /** Runs one of the fixtures that use all four entry points, and checks what it prints. */
   async expectMainJob(script = 'import.mjs', runtime = process.execPath, env = {}) {
-    expect(JSON.parse(await this.run(runtime, [script], env))).toEqual({
-      family: 'DejaVu Sans',
-      // From the font's glyf table: H is 1493 of 2048 units high.
-      heightOfH: Math.round((1493 / 2048) * 32),
-      card: 'PNG 300x100',
-      atlasGlyphs: 3,
-      hinted: true,
-    });
+    expect(JSON.parse(await this.run(runtime, [script], env))).toEqual(MAIN_JOB);
   }
 }
