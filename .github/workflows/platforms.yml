@@ -21,20 +21,27 @@ jobs:
     container: node:22-trixie
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends clang-19 lld-19 xz-utils
-      - uses: actions/checkout@v4
-      # Checks the download against the signature of ziglang.org.
-      - uses: mlugg/setup-zig@v2
-        with:
-          version: 0.14.1
-          use-cache: false
+      - uses: actions/checkout@v7
+      # By hand, because the action mlugg/setup-zig is made for Node 20.
+      - name: Install an official release of zig
+        working-directory: /opt
+        env:
+          VERSION: 0.14.1
+          SHA256: 24aeeec8af16c381934a6cd7d95c807a8cb2cf7df9fa40d359aa884195c4716c
+        run: |
+          zig="zig-x86_64-linux-$VERSION"
+          curl --fail --silent --show-error --location --retry 3 --remote-name "https://ziglang.org/download/$VERSION/$zig.tar.xz"
+          echo "$SHA256  $zig.tar.xz" | sha256sum --check
+          tar -xf "$zig.tar.xz"
+          echo "$PWD/$zig" >> "$GITHUB_PATH"
       - run: npm run release
       - run: node scripts/check-publish.mjs
       - run: npm pack
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: package
           path: freetype-napi-*.tgz
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: prebuilds
           path: prebuilds
@@ -54,13 +61,13 @@ jobs:
           - { target: win32-arm64, os: windows-11-arm }
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 22
       - name: Build a clone with the machine's own compiler, and test it
         run: CI=false npm test
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         if: ${{ !cancelled() }}
         with:
           name: prebuilds
@@ -81,8 +88,8 @@ jobs:
           - { target: linux-arm64-musl, os: ubuntu-24.04-arm }
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
         with:
           name: prebuilds
           path: prebuilds
