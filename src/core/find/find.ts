@@ -1,3 +1,4 @@
+import { HANDLE } from '../../addon/handle.js';
 import {
   checkBoolean,
   checkInstance,
@@ -6,13 +7,16 @@ import {
   checkString,
   rangeError,
 } from '../../check/arguments.js';
-import { fontFolders, runFontconfig } from '../../host/host.js';
+import { fontFolders, warn } from '../../host/host.js';
 import type { Face } from '../face/face.js';
 import { checkPath } from '../face/source.js';
+import { unicodeCodePoints } from '../face/unicode.js';
 import { defaultLibrary } from '../library/default-library.js';
 import { Library } from '../library/library.js';
+import { coverageOf, covers } from '../sfnt/coverage.js';
 import { searchFolders } from './folders.js';
-import { foldName, parsePattern, type FontPattern } from './pattern.js';
+import { searchFontconfig } from './fontconfig.js';
+import { foldName, parsePattern, withoutNames, withSuffixAsStyle, type FontPattern, type Match } from './pattern.js';
 
 /** What {@link findFace} takes. */
 export interface FindOptions {
@@ -24,51 +28,20 @@ export interface FindOptions {
   library?: Library | undefined;
 }
 
-interface Match {
-  path: string;
-  index: number;
-  /** Counted from 0. */
-  instance: number | undefined;
-  isWantedFamily: boolean;
-}
-
 const MAX_PATTERN_LENGTH = 4096;
-/** These ask for whatever the system prefers. The parser cuts "sans-serif" and "system-ui" at the hyphen. */
-const GENERIC_FAMILIES = /^(serif|sans(-?serif)?|mono(space)?|cursive|fantasy|system(-ui)?|emoji|math)$/;
 
-const isAmong = ({ families }: FontPattern, names: string[]): boolean =>
-  families.length === 0 || families.some((family) => names.includes(family));
-
-/** The output of `fc-match`, or `null` where it is not installed. */
-function askFontconfig(option: string, text: string): string | null {
-  // After `--` nothing reads as an option.
-  const outcome = runFontconfig([option, '--', text]);
-  if (outcome === null) return null;
-  const { status, stdout, stderr } = outcome;
-  if (status === 0) return stdout;
-  if (stderr.includes('parse')) throw rangeError('pattern', 'a Fontconfig pattern, like "DejaVu Sans:bold"', text);
-  throw new Error(`fc-match failed: ${stderr.trim()}`);
+/** Through Fontconfig where there is one, unless folders are given. */
+function search(text: string, folders: string[] | undefined): Match | null {
+  const match = folders ? undefined : searchFontconfig(text);
+  if (match !== undefined) return match;
+  const pattern = parsePattern(text);
+  if (pattern.others.length > 0) warn(`findFace ignores "${pattern.others.join(':')}", which needs Fontconfig`);
+  return searchFolders(folders ?? fontFolders(), pattern);
 }
 
-/** `undefined` without Fontconfig, and `null` when it knows no font. */
-function matchByFontconfig(text: string, pattern: FontPattern): Match | null | undefined {
-  const output = askFontconfig('--format=%{index}\n%{family}\n%{file}', text);
-  if (output === null) return undefined;
-  const [, number, families = '', path] = /^(\d+)\n(.*)\n([^]+)$/.exec(output) ?? [];
-  if (path === undefined) return null;
-  // The high half counts named instances from 1.
-  const instance = (Number(number) >>> 16) - 1;
-  const isWantedFamily =
-    isAmong(pattern, families.split(',').map(foldName)) ||
-    pattern.families.some((family) => GENERIC_FAMILIES.test(family)) ||
-    // A strong binding marks a stand-in that the configuration declares equal, like Liberation Sans for Arial.
-    /^\s*family: .*"\(s\)/m.test(askFontconfig('--verbose', text) ?? '');
-  return { path, index: Number(number) & 0xffff, instance: instance < 0 ? undefined : instance, isWantedFamily };
-}
-
-function matchInFolders(folders: string[], pattern: FontPattern): Match | null {
-  const found = searchFolders(folders, pattern);
-  return found ? { ...found, instance: undefined, isWantedFamily: isAmong(pattern, found.families) } : null;
+function hasCharset(face: Face, { charset }: FontPattern): boolean {
+  const coverage = charset.length > 0 ? coverageOf(unicodeCodePoints(face[HANDLE])) : null;
+  return charset.every(([first, last]) => coverage !== null && covers(coverage, first, last));
 }
 
 /** Moves a variable font to the style that is asked for, which its file's names do not tell. */
@@ -83,11 +56,13 @@ function chooseInstance(face: Face, { style, weight, width, italic }: FontPatter
 }
 
 /**
- * Opens the installed font that best fits a Fontconfig pattern, like `'DejaVu Serif:bold:italic'`. The face's `path`
- * tells the file. It asks `fc-match` where that is installed, and otherwise searches the platform's font folders for
+ * Opens the installed font that best fits a Fontconfig pattern, like `'DejaVu Serif:bold:italic'`, or that has a full
+ * or PostScript name. The face's `path` tells the file.
+ * It asks `fc-match` where that is installed, and otherwise searches the platform's font folders for
  * TrueType and OpenType fonts by family and style. It blocks while it searches, so keep the face or its path.
  *
- * @returns `null` when the pattern names families and none is installed, unless `fallback` is set.
+ * @returns `null` when the pattern names families and none is installed, unless `fallback` is set; and always
+ * when no font has its `charset` or `lang`.
  *
  * @example
  * ```js
@@ -104,11 +79,17 @@ export function findFace(pattern: string, options?: FindOptions): Face | null {
   const folders = given.folders === undefined ? undefined : checkList('folders', given.folders, checkPath);
   const library = checkInstance('library', given.library ?? defaultLibrary(), Library, 'a Library');
 
-  const parsed = parsePattern(pattern);
-  const fontconfigs = folders ? undefined : matchByFontconfig(pattern, parsed);
-  const match = fontconfigs === undefined ? matchInFolders(folders ?? fontFolders(), parsed) : fontconfigs;
-  if (match === null || !(match.isWantedFamily || fallback)) return null;
+  let text = pattern;
+  let match = search(text, folders);
+  if (!match?.by && withSuffixAsStyle(text) !== text) match = search((text = withSuffixAsStyle(text)), folders);
+  if (match === null && fallback) match = search(withoutNames(text), folders);
+  if (match === null || !(match.by || fallback)) return null;
+  const parsed = parsePattern(text);
   const face = library.openFace(match.path, { index: match.index, instance: match.instance });
-  if (match.instance === undefined) chooseInstance(face, parsed);
+  if (!hasCharset(face, parsed)) {
+    face.dispose();
+    return null;
+  }
+  if (match.instance === undefined && match.by !== 'name') chooseInstance(face, parsed);
   return face;
 }

@@ -29,13 +29,18 @@ export function fontFolders(): string[] {
   ];
 }
 
-/** Runs `fc-match`, without a shell. `null` where it is not installed. */
-export function runFontconfig(args: readonly string[]): ProgramOutcome | null {
+/** Tells of something that is ignored, in the way that Node lets users filter. */
+export function warn(message: string): void {
+  process.emitWarning(message, 'FreeTypeNapiWarning');
+}
+
+/** Runs one of Fontconfig's programs, without a shell. `null` where it is not installed. */
+export function runFontconfig(program: 'fc-match' | 'fc-list', args: readonly string[]): ProgramOutcome | null {
   // Windows would run a program of that name from the working folder.
   if (process.platform === 'win32') return null;
   const outcome = process
     .getBuiltinModule('node:child_process')
-    .spawnSync('fc-match', args, { encoding: 'utf8', timeout: 120_000 });
+    .spawnSync(program, args, { encoding: 'utf8', maxBuffer: 2 ** 28, timeout: 120_000 });
   if (outcome.error && 'code' in outcome.error && outcome.error.code === 'ENOENT') return null;
   if (outcome.error) throw outcome.error;
   return outcome;

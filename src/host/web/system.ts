@@ -8,3 +8,6 @@ export const isWorkerThread: typeof node.isWorkerThread = () => false;
 export const onExit: typeof node.onExit = () => undefined;
 export const fontFolders: typeof node.fontFolders = () => [];
 export const runFontconfig: typeof node.runFontconfig = () => null;
+export const warn: typeof node.warn = (message) => {
+  console.warn(message);
+};

@@ -3,25 +3,16 @@ import { HANDLE } from '../../addon/handle.js';
 import type { Face } from '../../core/face/face.js';
 import type { ResolvedFont } from '../../core/face/font-list.js';
 import { unicodeCodePoints } from '../../core/face/unicode.js';
+import { coverageOf, covers, type Coverage } from '../../core/sfnt/coverage.js';
 import { kinship } from '../style/families.js';
 
-const coverages = new WeakMap<Face, Uint32Array>();
-
-function maps(codes: Uint32Array, code: number): boolean {
-  let low = 0;
-  for (let high = codes.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if ((codes[middle] ?? 0) < code) low = middle + 1;
-    else high = middle;
-  }
-  return codes[low] === code;
-}
+const coverages = new WeakMap<Face, Coverage>();
 
 function countMapped({ face }: ResolvedFont, characters: readonly number[]): number {
   let codes = coverages.get(face);
-  if (codes === undefined) coverages.set(face, (codes = unicodeCodePoints(face[HANDLE])));
+  if (codes === undefined) coverages.set(face, (codes = coverageOf(unicodeCodePoints(face[HANDLE]))));
   let count = 0;
-  for (const character of characters) if (maps(codes, character)) count++;
+  for (const character of characters) if (covers(codes, character)) count++;
   return count;
 }
 

@@ -1,0 +1,80 @@
+// Finds a face through Fontconfig's programs.
+import { runFontconfig } from '../../host/host.js';
+import { badPattern, escapeHyphens, foldName, parsePattern, type Match } from './pattern.js';
+
+/** These ask for whatever the system prefers. */
+const GENERIC_FAMILIES = /^(serif|sans(-?serif)?|mono(space)?|cursive|fantasy|system(-ui)?|emoji|math)$/;
+const FIELDS = '%{index}\n%{family}\n%{lang}\n%{file}\n';
+const FORMAT = `--format=${FIELDS}`;
+
+/** A font as Fontconfig lists it. */
+interface Listed extends Omit<Match, 'by'> {
+  families: string[];
+  languages: string[];
+}
+
+/** The output of a program, or `null` where it is not installed. */
+function ask(program: 'fc-match' | 'fc-list', options: string[], text: string): string | null {
+  // After `--` nothing reads as an option.
+  const outcome = runFontconfig(program, [...options, '--', text]);
+  if (outcome === null) return null;
+  const { status, stdout, stderr } = outcome;
+  if (status === 0) return stdout;
+  throw stderr.includes('parse') ? badPattern(text) : new Error(`${program} failed: ${stderr.trim()}`);
+}
+
+function firstListed(output: string | null): Listed | null {
+  const [, number, families = '', languages = '', path] =
+    /^(\d+)\n(.*)\n(.*)\n([^]+?)\n(?:\d+\n|$)/.exec(output ?? '') ?? [];
+  if (path === undefined) return null;
+  // The high half counts named instances from 1.
+  const instance = (Number(number) >>> 16) - 1;
+  return {
+    path,
+    index: Number(number) & 0xffff,
+    instance: instance < 0 ? undefined : instance,
+    families: families.split(',').map(foldName),
+    languages: languages.split('|'),
+  };
+}
+
+/** The face with a full name or a PostScript name. `fc-match` would not compare the first. */
+function findByName(names: readonly string[]): Listed | null {
+  for (const name of names) {
+    for (const property of ['fullname', 'postscriptname']) {
+      const found = firstListed(ask('fc-list', [FORMAT], `:${property}=${name.replace(/[\\:,=-]/g, '\\$&')}`));
+      if (found) return found;
+    }
+  }
+  return null;
+}
+
+/** Fontconfig names a territory only where it matters, as in "zh-tw". */
+function speaks({ languages }: Listed, wanted: string): boolean {
+  const tag = wanted.replaceAll('_', '-').replace('-hans', '-cn').replace('-hant', '-tw');
+  return languages.some((own) => `${tag}-`.startsWith(`${own}-`) || own.startsWith(`${tag}-`));
+}
+
+/** `undefined` without Fontconfig, and `null` when it knows no font, or its choice lacks a language. */
+export function searchFontconfig(text: string): Match | null | undefined {
+  const { names, languages, qualities } = parsePattern(text);
+  // To fc-match a proportional font fits any spacing, since it states none.
+  const output =
+    names.length === 0 && qualities.get('fixedPitch')
+      ? ask('fc-match', ['--all', `--format=%{?spacing{${FIELDS}}}`], text)
+      : ask('fc-match', [FORMAT], escapeHyphens(text));
+  if (output === null) return undefined;
+  const best = firstListed(output);
+  if (best === null) return null;
+  const place = names.findIndex((name) => best.families.includes(name) || GENERIC_FAMILIES.test(name));
+  const named = findByName(place < 0 ? names : names.slice(0, place));
+  const { path, index, instance } = named ?? best;
+  if (!languages.every((language) => speaks(named ?? best, language))) return null;
+  if (named) return { path, index, instance, by: 'name' };
+  const isWanted =
+    names.length === 0 ||
+    place >= 0 ||
+    // A strong binding marks a stand-in that the configuration declares equal, like Liberation Sans for Arial.
+    /^\s*family: .*"\(s\)/m.test(ask('fc-match', ['--verbose'], escapeHyphens(text)) ?? '');
+  return { path, index, instance, by: isWanted ? 'family' : null };
+}
