@@ -4,8 +4,8 @@ import { badPattern, escapeHyphens, foldName, parsePattern, type Match } from '.
 
 /** These ask for whatever the system prefers. */
 const GENERIC_FAMILIES = /^(serif|sans(-?serif)?|mono(space)?|cursive|fantasy|system(-ui)?|emoji|math)$/;
-const FIELDS = '%{index}\n%{family}\n%{lang}\n%{file}\n';
-const FORMAT = `--format=${FIELDS}`;
+const FORMAT = '--format=%{index}\n%{family}\n%{lang}\n%{file}\n';
+const RECORD = /(\d+)\n(.*)\n(.*)\n([^]+?)\n(?=\d+\n|$)/g;
 
 /** A font as Fontconfig lists it. */
 interface Listed extends Omit<Match, 'by'> {
@@ -23,26 +23,30 @@ function ask(program: 'fc-match' | 'fc-list', options: string[], text: string): 
   throw stderr.includes('parse') ? badPattern(text) : new Error(`${program} failed: ${stderr.trim()}`);
 }
 
-function firstListed(output: string | null): Listed | null {
-  const [, number, families = '', languages = '', path] =
-    /^(\d+)\n(.*)\n(.*)\n([^]+?)\n(?:\d+\n|$)/.exec(output ?? '') ?? [];
-  if (path === undefined) return null;
-  // The high half counts named instances from 1.
-  const instance = (Number(number) >>> 16) - 1;
-  return {
-    path,
-    index: Number(number) & 0xffff,
-    instance: instance < 0 ? undefined : instance,
-    families: families.split(',').map(foldName),
-    languages: languages.split('|'),
-  };
+const listedIn = (output: string | null): Listed[] =>
+  Array.from(output?.matchAll(RECORD) ?? [], ([, number, families = '', languages = '', path = '']) => {
+    // The high half counts named instances from 1.
+    const instance = (Number(number) >>> 16) - 1;
+    return {
+      path,
+      index: Number(number) & 0xffff,
+      instance: instance < 0 ? undefined : instance,
+      families: families.split(',').map(foldName),
+      languages: languages.split('|'),
+    };
+  });
+
+/** To `fc-match` a proportional font fits any spacing, since it states none. */
+function firstFixed(ranked: readonly Listed[]): Listed | undefined {
+  const fixed = new Set(ask('fc-list', ['--format=%{?spacing{%{file}\n}}'], ':')?.split('\n'));
+  return ranked.find(({ path }) => fixed.has(path));
 }
 
 /** The face with a full name or a PostScript name. `fc-match` would not compare the first. */
 function findByName(names: readonly string[]): Listed | null {
   for (const name of names) {
     for (const property of ['fullname', 'postscriptname']) {
-      const found = firstListed(ask('fc-list', [FORMAT], `:${property}=${name.replace(/[\\:,=-]/g, '\\$&')}`));
+      const [found] = listedIn(ask('fc-list', [FORMAT], `:${property}=${name.replace(/[\\:,=-]/g, '\\$&')}`));
       if (found) return found;
     }
   }
@@ -58,14 +62,12 @@ function speaks({ languages }: Listed, wanted: string): boolean {
 /** `undefined` without Fontconfig, and `null` when it knows no font, or its choice lacks a language. */
 export function searchFontconfig(text: string): Match | null | undefined {
   const { names, languages, qualities } = parsePattern(text);
-  // To fc-match a proportional font fits any spacing, since it states none.
-  const output =
-    names.length === 0 && qualities.get('fixedPitch')
-      ? ask('fc-match', ['--all', `--format=%{?spacing{${FIELDS}}}`], text)
-      : ask('fc-match', [FORMAT], escapeHyphens(text));
+  const wantsFixed = names.length === 0 && qualities.get('fixedPitch') === true;
+  const output = ask('fc-match', wantsFixed ? ['--all', FORMAT] : [FORMAT], escapeHyphens(text));
   if (output === null) return undefined;
-  const best = firstListed(output);
-  if (best === null) return null;
+  const ranked = listedIn(output);
+  const best = (wantsFixed ? firstFixed(ranked) : undefined) ?? ranked[0];
+  if (best === undefined) return null;
   const place = names.findIndex((name) => best.families.includes(name) || GENERIC_FAMILIES.test(name));
   const named = findByName(place < 0 ? names : names.slice(0, place));
   const { path, index, instance } = named ?? best;
