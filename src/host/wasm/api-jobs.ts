@@ -3,7 +3,7 @@
 // Jobs run one after another, in slices between the turns of the event loop. A job pauses where it asks whether it is
 // cancelled: the code that scripts/wasm/pausing.mjs added saves its frames and returns, and later restores them. Its
 // part of the C stack stays where it is meanwhile, and other calls use the stack below it.
-import { ENV, Status, type Environment } from './environment.js';
+import { ENV, Status, type Environment, type Failure } from './environment.js';
 import type { Address, Imports, Surroundings, WasmFunction } from './types.js';
 
 const SLICE_MILLISECONDS = 8;
@@ -16,6 +16,8 @@ interface Work {
   execute: WasmFunction;
   complete: WasmFunction;
   data: Address;
+  /** What the host threw while the job ran. */
+  failure: Failure | null;
 }
 
 type State = 'idle' | 'running' | 'pausing' | 'paused' | 'resuming';
@@ -30,6 +32,8 @@ class Scheduler {
   #frames: Address = 0;
   #sliceStart = 0;
   #checks = 0;
+  /** That of the job which is settling its promise. */
+  failure: Failure | null = null;
 
   constructor(env: Environment, surroundings: Surroundings) {
     this.#env = env;
@@ -38,10 +42,11 @@ class Scheduler {
 
   add(work: Work): void {
     this.#frames ||= this.#env.memory.exports.allocate(FRAMES_BYTES);
-    this.#queue.add(work);
     // A request cannot count on another to last, so each keeps the queue moving until its own job is done.
     if (this.#surroundings.endsWithRequest) this.#runWhile(() => this.#queue.has(work));
-    else if (this.#queue.size === 1) this.#runWhile(() => this.#queue.size > 0);
+    else if (this.#queue.size === 0) this.#runWhile(() => this.#queue.size > 0);
+    // Last, so that no job is left waiting if the host refuses to defer.
+    this.#queue.add(work);
   }
 
   clear(): void {
@@ -50,14 +55,28 @@ class Scheduler {
 
   #runWhile(isWanted: () => boolean): void {
     this.#surroundings.defer(() => {
-      try {
-        if (isWanted()) this.#runSlice();
-      } catch (error) {
-        // A trap has rejected the promise of every job.
-        if (!this.#env.trap) throw error;
+      while (isWanted()) {
+        try {
+          this.#runSlice();
+        } catch (error) {
+          // A trap has rejected the promise of every job.
+          if (!this.#env.trap) throw error;
+        }
+        if (isWanted() && this.#goOnLater(isWanted)) return;
       }
-      if (isWanted()) this.#runWhile(isWanted);
     });
+  }
+
+  /** Says whether it could. If not, the job has failed, but must still run to its end to give its memory back. */
+  #goOnLater(isWanted: () => boolean): boolean {
+    try {
+      this.#runWhile(isWanted);
+      return true;
+    } catch (error) {
+      const [work] = this.#queue;
+      if (work) work.failure ??= { error };
+      return false;
+    }
   }
 
   #runSlice(): void {
@@ -69,8 +88,11 @@ class Scheduler {
     } catch (cause) {
       throw this.#env.stop(cause);
     }
+    const failure = this.#env.takePending();
+    work.failure ??= failure;
     if (!finished) return;
     this.#queue.delete(work);
+    this.failure = work.failure;
     this.#env.call(work.complete, Status.Ok, work.data);
   }
 
@@ -79,7 +101,7 @@ class Scheduler {
     const { exports } = this.#env.memory;
     if (this.#state === 'paused') exports.asyncify_start_rewind(this.#frames);
     this.#state = this.#state === 'paused' ? 'resuming' : 'running';
-    this.#sliceStart = performance.now();
+    this.#env.guard(() => (this.#sliceStart = performance.now()))();
     this.#checks = 0;
     execute(ENV, data);
     const hasPaused = (this.#state as State) === 'pausing';
@@ -119,7 +141,9 @@ export function jobImports(env: Environment, surroundings: Surroundings): Import
     memory.setWord(result, last);
   };
   const settle = (how: 'resolve' | 'reject') => (_: number, deferred: number, value: number) => {
-    promises.get(deferred)?.[how](env.value(value));
+    const { failure } = scheduler;
+    if (failure) promises.get(deferred)?.reject(failure.error);
+    else promises.get(deferred)?.[how](env.value(value));
     promises.delete(deferred);
     return Status.Ok;
   };
@@ -151,7 +175,7 @@ export function jobImports(env: Environment, surroundings: Surroundings): Import
       result: Address,
     ) {
       const table = memory.exports.__indirect_function_table;
-      register(works, { execute: table.get(execute), complete: table.get(complete), data }, result);
+      register(works, { execute: table.get(execute), complete: table.get(complete), data, failure: null }, result);
       return Status.Ok;
     },
     napi_queue_async_work(_: number, work: number) {

@@ -118,11 +118,7 @@ export function errorImports(env: Environment): Imports {
     napi_throw: (_: number, error: number) => raise(env.value(error)),
     napi_throw_error: (_: number, _code: Address, message: Address) => raise(new Error(memory.utf8(message))),
     napi_is_exception_pending: (_: number, result: Address) => env.giveFlag(result, env.pending !== null),
-    napi_get_and_clear_last_exception(_: number, result: Address) {
-      const error = env.pending?.error;
-      env.pending = null;
-      return env.give(result, error);
-    },
+    napi_get_and_clear_last_exception: (_: number, result: Address) => env.give(result, env.takePending()?.error),
     napi_get_last_error_info(_: number, result: Address) {
       info ||= memory.exports.allocate(16);
       memory.words.set([0, 0, 0, env.lastFailure], info >> 2);

@@ -1,7 +1,9 @@
 // The state behind a `napi_env`: the values that C++ has handles to, the pending exception, and the way into the module.
 import { Copies } from './copies.js';
 import type { Memory } from './memory.js';
-import type { Address, WasmFunction } from './types.js';
+import type { Address, WasmFunction, WebAssemblyApi } from './types.js';
+
+declare const WebAssembly: WebAssemblyApi;
 
 /** The values of `napi_status` that are given. */
 export const enum Status {
@@ -19,6 +21,11 @@ export const enum Status {
 export const ENV = 1;
 const NO_ARGUMENTS: readonly unknown[] = [];
 
+/** A box, since anything can be thrown, even `null`. */
+export interface Failure {
+  error: unknown;
+}
+
 function trapError(cause: unknown): Error {
   const reason = cause instanceof Error ? cause.message : 'an exception that nothing caught';
   const message =
@@ -34,7 +41,7 @@ export class Environment {
   arguments = NO_ARGUMENTS;
   /** The status of the last Node-API call that failed. */
   lastFailure = Status.Ok;
-  pending: { error: unknown } | null = null;
+  pending: Failure | null = null;
   /** Set once the module has trapped. It stopped halfway through something, so it is never entered again. */
   trap: { cause: unknown } | null = null;
   onTrap: ((error: Error) => void) | undefined;
@@ -91,7 +98,29 @@ export class Environment {
     return this.give(result, value);
   }
 
-  /** Notes that something was thrown out of the module. C++ catches all of its own, so this is a trap. */
+  /**
+   * Makes an import fail as a Node-API call does when the host throws in it. The exception would otherwise unwind the
+   * C++ above it, and stop the module. What the module itself throws, when the import calls back into it, passes.
+   */
+  guard<Args extends unknown[]>(work: (...args: Args) => unknown): (...args: Args) => unknown {
+    return (...args) => {
+      try {
+        return work(...args);
+      } catch (error) {
+        if (error instanceof WebAssembly.Exception || error instanceof WebAssembly.RuntimeError) throw error;
+        return this.raise(error);
+      }
+    };
+  }
+
+  /** Gives the exception that was left, if any, and clears it. */
+  takePending(): Failure | null {
+    const { pending } = this;
+    this.pending = null;
+    return pending;
+  }
+
+  /** Notes that something was thrown out of the module. C++ and `guard` catch all else, so this is a trap. */
   stop(cause: unknown): Error {
     this.trap = { cause };
     this.onTrap?.(trapError(cause));
@@ -117,9 +146,8 @@ export class Environment {
     this.#depth--;
     this.arguments = outerArguments;
     while (this.#count > outerCount) this.#values[--this.#count] = undefined;
-    const { pending } = this;
+    const pending = this.takePending();
     if (pending === null) return result;
-    this.pending = null;
     throw pending.error;
   }
 }

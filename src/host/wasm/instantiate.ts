@@ -9,9 +9,22 @@ import { valueImports } from './api-values.js';
 import { Environment } from './environment.js';
 import { Memory } from './memory.js';
 import { systemImports } from './system-calls.js';
-import type { Surroundings, WebAssemblyApi } from './types.js';
+import type { Imports, Surroundings, WebAssemblyApi } from './types.js';
 
 declare const WebAssembly: WebAssemblyApi;
+
+/** Imports whose exceptions are meant to stop the module, or whose result could not stand for one. */
+const NO_STATUS = /^(napi_fatal_error|proc_exit|growMemory)$/;
+/** Imports that only move numbers and handles. They call nothing of the host's, and every call passes through them. */
+const CANNOT_THROW = /^napi_(typeof|get_(cb_info|undefined|null|boolean)|(create|get_value)_(bool|double|u?int32))$/;
+
+const guarded = (env: Environment, imports: Imports): Imports =>
+  Object.fromEntries(
+    Object.entries(imports).map(([name, work]) => [
+      name,
+      NO_STATUS.test(name) || CANNOT_THROW.test(name) ? work : env.guard(work),
+    ]),
+  );
 
 export const compile = (bytes: Uint8Array): object => new WebAssembly.Module(bytes);
 
@@ -19,7 +32,7 @@ export const compile = (bytes: Uint8Array): object => new WebAssembly.Module(byt
 export function instantiate(module: object, surroundings: Surroundings): unknown {
   const memory = new Memory(surroundings.maxMemory);
   const env = new Environment(memory);
-  const imports = {
+  const imports = guarded(env, {
     ...valueImports(env),
     ...arrayImports(env, surroundings),
     ...propertyImports(env),
@@ -29,7 +42,7 @@ export function instantiate(module: object, surroundings: Surroundings): unknown
     ...jobImports(env, surroundings),
     ...systemImports(memory, surroundings),
     growMemory: (bytes: number) => memory.grow(bytes >>> 0),
-  };
+  });
   const { exports } = new WebAssembly.Instance(module, {
     napi: imports,
     env: imports,

@@ -26,6 +26,9 @@ export interface ModuleExports {
 /** The part of the global that is used. TypeScript declares it only with the DOM. */
 export interface WebAssemblyApi {
   Module: new (bytes: Uint8Array) => object;
+  RuntimeError: new () => Error;
+  /** The class of C++'s exceptions. */
+  Exception: new () => object;
   Instance: new (module: object, imports: Record<string, Imports>) => { exports: ModuleExports };
 }
 
@@ -37,7 +40,7 @@ export interface Surroundings {
   asBuffer: (bytes: Uint8Array) => Uint8Array;
   /** Calls back soon, but after the timers and events that are due. */
   defer: (callback: () => void) => void;
-  /** Whether what is deferred is dropped when the request that deferred it ends, as in workerd. */
+  /** Whether what is deferred is dropped when the request that deferred it ends, as in an edge runtime. */
   endsWithRequest: boolean;
   writeStandardError: (bytes: Uint8Array) => void;
 }
