@@ -5,7 +5,7 @@ import { compileUnits } from '../cross/compile.mjs';
 import { writeRecord } from '../lib/prebuilds.mjs';
 import { ROOT } from '../lib/run.mjs';
 import { linkModule } from './link.mjs';
-import { embeddedLoader, importedLoader, WASM_FILE } from './loaders.mjs';
+import { edgeLightLoader, embeddedLoader, importedLoader, WASM_FILE } from './loaders.mjs';
 import { findToolchain } from './toolchain.mjs';
 import { wasmUnits } from './units.mjs';
 
@@ -22,6 +22,7 @@ export async function buildWasm() {
     fs.mkdirSync(folder, { recursive: true });
     fs.writeFileSync(path.join(folder, WASM_FILE), module);
     fs.writeFileSync(path.join(folder, 'imported.js'), importedLoader());
+    fs.writeFileSync(path.join(folder, 'edge-light.js'), edgeLightLoader());
     fs.writeFileSync(path.join(folder, 'embedded.js'), embeddedLoader(module));
     writeRecord('wasm', { release: true, compiler: toolchain.version });
     const size = (module.length / 1e6).toFixed(2);

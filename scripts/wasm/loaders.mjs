@@ -1,9 +1,12 @@
-// The two modules behind `#wasm-module` in package.json. Each gives the compiled module as its default export, at once.
+// The modules behind `#wasm-module` in package.json. Each gives the compiled module as its default export, at once.
 
 export const WASM_FILE = 'freetype_napi.wasm';
 
 /** For workerd, which compiles WebAssembly only when it is imported. */
 export const importedLoader = () => `export { default } from './${WASM_FILE}';\n`;
+
+/** For the edge runtime of Next.js and Vercel, which has the same rule, and its own way to ask for the module. */
+export const edgeLightLoader = () => `export { default } from './${WASM_FILE}?module';\n`;
 
 /**
  * For browsers. Bundlers agree on no way to import WebAssembly, and to fetch it would need an `await`, so it is a
