@@ -32,3 +32,5 @@ export const fileName: typeof node.fileName = (file) => {
   const dot = base.lastIndexOf('.');
   return dot > 0 ? { base, name: base.slice(0, dot), ext: base.slice(dot) } : { base, name: base, ext: '' };
 };
+
+export const onFileRead: typeof node.onFileRead = () => undefined;
