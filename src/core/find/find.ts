@@ -39,11 +39,6 @@ function search(text: string, folders: string[] | undefined): Match | null {
   return searchFolders(folders ?? fontFolders(), pattern);
 }
 
-function hasCharset(face: Face, { charset }: FontPattern): boolean {
-  const coverage = charset.length > 0 ? coverageOf(unicodeCodePoints(face[HANDLE])) : null;
-  return charset.every(([first, last]) => coverage !== null && covers(coverage, first, last));
-}
-
 /** Moves a variable font to the style that is asked for, which its file's names do not tell. */
 function chooseInstance(face: Face, { style, weight, width, italic }: FontPattern): void {
   const named = face.namedInstances.find(({ name }) => name !== null && foldName(name) === style);
@@ -53,6 +48,18 @@ function chooseInstance(face: Face, { style, weight, width, italic }: FontPatter
     const wanted = Object.entries({ wght: weight, wdth: width, ital: Number(italic) });
     face.setVariations(Object.fromEntries(wanted.filter(([tag]) => face.axes.some((axis) => axis.tag === tag))));
   }
+}
+
+/** `null` if the face lacks some of the pattern's characters, which to Fontconfig count less than its family. */
+function openMatch(library: Library, { path, index, instance, by }: Match, pattern: FontPattern): Face | null {
+  const face = library.openFace(path, { index, instance });
+  const coverage = coverageOf(pattern.charset.length > 0 ? unicodeCodePoints(face[HANDLE]) : []);
+  if (!pattern.charset.every(([first, last]) => covers(coverage, first, last))) {
+    face.dispose();
+    return null;
+  }
+  if (instance === undefined && by !== 'name') chooseInstance(face, pattern);
+  return face;
 }
 
 /**
@@ -79,17 +86,13 @@ export function findFace(pattern: string, options?: FindOptions): Face | null {
   const folders = given.folders === undefined ? undefined : checkList('folders', given.folders, checkPath);
   const library = checkInstance('library', given.library ?? defaultLibrary(), Library, 'a Library');
 
-  let text = pattern;
-  let match = search(text, folders);
-  if (!match?.by && withSuffixAsStyle(text) !== text) match = search((text = withSuffixAsStyle(text)), folders);
-  if (match === null && fallback) match = search(withoutNames(text), folders);
-  if (match === null || !(match.by || fallback)) return null;
-  const parsed = parsePattern(text);
-  const face = library.openFace(match.path, { index: match.index, instance: match.instance });
-  if (!hasCharset(face, parsed)) {
-    face.dispose();
-    return null;
+  const byName = [...new Set([pattern, withSuffixAsStyle(pattern)])].map((text) => ({ text, needsName: true }));
+  const nearest = fallback ? [pattern, withoutNames(pattern)].map((text) => ({ text, needsName: false })) : [];
+  for (const { text, needsName } of [...byName, ...nearest]) {
+    const match = search(text, folders);
+    if (match === null || (needsName && match.by === null)) continue;
+    const face = openMatch(library, match, parsePattern(text));
+    if (face) return face;
   }
-  if (match.instance === undefined && match.by !== 'name') chooseInstance(face, parsed);
-  return face;
+  return null;
 }

@@ -4,6 +4,7 @@ import { badPattern, escapeHyphens, foldName, parsePattern, type Match } from '.
 
 /** These ask for whatever the system prefers. */
 const GENERIC_FAMILIES = /^(serif|sans(-?serif)?|mono(space)?|cursive|fantasy|system(-ui)?|emoji|math)$/;
+const BY_TERRITORY = ['zh', 'az', 'ber', 'ku', 'mn', 'pap', 'ps', 'ti'];
 const FORMAT = '--format=%{index}\n%{family}\n%{lang}\n%{file}\n';
 const RECORD = /(\d+)\n(.*)\n(.*)\n([^]+?)\n(?=\d+\n|$)/g;
 
@@ -53,17 +54,22 @@ function findByName(names: readonly string[]): Listed | null {
   return null;
 }
 
-/** Fontconfig names a territory only where it matters, as in "zh-tw". */
-function speaks({ languages }: Listed, wanted: string): boolean {
-  const tag = wanted.replaceAll('_', '-').replace('-hans', '-cn').replace('-hant', '-tw');
-  return languages.some((own) => `${tag}-`.startsWith(`${own}-`) || own.startsWith(`${tag}-`));
+/** Fontconfig names a territory only where it matters, as in "zh-tw", and ranks any other one below the user's language. */
+function toFontconfigLanguage(tag: string): string {
+  const [language = '', variant] = tag.toLowerCase().split(/[-_]/);
+  if (variant === undefined || !BY_TERRITORY.includes(language)) return language;
+  return `${language}-${variant.replace('hans', 'cn').replace('hant', 'tw')}`;
 }
+
+const speaks = ({ languages }: Listed, tag: string): boolean =>
+  languages.some((own) => `${own}-`.startsWith(`${toFontconfigLanguage(tag)}-`));
 
 /** `undefined` without Fontconfig, and `null` when it knows no font, or its choice lacks a language. */
 export function searchFontconfig(text: string): Match | null | undefined {
   const { names, languages, qualities } = parsePattern(text);
   const wantsFixed = names.length === 0 && qualities.get('fixedPitch') === true;
-  const output = ask('fc-match', wantsFixed ? ['--all', FORMAT] : [FORMAT], escapeHyphens(text));
+  const asked = escapeHyphens(text).replace(/(?<=:lang=[^:]*)[\w-]+/g, toFontconfigLanguage);
+  const output = ask('fc-match', wantsFixed ? ['--all', FORMAT] : [FORMAT], asked);
   if (output === null) return undefined;
   const ranked = listedIn(output);
   const best = (wantsFixed ? firstFixed(ranked) : undefined) ?? ranked[0];
@@ -77,6 +83,6 @@ export function searchFontconfig(text: string): Match | null | undefined {
     names.length === 0 ||
     place >= 0 ||
     // A strong binding marks a stand-in that the configuration declares equal, like Liberation Sans for Arial.
-    /^\s*family: .*"\(s\)/m.test(ask('fc-match', ['--verbose'], escapeHyphens(text)) ?? '');
+    /^\s*family: .*"\(s\)/m.test(ask('fc-match', ['--verbose'], asked) ?? '');
   return { path, index, instance, by: isWanted ? 'family' : null };
 }
