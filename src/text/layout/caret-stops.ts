@@ -1,19 +1,12 @@
 // Where the graphemes of a placed run start and end.
 import { boundaryFrom, isBoundary, type Graphemes } from '../analyze/graphemes.js';
-import { lazyPattern } from '../analyze/pattern.js';
+import { isVisibleAt } from '../analyze/invisible.js';
 import type { PlacedGlyphs, PlacedRun } from './placed-text.js';
 
 /** The grapheme boundaries of a run, from its start to its end, and where each is along the line. */
 export interface CaretStops {
   readonly indices: readonly number[];
   readonly positions: readonly number[];
-}
-
-const INVISIBLE = lazyPattern(String.raw`\p{Default_Ignorable_Code_Point}`, 'uy');
-
-function isVisibleAt(text: string, index: number): boolean {
-  INVISIBLE().lastIndex = index;
-  return !INVISIBLE().test(text);
 }
 
 /** As in browsers, the graphemes of a ligature share its advance equally. Invisible ones get none of it. */

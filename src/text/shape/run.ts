@@ -2,9 +2,11 @@
 import { toTag } from '../../check/units.js';
 import type { Analysis } from '../analyze/analyze-text.js';
 import { isBoundary } from '../analyze/graphemes.js';
+import { isVisibleAt } from '../analyze/invisible.js';
 import { EMOJI_SCRIPT } from '../analyze/itemize.js';
 import { withFeaturesOff, type ShapingStyle } from '../style/shaping-options.js';
 import type { Box } from '../style/spans.js';
+import { fontHas } from './font-order.js';
 import type { StyledFont } from './font-stack.js';
 import { Direction, Field, type GlyphStore } from './glyph-store.js';
 
@@ -31,11 +33,12 @@ export interface Run extends Stretch {
   readonly box: Box | null;
 }
 
-const [TAB, SPACE, NO_BREAK_SPACE] = [0x09, 0x20, 0xa0];
+const [TAB, SPACE, LETTER_A, NO_BREAK_SPACE] = [0x09, 0x20, 0x61, 0xa0];
 const tags = (names: string): number[] => names.split(' ').map((name) => toTag('tag', name));
 /** Scripts whose letters join, and which letter spacing would tear apart. */
 const CURSIVE = new Set(tags('Adlm Arab Chrs Mand Mani Mong Nkoo Ougr Phag Phlp Rohg Sogd Syrc'));
-const OPTIONAL_LIGATURES = tags('liga clig');
+/** What browsers turn off under letter spacing. Many fonts make their arrows with contextual alternates. */
+const OPTIONAL_LIGATURES = tags('liga clig calt');
 
 const spacedStyles = new WeakMap<ShapingStyle, ShapingStyle>();
 
@@ -100,10 +103,21 @@ export function endsGrapheme(store: GlyphStore, { source, end, level, first, las
   return next !== cluster && isBoundary(source.graphemes, next);
 }
 
+/** The string index of a glyph's cluster, past the invisible characters that HarfBuzz has merged into its start. */
+export function visibleStart(store: GlyphStore, { source, end, last }: Run, glyph: number): number {
+  const { text } = source.styled;
+  let index = store.get(glyph, Field.Cluster);
+  if (isVisibleAt(text, index)) return index;
+  const next = store.find(glyph, last, index + 1);
+  const clusterEnd = next < last ? store.get(next, Field.Cluster) : end;
+  while (index + 1 < clusterEnd && !isVisibleAt(text, index)) index++;
+  return index;
+}
+
 function addSpacing(store: GlyphStore, run: Run, wordSpacing: number): void {
   for (let glyph = run.first; glyph < run.last; glyph++) {
     if (!endsGrapheme(store, run, glyph)) continue;
-    const code = run.source.styled.text.charCodeAt(store.get(glyph, Field.Cluster));
+    const code = run.source.styled.text.charCodeAt(visibleStart(store, run, glyph));
     store.add(glyph, Field.XAdvance, run.spacing + (code === SPACE || code === NO_BREAK_SPACE ? wordSpacing : 0));
   }
 }
@@ -117,8 +131,9 @@ function directionOf({ level, upright }: Stretch): Direction {
 export function shapeRun(store: GlyphStore, stretch: Stretch, font: StyledFont): Run {
   const { face, style } = font;
   const spacing = style.letterSpacing !== 0 && CURSIVE.has(stretch.script) ? 0 : style.letterSpacing;
-  // Some emoji fonts join their sequences as optional ligatures.
-  const keepsLigatures = spacing === 0 || face.flags.color || stretch.script === EMOJI_SCRIPT;
+  // Some emoji fonts join their sequences as optional ligatures. A colour font with letters is one for text.
+  const keepsLigatures =
+    spacing === 0 || stretch.script === EMOJI_SCRIPT || (face.flags.color && !fontHas(font, LETTER_A));
   const first = store.length;
   store.shape(
     font,
