@@ -2,15 +2,15 @@
 import type { ShapedText } from '../shape/shape-text.js';
 import { leftShare, type ParagraphStyle } from '../style/paragraph-style.js';
 import { isHinted } from '../style/text-style.js';
-import { findGaps } from './justify.js';
+import { findGaps, type Gaps } from './justify.js';
 import { LineExtents } from './line-extents.js';
 import type { LineBox, PlacedText } from './placed-text.js';
 import { Ending, widestOf, type Line, type Piece } from './wrap/line.js';
 
 export interface LineFrame extends LineBox {
   readonly pieces: readonly Piece[];
-  /** The glyphs in the store after which justification adds `gapWidth`. */
-  readonly gaps: ReadonlySet<number> | null;
+  /** Where justification adds `gapWidth`. */
+  readonly gaps: Gaps | null;
   readonly gapWidth: number;
 }
 
@@ -57,7 +57,7 @@ export function frameLines(shaped: ShapedText, paragraph: ParagraphStyle, lines:
       direction: rightToLeft ? 'rtl' : 'ltr',
       pieces,
       gaps,
-      gapWidth: gaps ? spare / gaps.size : 0,
+      gapWidth: gaps ? spare / (gaps.before.size + gaps.after.size) : 0,
     };
   });
   return {

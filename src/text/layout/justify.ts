@@ -1,26 +1,57 @@
-// Where justification adds room.
+// Where justification adds room. As in Chromium, that is after a space and on both sides of a CJK character.
+import { boundaryBefore } from '../analyze/graphemes.js';
 import { lazyPattern } from '../analyze/pattern.js';
-import { Field, type GlyphStore } from '../shape/glyph-store.js';
-import { endsGrapheme, isTab } from '../shape/run.js';
+import type { GlyphStore } from '../shape/glyph-store.js';
+import { endsGrapheme, isTab, visibleStart } from '../shape/run.js';
 import type { Line } from './wrap/line.js';
 
-/** Word separators. Chinese and Japanese have none, and are spread between their characters. */
+/** The glyphs in the store that get room on their left, and those that get it on their right. */
+export interface Gaps {
+  readonly before: ReadonlySet<number>;
+  readonly after: ReadonlySet<number>;
+}
+
+/** The symbols of Chinese and Japanese character sets that Chromium spreads as it does ideographs. */
+const CJK_SYMBOLS =
+  String.raw`\u02c7\u02ca\u02cb\u02d9†‡‰※‼⁂⁇-⁉⁑℀℃℅℉ℊℓ№℡\u212b℻⅐-⅒⅖-⅚Ⅰ-Ⅻⅰ-ⅻⅿ↉↔↕⌇⌒⎾-⏌⏎␣①-⒒⒜-⓿` +
+  String.raw`■-▢▪▫▱-△▶▷▼▽◀◁◆◇◉○◌◎-◓◢-◦◯☀-☃★☆☎☖☗☝☠♀♂♠-♯♲-♽⚕⚖⚠⚧⛓⛹✈✌✍✓✚✿❀❄❖❣❤❶-❿➡⬚`;
+/** Blocks of CJK punctuation, kana, enclosed and fullwidth forms, and emoji. Hangul is set with spaces, and is not here. */
+const CJK_BLOCKS =
+  String.raw`\u2ff0-\u3029\u3031-\u312f\u3190-\u33ff\u4dc0-\u4dff\ufe10-\ufe12\ufe19\ufe30-\ufe6f` +
+  String.raw`\uff00-\uff0c\uff0e-\uff1a\uff1d\uff1f-\uffef\u{16fe0}-\u{18aff}\u{1b000}-\u{1b2ff}` +
+  String.raw`\u{1f100}\u{1f110}-\u{1f129}\u{1f130}-\u{1f149}\u{1f150}-\u{1f169}\u{1f170}-\u{1f189}\u{1f200}-\u{1f6ff}`;
+/** A word separator, which is captured, or a CJK character. */
 const WIDENS = lazyPattern(
-  String.raw`[ \u00a0\u1361\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Bopomofo}\uff01-\uff60]`,
+  String.raw`([ \u00a0\u1361])|[\p{sc=Han}\p{Emoji_Presentation}${CJK_BLOCKS}${CJK_SYMBOLS}]`,
   'uy',
 );
 
-/** The glyphs in the store after which a line widens, or `null` when it has none, or has tab stops to keep. */
-export function findGaps(store: GlyphStore, { pieces }: Line): ReadonlySet<number> | null {
+/** Where a line widens, or `null` when it has no such place, or has tab stops to keep. */
+export function findGaps(store: GlyphStore, { pieces }: Line): Gaps | null {
   if (pieces.some(({ run }) => isTab(run))) return null;
-  const gaps = new Set<number>();
+  const [before, after] = [new Set<number>(), new Set<number>()];
+  // Two graphemes have one gap between them at most, and the ends of the line have none.
+  let followsGap = true;
+  let leftmost: number | null = null;
+  let rightmost = -1;
   for (const { run, cluster } of pieces) {
-    for (let glyph = run.first; cluster === null && glyph < run.last; glyph++) {
-      WIDENS().lastIndex = store.get(glyph, Field.Cluster);
-      if (WIDENS().test(run.source.styled.text) && endsGrapheme(store, run, glyph)) gaps.add(glyph);
+    if (run.box || cluster !== null) {
+      followsGap = false;
+      continue;
+    }
+    const { styled, graphemes } = run.source;
+    for (let step = 0; step < run.last - run.first; step++) {
+      rightmost = run.level % 2 === 1 ? run.last - 1 - step : run.first + step;
+      leftmost ??= rightmost;
+      if (!endsGrapheme(store, run, rightmost)) continue;
+      WIDENS().lastIndex = boundaryBefore(graphemes, visibleStart(store, run, rightmost), 0);
+      const match = WIDENS().exec(styled.text);
+      if (match) after.add(rightmost);
+      if (match && match[1] === undefined && !followsGap) before.add(leftmost);
+      followsGap = match !== null;
+      leftmost = null;
     }
   }
-  const rightmost = pieces.at(-1)?.run;
-  if (rightmost) gaps.delete(rightmost.level % 2 === 1 ? rightmost.first : rightmost.last - 1);
-  return gaps.size > 0 ? gaps : null;
+  if (followsGap) after.delete(rightmost);
+  return before.size + after.size > 0 ? { before, after } : null;
 }

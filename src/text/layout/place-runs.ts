@@ -145,9 +145,10 @@ class RunPlacer {
     const endGlyph = this.#count + last - first;
     let pen = this.#pen;
     for (let next = this.#count, glyph = step > 0 ? first : last - 1; next < endGlyph; next++, glyph += step) {
-      const advance = store.get(glyph, Field.XAdvance) + (gaps?.has(glyph) ? gapWidth : 0);
+      const lead = gaps?.before.has(glyph) ? gapWidth : 0;
+      const advance = lead + store.get(glyph, Field.XAdvance) + (gaps?.after.has(glyph) ? gapWidth : 0);
       glyphs[next] = store.get(glyph, Field.Glyph);
-      along[next] = pen + store.get(glyph, Field.XOffset);
+      along[next] = pen + lead + store.get(glyph, Field.XOffset);
       across[next] = baseline + up * store.get(glyph, Field.YOffset);
       advances[next] = advance;
       clusters[next] = cluster ?? store.get(glyph, Field.Cluster);
