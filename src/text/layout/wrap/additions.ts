@@ -3,15 +3,22 @@ import { spanBefore } from '../../analyze/analyze-text.js';
 import { runAdvance, type Run } from '../../shape/run.js';
 import { stackOf } from '../../shape/shape-text.js';
 import type { ParagraphStyle } from '../../style/paragraph-style.js';
-import type { Suffix } from './line.js';
+import { TOLERANCE, type Suffix } from './line.js';
 import type { Workspace } from './workspace.js';
 
-const ELLIPSIS = 0x2026;
+const [DIGIT_ZERO, ELLIPSIS] = [0x30, 0x2026];
+
+/** In pixels. */
+interface TabStops {
+  readonly interval: number;
+  /** A stop that is nearer than this is passed over. */
+  readonly leastGap: number;
+}
 
 export class Additions {
   readonly #work: Workspace;
   readonly #style: ParagraphStyle;
-  #tabWidth: number | undefined;
+  #tabStops: TabStops | undefined;
 
   constructor(work: Workspace, style: ParagraphStyle) {
     this.#work = work;
@@ -20,10 +27,19 @@ export class Additions {
 
   /** The advance of a tab, from `pen`, the width of what comes before it on the line. */
   tabAdvance(pen: number): number {
-    const { base } = this.#work.shaped.analysis.styled;
-    this.#tabWidth ??= this.#style.tabSize * this.width(this.#work.addition(' ', base, false));
-    // A pen that is at a stop but for rounding goes on to the next.
-    return this.#tabWidth > 0 ? (Math.floor(pen / this.#tabWidth + 1e-9) + 1) * this.#tabWidth - pen : 0;
+    const { interval, leastGap } = (this.#tabStops ??= this.#findTabStops());
+    return interval > 0 ? Math.ceil((pen + leastGap) / interval) * interval - pen : 0;
+  }
+
+  /** The least gap is CSS's 0.5ch, but no more than the interval, so that a tab at a stop goes to the very next. */
+  #findTabStops(): TabStops {
+    const { shaped } = this.#work;
+    const { base } = shaped.analysis.styled;
+    const interval = this.#style.tabSize * this.width(this.#work.addition(' ', base, false));
+    const zero = stackOf(shaped, base).firstWith(DIGIT_ZERO) && this.#work.addition('0', base, false);
+    const ch = zero ? this.width(zero) - (zero[0]?.spacing ?? 0) : base.size / 2;
+    // Rounding decides nothing: a gap of just the least stays, and a pen that is at a stop goes on.
+    return { interval, leastGap: Math.max(Math.min(ch / 2, interval) - TOLERANCE, TOLERANCE) };
   }
 
   width(runs: readonly Run[]): number {
