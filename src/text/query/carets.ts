@@ -25,8 +25,10 @@ const TOUCHING = 1e-6;
 const stopsOf = (placed: PlacedText, run: PlacedRun): CaretStops =>
   caretStops(placed.styled.text, placed.graphemes, placed, run);
 
-/** A line's runs, without an ellipsis or a hyphen. */
-const textRuns = ({ shapedRuns }: PlacedLine): PlacedRun[] => shapedRuns.filter(({ start, end }) => start < end);
+/** Whether a run is an ellipsis or a hyphen. */
+const isAdded = ({ start, end }: PlacedRun): boolean => start === end;
+
+const textRuns = ({ shapedRuns }: PlacedLine): PlacedRun[] => shapedRuns.filter((run) => !isAdded(run));
 
 /** The place of the last line that passes a test which all before it pass too, or else of the first. */
 function lastLine({ lines }: PlacedText, passes: (line: PlacedLine) => boolean): number {
@@ -50,6 +52,24 @@ function edgeOf({ styled }: PlacedText, { x, y, width, height, direction }: Plac
   return atEnd === (direction === 'ltr') ? offset + advance : offset;
 }
 
+/** Where the last of a line's characters that take room ends, or `null` for a line without any. */
+function endOfText(line: PlacedLine): number | null {
+  const last = textRuns(line).reduce<PlacedRun | null>((most, run) => (most && most.end > run.end ? most : run), null);
+  return last && (last.level % 2 === 1 ? last.offset : last.offset + last.advance);
+}
+
+/**
+ * Where an ellipsis starts that is apart from the text before it, or else `null`. It goes in the direction of its
+ * paragraph, so after a word of the other direction it is at that word's start.
+ */
+function detachedEllipsis({ truncated, lines }: PlacedText, line: PlacedLine): number | null {
+  if (!truncated || line !== lines.at(-1)) return null;
+  const edges = line.shapedRuns.filter(isAdded).flatMap(({ offset, advance }) => [offset, offset + advance]);
+  const end = endOfText(line);
+  if (end === null || edges.some((edge) => Math.abs(edge - end) < TOUCHING)) return null;
+  return edges.at(line.direction === 'ltr' ? 0 : -1) ?? null;
+}
+
 function caretPosition(placed: PlacedText, line: PlacedLine, index: number, affinity: Affinity): number {
   const runs = textRuns(line);
   const before = runs.find(({ start, end }) => start < index && index <= end);
@@ -58,7 +78,10 @@ function caretPosition(placed: PlacedText, line: PlacedLine, index: number, affi
   if (run) return positionAt(stopsOf(placed, run), index);
   // Among characters that have no run: the spaces at a wrap, or invisible ones.
   const [next] = runs.filter(({ start }) => start > index).sort((a, b) => a.start - b.start);
-  return next ? positionAt(stopsOf(placed, next), next.start) : edgeOf(placed, line, index > line.start);
+  if (next) return positionAt(stopsOf(placed, next), next.start);
+  // A caret stays before a hyphen or an ellipsis.
+  if (line.shapedRuns.some(isAdded)) return endOfText(line) ?? edgeOf(placed, line, false);
+  return edgeOf(placed, line, index > line.start);
 }
 
 export function getCaret(placed: PlacedText, givenIndex: unknown, givenAffinity: unknown): Rectangle {
@@ -68,7 +91,10 @@ export function getCaret(placed: PlacedText, givenIndex: unknown, givenAffinity:
   const place = lastLine(placed, ({ start }) => start <= index);
   const earlier = lines[place - 1];
   const line = affinity === 'upstream' && earlier?.end === index ? earlier : (lines[place] as PlacedLine);
-  const position = caretPosition(placed, line, Math.min(index, line.end), affinity);
+  const isCutOff = index > line.end || (index === line.end && affinity === 'downstream');
+  const position =
+    (isCutOff ? detachedEllipsis(placed, line) : null) ??
+    caretPosition(placed, line, Math.min(index, line.end), affinity);
   return across(placed, line, position, position);
 }
 
@@ -84,14 +110,25 @@ function hitRun(placed: PlacedText, run: PlacedRun, position: number): TextPosit
     : { index: indices[stop] ?? 0, affinity: 'upstream' };
 }
 
+/** The run at a position along the line, or beside a hyphen or an ellipsis the nearer one. */
+function nearestRun(runs: readonly PlacedRun[], position: number): PlacedRun | undefined {
+  const place = runs.findIndex(({ offset, advance }) => position < offset + advance);
+  const [left, right] = [runs[place - 1], runs[place]];
+  if (left === undefined || right === undefined) return right ?? runs.at(-1);
+  return position - (left.offset + left.advance) < right.offset - position ? left : right;
+}
+
 export function hitTest(placed: PlacedText, givenX: unknown, givenY: unknown): TextPosition {
   const [x, y] = [checkNumber('x', givenX), checkNumber('y', givenY)];
   const { vertical } = placed.styled;
   const place = lastLine(placed, (line) => (vertical ? x < line.x + line.width : y >= line.y));
   const line = placed.lines[place] as PlacedLine;
   const position = vertical ? y : x;
-  const runs = textRuns(line);
-  const run = runs.find(({ offset, advance }) => position < offset + advance) ?? runs.at(-1);
+  const ellipsis = detachedEllipsis(placed, line);
+  if (ellipsis !== null && (line.direction === 'ltr' ? position > ellipsis : position < ellipsis)) {
+    return { index: line.end, affinity: 'downstream' };
+  }
+  const run = nearestRun(textRuns(line), position);
   return run ? hitRun(placed, run, position) : { index: line.start, affinity: 'downstream' };
 }
 
