@@ -1,8 +1,9 @@
 import { checkOptions } from '../check/arguments.js';
+import { LimitError } from '../check/limits.js';
 import { analyzeText } from './analyze/analyze-text.js';
-import { layOutAgain } from './layout/lay-out.js';
-import { breakLines, minContentWidth, startBreaking } from './layout/wrap/break-lines.js';
-import { widestOf } from './layout/wrap/line.js';
+import { layOutAgain, setText } from './layout/lay-out.js';
+import { maxContentWidth, minContentWidth, startBreaking } from './layout/wrap/break-lines.js';
+import type { Breaking } from './layout/wrap/line-breaker.js';
 import { Workspace } from './layout/wrap/workspace.js';
 import { shapeText } from './shape/shape-text.js';
 import {
@@ -10,6 +11,7 @@ import {
   PARAGRAPH_KEYS,
   type GivenLayoutOptions,
   type LayoutOptions,
+  type ParagraphDirection,
   type ParagraphOptions,
   type RichText,
 } from './style/options.js';
@@ -17,7 +19,21 @@ import { isVertical, resolveParagraphStyle, type ParagraphStyle } from './style/
 import { directionOf, styleText, type StyledText } from './style/styled-text.js';
 import { TextLayout } from './text-layout.js';
 
-const shapeToKeep = (styled: StyledText): Workspace => new Workspace(shapeText(analyzeText(styled)), true);
+const shapeToKeep = (styled: StyledText, maxParagraphs = Infinity): Workspace =>
+  new Workspace(shapeText(analyzeText(styled, maxParagraphs)), true);
+
+/**
+ * `null` when a limit is passed. Kept text holds more than one layout needs: the paragraphs past `maxLines`, and the
+ * ends of earlier lines. So it is only a layout from scratch that may refuse the text.
+ */
+function withinLimits<T>(make: () => T): T | null {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof LimitError) return null;
+    throw error;
+  }
+}
 
 /**
  * Text that is shaped, from {@link prepareText}, and can be laid out at any number of widths. It holds no native
@@ -30,7 +46,9 @@ const shapeToKeep = (styled: StyledText): Workspace => new Workspace(shapeText(a
  * ```
  */
 export class PreparedText {
-  #work: Workspace;
+  readonly #styled: StyledText;
+  /** `null` for a text that is past a limit as a whole. */
+  #work: Workspace | null;
   /** The text as it was last shaped for another direction or writing mode. */
   #turned: Workspace | undefined;
   readonly #defaults: GivenLayoutOptions;
@@ -49,18 +67,18 @@ export class PreparedText {
     for (const key of PARAGRAPH_KEYS) if (given[key] !== undefined) this.#defaults[key] = given[key];
     this.#defaults.fit &&= this.#style.fit;
     this.#hasBoxes = styled.ranges.some(({ box }) => box !== null);
-    this.#work = shapeToKeep(styled);
+    this.#styled = styled;
+    this.#work = withinLimits(() => shapeToKeep(styled));
   }
 
   /** The smallest `maxWidth` at which no word has to be cut, in pixels: CSS's `min-content`. */
   get minWidth(): number {
-    return (this.#minWidth ??= minContentWidth(startBreaking(this.#work, this.#style)));
+    return (this.#minWidth ??= this.#measure(minContentWidth));
   }
 
   /** The smallest `maxWidth` at which no line wraps, in pixels: CSS's `max-content`. */
   get maxWidth(): number {
-    const unwrapped = { ...this.#style, maxWidth: Infinity, maxLines: Infinity };
-    return (this.#maxWidth ??= widestOf(breakLines(startBreaking(this.#work, unwrapped))));
+    return (this.#maxWidth ??= this.#measure(maxContentWidth));
   }
 
   /**
@@ -74,15 +92,25 @@ export class PreparedText {
       if (given[name] === undefined) given[name] = this.#defaults[name];
     }
     const style = resolveParagraphStyle(given);
-    return new TextLayout(layOutAgain(this.#workFor(given), style, this.#hasBoxes));
-  }
-
-  #workFor(given: GivenLayoutOptions): Workspace {
     const direction = directionOf(given);
     const vertical = isVertical(given);
-    const { styled } = this.#work.shaped.analysis;
-    if (this.#work.isCrowded) this.#work = shapeToKeep(styled);
-    if (styled.direction === direction && styled.vertical === vertical) return this.#work;
+    const work = this.#work;
+    const kept =
+      work && withinLimits(() => layOutAgain(this.#workFor(work, direction, vertical), style, this.#hasBoxes));
+    return new TextLayout(kept ?? setText({ ...this.#styled, direction, vertical }, style));
+  }
+
+  #measure(widthOf: (breaking: Breaking) => number): number {
+    const measure = (work: Workspace): number => widthOf(startBreaking(work, this.#style));
+    const work = this.#work;
+    return (work && withinLimits(() => measure(work))) ?? measure(shapeToKeep(this.#styled, this.#style.maxLines));
+  }
+
+  #workFor(own: Workspace, direction: ParagraphDirection, vertical: boolean): Workspace {
+    const styled = this.#styled;
+    if (styled.direction === direction && styled.vertical === vertical) {
+      return own.isCrowded ? (this.#work = shapeToKeep(styled)) : own;
+    }
     const turned = this.#turned?.isCrowded === false ? this.#turned.shaped.analysis.styled : null;
     if (turned?.direction !== direction || turned.vertical !== vertical) this.#turned = undefined;
     return (this.#turned ??= shapeToKeep({ ...styled, direction, vertical }));

@@ -5,7 +5,7 @@ import { Additions } from './additions.js';
 import { balance } from './balance.js';
 import { Hyphenator } from './hyphenation.js';
 import { LineBreaker, type Breaking } from './line-breaker.js';
-import type { Line } from './line.js';
+import { widestOf, type Line } from './line.js';
 import type { Workspace } from './workspace.js';
 
 const NOT_SPACE = /[^\s\u0085]/;
@@ -47,17 +47,25 @@ export function breakLines(breaking: Breaking): Line[] {
   return lines;
 }
 
+/** CSS's max-content: the longest paragraph. */
+export const maxContentWidth = (breaking: Breaking): number =>
+  widestOf(breakLines({ ...breaking, style: { ...breaking.style, maxWidth: Infinity, maxLines: Infinity } }));
+
 /** CSS's min-content: the longest stretch that cannot be broken. */
 export function minContentWidth(breaking: Breaking): number {
   let widest = 0;
   for (let place = 0; place < breaking.work.shaped.runs.length; place++) {
     const breaker = new LineBreaker(breaking, place);
+    let longest = 0;
     for (let { start } = breaker.paragraph; start < breaker.paragraph.end;) {
       const line = breaker.shortestLineAt(start);
       // A word must fit both on a line by itself, and as it is in the text, by which breaks are found.
-      widest = Math.max(widest, line.width + line.indent, breaker.estimateWidth(start, line));
+      longest = Math.max(longest, line.width + line.indent, breaker.estimateWidth(start, line));
       start = line.end;
     }
+    // A negative indent or spacing, or a hyphen, can make a part longer than the whole, which then needs no break.
+    const whole = breaker.lineAt(breaker.paragraph.start, Infinity);
+    widest = Math.max(widest, Math.min(longest, whole.width + whole.indent));
   }
   return widest;
 }
