@@ -113,7 +113,10 @@ export class TextLayout {
     drawPaths(toDisplayList(this.#placed), checkSink('context', context), checkNumber('x', x), checkNumber('y', y));
   }
 
-  /** The outlines of glyphs and decorations as the data of one SVG path. A colour glyph gives its plain outline, if it has one. */
+  /**
+   * The outlines of glyphs and decorations as the data of one SVG path.
+   * A bitmap gives the edges of its pixels, and a colour glyph its plain outline or else its silhouette.
+   */
   toSvgPath(options?: SvgPathOptions): string {
     const { x = 0, y = 0, decimals = 6 } = checkOptions('the SVG options', options, ['x', 'y', 'decimals']);
     const writer = new SvgPathWriter(checkInteger('decimals', decimals, 0, 20));
