@@ -1,8 +1,11 @@
 // Underlines and strikethroughs.
 import { glyphShape } from '../../core/face/styled-glyph.js';
+import { Presentation } from '../analyze/presentation.js';
 import type { PlacedLine, PlacedRun, PlacedText } from '../layout/placed-text.js';
+import { measureFont } from '../shape/font-metrics.js';
+import { orderFonts } from '../shape/font-order.js';
 import { decorationMetrics } from '../shape/harfbuzz.js';
-import type { ResolvedDecoration } from '../style/paint.js';
+import type { Fill, ResolvedDecoration } from '../style/paint.js';
 import type { Span } from '../style/styled-text.js';
 import { findCrossing } from './crossings.js';
 import { isTranslucent, onceForEachGlyph, type Palette } from './glyph-runs.js';
@@ -13,13 +16,25 @@ type Kind = 'underline' | 'strikethrough';
 /** Neighbouring runs whose decorations are in line. */
 interface Stretch {
   readonly band: Interval;
-  readonly runs: { run: PlacedRun; decoration: ResolvedDecoration }[];
+  readonly runs: { run: PlacedRun; fill: Fill }[];
 }
 
 /** As in Chromium, an underline runs through these, which would leave little of it. */
 const NOT_SKIPPED = /[/\\_\p{scx=Hani}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{scx=Bopo}\uff00-\uffef]/uy;
 /** An underline keeps its own thickness away from ink, within these bounds. */
 const [LEAST_CLEARANCE, MOST_CLEARANCE] = [1, 13];
+
+/** The languages and scripts whose columns have their underline on the right, as in CSS Text Decoration 3. */
+const UNDERLINED_ON_RIGHT = /^(ja|jpn|ko|kor)($|[-_])|^[a-z]+[-_](jpan|hira|kana|hrkt|kore|hang)($|[-_])/i;
+
+/** Those of a style's first font for text, since an emoji font's are not made for letters. */
+function metricsOf(style: Span['style']): ReturnType<typeof decorationMetrics> {
+  const [font = style.fonts[0]] = orderFonts(style.fonts, Presentation.Plain, '');
+  const metrics = decorationMetrics(font, style.size);
+  if (!font.face.flags.color) return metrics;
+  // Noto Color Emoji asks for an underline that is on the next line.
+  return { ...metrics, underlineTop: Math.max(metrics.underlineTop, -measureFont(font, style).descent) };
+}
 
 export class Decorator {
   readonly rules: Rule[] = [];
@@ -44,26 +59,28 @@ export class Decorator {
       const decoration = this.#palette.paintOf(run.span)[kind];
       // As in CSS, a box is not decorated.
       if (decoration === null || decoration.thickness === 0 || run.box !== null) continue;
-      const band = this.#bandOf(line, this.#ownerOf(run.span, kind), kind, decoration);
+      const owner = this.#ownerOf(run.span, kind);
+      const fill = decoration.color ?? this.#palette.paintOf(owner).color;
+      // An underline stays in line under the spans inside its owner, and a strikethrough follows each.
+      const band = this.#bandOf(line, kind === 'underline' ? owner : run.span, kind, decoration);
       const latest = stretches.at(-1);
-      if (latest?.band.start === band.start && latest.band.end === band.end) latest.runs.push({ run, decoration });
-      else stretches.push({ band, runs: [{ run, decoration }] });
+      if (latest?.band.start === band.start && latest.band.end === band.end) latest.runs.push({ run, fill });
+      else stretches.push({ band, runs: [{ run, fill }] });
     }
     for (const stretch of stretches) this.#addRules(stretch, kind, kind === 'underline' ? this.#gapsIn(stretch) : []);
   }
 
-  /** The span whose font places a decoration. An underline stays in line under the spans inside the one that set it. */
+  /** The span that set a decoration. */
   #ownerOf(innermost: Span, kind: Kind): Span {
-    if (kind === 'strikethrough') return innermost;
-    const { underline } = this.#palette.paintOf(innermost);
+    const decoration = this.#palette.paintOf(innermost)[kind];
     let span = innermost;
-    while (span.parent !== null && this.#palette.paintOf(span.parent).underline === underline) span = span.parent;
+    while (span.parent !== null && this.#palette.paintOf(span.parent)[kind] === decoration) span = span.parent;
     return span;
   }
 
   #bandOf(line: PlacedLine, { style, shift }: Span, kind: Kind, decoration: ResolvedDecoration): Interval {
     const { vertical } = this.#placed.styled;
-    const metrics = this.#metrics.get(style) ?? decorationMetrics(style.fonts[0], style.size);
+    const metrics = this.#metrics.get(style) ?? metricsOf(style);
     this.#metrics.set(style, metrics);
     const under = kind === 'underline';
     const asked = under ? metrics.underlineThickness : metrics.strikeoutThickness;
@@ -72,7 +89,9 @@ export class Decorator {
     const usual = under
       ? Math.max(vertical ? style.size / 2 + asked : -metrics.underlineTop, 1)
       : (vertical ? 0 : asked / 2 - metrics.strikeoutTop) - thickness / 2;
-    const start = across(vertical, line.baseline) - shift + (decoration.offset ?? Math.round(usual));
+    const onRight = under && vertical && UNDERLINED_ON_RIGHT.test(style.language);
+    const offset = decoration.offset ?? (onRight ? -Math.round(usual) - thickness : Math.round(usual));
+    const start = across(vertical, line.baseline) - shift + offset;
     return { start, end: start + thickness };
   }
 
@@ -107,9 +126,9 @@ export class Decorator {
 
   #addRules({ band, runs }: Stretch, kind: Kind, gaps: readonly Interval[]): void {
     let [nextGap, clearFrom] = [0, -Infinity];
-    for (const { run, decoration } of runs) {
+    for (const { run, fill } of runs) {
       const paint = this.#palette.paintOf(run.span);
-      const [fill, { shadows }] = [decoration.color ?? paint.color, paint];
+      const { shadows } = paint;
       // In the text's own translucent paint a line is one shape with the glyphs, but colour glyphs would hide it then.
       const joins = fill === paint.color && isTranslucent(fill) && !run.font.face.flags.color;
       const level = joins ? Level.Text : kind === 'underline' ? Level.Underline : Level.Strikethrough;

@@ -12,7 +12,7 @@ export interface Gradient {
 
 /** An underline or a strikethrough. */
 export interface Decoration {
-  /** Default: the text's colour or gradient. */
+  /** Default: the colour or gradient of the text or span that sets the decoration. */
   color?: CssColor | Gradient | undefined;
   /** In pixels. Default: what the font asks for, in whole pixels. */
   thickness?: number | undefined;
@@ -35,13 +35,13 @@ export interface Shadow {
 /** The paint of a whole text or of a span. A span inherits what it leaves out. */
 export interface PaintOptions {
   /**
-   * The text's colour, or a gradient over the box of its lines. Colour glyphs keep their palette, and take this
-   * only where the font asks for it. Default: black.
+   * The text's colour, or a gradient over the box of its lines. Colour glyphs keep their palette, and take its
+   * alpha, but its colour only where the font asks for it. Default: black.
    */
   color?: CssColor | Gradient | undefined;
   /** A border around the glyphs. Default: none. */
   stroke?: Stroke | null | undefined;
-  /** A line under the text, which skips descenders. In vertical writing it is on the left. Default: none. */
+  /** A line under the text, which skips descenders. In vertical writing it is on the left, or for Japanese and Korean on the right. Default: none. */
   underline?: boolean | Decoration | null | undefined;
   /** A line through the text. Default: none. */
   strikethrough?: boolean | Decoration | null | undefined;

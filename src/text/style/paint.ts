@@ -64,7 +64,6 @@ const MAX_SHADOWS = 16;
 const MAX_BLUR = 1024;
 /** For a shadow's offset, and a decoration's thickness and offset. */
 const MAX_DISTANCE = 16384;
-const FROM_FONT: ResolvedDecoration = { color: null, thickness: null, offset: null };
 
 const checkDistance = (name: string, value: unknown): number => checkNumber(name, value, -MAX_DISTANCE, MAX_DISTANCE);
 
@@ -94,8 +93,10 @@ export function checkFill(name: string, value: unknown): Fill {
 export const checkBackground = (value: unknown): Fill =>
   value === undefined || value === null ? 0 : checkFill('background', value);
 
+/** Always a new object, by which the span that set a decoration is known. */
 function checkDecoration(name: string, value: unknown): ResolvedDecoration | null {
-  if (value === null || typeof value === 'boolean') return value ? FROM_FONT : null;
+  if (value === null || typeof value === 'boolean')
+    return value ? { color: null, thickness: null, offset: null } : null;
   if (typeof value !== 'object') throw typeError(name, 'true, false or { color, thickness, offset }', value);
   const { color, thickness, offset } = checkOptions(name, value, ['color', 'thickness', 'offset']);
   return {
