@@ -70,9 +70,9 @@ GlyphCache::Look GlyphCache::look(const std::vector<FT_Fixed>& coordinates, cons
                              number(style.sideways),
                              number(coordinates.size())};
   traits.insert(traits.end(), coordinates.begin(), coordinates.end());
-  if (hasColor_ && style.useColor) {
+  if (hasColor_) {
     const auto [depth, nodes, pixels] = style.limits;
-    traits.insert(traits.end(), {number(style.palette), depth, nodes, pixels});
+    traits.insert(traits.end(), {number(style.useColor), number(style.palette), depth, nodes, pixels});
   }
   const std::lock_guard lock(mutex_);
   if (const auto known = styleIds_.find(traits); known != styleIds_.end()) return {coordinates, style, known->second};

@@ -12,6 +12,7 @@
 #include "raster/compositing.h"
 #include "raster/raster.h"
 #include "raster/stroke.h"
+#include "raster/trace.h"
 
 namespace ftn {
 namespace {
@@ -47,9 +48,9 @@ Sprite turned(const Sprite& sprite) {
 
 bool isMono(const GlyphStyle& style) { return FT_LOAD_TARGET_MODE(style.hinting) == FT_RENDER_MODE_MONO; }
 
-/// The pen's track along the outline in the slot.
-Sprite drawTrack(const Face& face, uint32_t glyph, const Stroke& pen, bool mono) {
-  Outline outline = flipped(face->glyph->outline);
+/// The pen's track along an outline that has y up.
+Sprite drawTrack(const Face& face, uint32_t glyph, const FT_Outline& upwards, const Stroke& pen, bool mono) {
+  Outline outline = flipped(upwards);
   Outline track = strokeOutline(face.library(), *outline.get(), pen);
   const Box box = checkSize(face, glyph, pixelBounds(*track.get()));
   if (box.empty()) return {};
@@ -71,12 +72,23 @@ void addFill(Sprite& stroke, const Sprite& fill) {
   }
 }
 
+/// Dark colours become more ink than light ones, and even white leaves some.
+Sprite toCoverage(const Sprite& colors) {
+  Sprite coverage = Sprite::covering(colors.box(), 1);
+  for (size_t i = 0; i < coverage.pixels.size(); i++) {
+    const uint8_t* pixel = &colors.pixels[i * 4];
+    const int light = (3 * pixel[0] + 8 * pixel[1] + pixel[2]) / 16;
+    coverage.pixels[i] = static_cast<uint8_t>(std::max(pixel[3] - light, 0));
+  }
+  return coverage;
+}
+
 }  // namespace
 
 Face* GlyphSource::loadForPixels(uint32_t glyph) {
   Face* face = outlineFaceAt(style_.size);
   if (face == nullptr) return nullptr;
-  const bool styled = style_.bold > 0 || style_.slant != 0 || style_.strokeWidth > 0;
+  const bool styled = isStyled();
   FT_GlyphSlot slot = face->loadGlyph(glyph, hintedLoadFlags(style_.hinting) | (styled ? FT_LOAD_NO_BITMAP : 0));
   if (slot->format != FT_GLYPH_FORMAT_OUTLINE || !styled) return face;
   checkSize(*face, glyph, pixelBounds(slot->outline));
@@ -112,7 +124,7 @@ GlyphPicture GlyphSource::drawLoaded(Face& face, uint32_t glyph, double offset) 
   if (slot->format != FT_GLYPH_FORMAT_OUTLINE || slot->outline.n_points == 0) return {};
   FT_Outline_Translate(&slot->outline, std::lround(offset * 64), 0);
   checkSize(face, glyph, pixelBounds(slot->outline));
-  if (style_.strokeWidth > 0) picture.stroke = drawTrack(face, glyph, pen(1.0 / 64), isMono(style_));
+  if (style_.strokeWidth > 0) picture.stroke = drawTrack(face, glyph, slot->outline, pen(1.0 / 64), isMono(style_));
   // FreeType's own rendering of a slot controls dropouts in mono, and samples overlapping contours finely.
   face.renderSlot(isMono(style_) ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL);
   picture.fill = slotCoverage(*slot);
@@ -120,16 +132,39 @@ GlyphPicture GlyphSource::drawLoaded(Face& face, uint32_t glyph, double offset) 
   return picture;
 }
 
+GlyphPicture GlyphSource::drawPlainBitmap(const Choice& choice, uint32_t glyph, double offset, PaintBudget& budget) {
+  const Sprite strike = strikeCoverage(choice, glyph);
+  // The font drew it for the pixel grid, so it goes to the nearest pixel.
+  const double shift = std::round(offset);
+  GlyphPicture picture{scaleCoverage(strike, {choice.scale, shift}, budget), {}};
+  if (style_.strokeWidth == 0 || picture.fill.pixels.empty()) return picture;
+  checkSize(face_, glyph, picture.fill.box());
+  Outline edges = traceSprite(strike);
+  const FT_Outline& view = *edges.get();
+  for (FT_Vector& point : Span<FT_Vector>(view.points, static_cast<size_t>(view.n_points))) {
+    point = {std::lround(static_cast<double>(point.x) * choice.scale + shift * 64),
+             std::lround(static_cast<double>(point.y) * choice.scale)};
+  }
+  picture.stroke = drawTrack(face_, glyph, view, pen(1.0 / 64), isMono(style_));
+  addFill(picture.stroke, picture.fill);
+  return picture;
+}
+
 GlyphPicture GlyphSource::drawChosen(const Choice& choice, uint32_t glyph, double offset, const JobControl* control) {
   PaintBudget budget(face_, glyph, style_.limits, control);
+  if (choice.form == Form::kPlainBitmap) return drawPlainBitmap(choice, glyph, offset, budget);
+  GlyphPicture picture;
   if (choice.form == Form::kPaints) {
     GlyphStyle style = style_;
-    style.slant = slant();
+    if (choice.grey) style.textColor = GlyphStyle{}.textColor;
     const PaintGraph graph = buildPaintGraph(*outlineFace(), glyph, style, offset, budget);
-    return {drawPaintGraph(face_.library(), graph.root, budget), {}, graph.usesTextColor};
+    picture = {drawPaintGraph(face_.library(), graph.root, budget), {}, graph.usesTextColor && !choice.grey};
+  } else {
+    const FT_GlyphSlotRec& slot = *face_.loadGlyph(glyph, strikeLoadFlags(true));
+    picture.fill = scaleColors(slot, {choice.scale, offset, style_.slant}, budget);
   }
-  const FT_GlyphSlotRec& slot = *face_.loadGlyph(glyph, strikeLoadFlags(choice.form == Form::kColorBitmap));
-  return {scaleBitmap(slot, {choice.scale, offset, slant()}, budget), {}};
+  if (choice.grey) picture.fill = toCoverage(picture.fill);
+  return picture;
 }
 
 GlyphPicture GlyphSource::finished(GlyphPicture picture) const {
@@ -155,7 +190,7 @@ GlyphExtent GlyphSource::extent(uint32_t glyph, const JobControl* control, Glyph
   GlyphExtent extent;
   Face* outlines = nullptr;
   if (choice.form == Form::kColorBitmap || choice.form == Form::kPlainBitmap) {
-    extent = {scaledBox(slot, {choice.scale, 0, slant()}), static_cast<double>(slot.advance.x) / 64 * choice.scale};
+    extent = {scaledBox(slotBox(slot), {choice.scale}), static_cast<double>(slot.advance.x) / 64 * choice.scale};
   } else if (outlines = loadForPixels(glyph); outlines != nullptr) {
     extent = measureLoaded(*outlines);
   } else if (const int strike = bestStrike(face_, style_.size);
@@ -166,14 +201,16 @@ GlyphExtent GlyphSource::extent(uint32_t glyph, const JobControl* control, Glyph
   }
   if (style_.sideways) extent.box = turned(extent.box);
 
-  extent.colored = choice.form == Form::kPaints || choice.form == Form::kColorBitmap;
+  const bool hasColors = choice.form == Form::kPaints || choice.form == Form::kColorBitmap;
+  const bool measuresPixels = hasColors || (choice.form == Form::kPlainBitmap && isStyled());
+  extent.colored = hasColors && !choice.grey;
   GlyphPicture picture;
-  if (extent.colored || (drawn != nullptr && choice.form == Form::kPlainBitmap)) {
+  if (measuresPixels || (drawn != nullptr && choice.form == Form::kPlainBitmap)) {
     picture = finished(drawChosen(choice, glyph, 0, control));
   } else if (drawn != nullptr && outlines != nullptr) {
     picture = finished(drawLoaded(*outlines, glyph, 0));
   }
-  if (extent.colored) extent.box = picture.fill.box();
+  if (measuresPixels) extent.box = picture.fill.box().hull(picture.stroke.box());
   extent.box = extent.box.empty() ? Box{} : checkSize(face_, glyph, extent.box);
   if (drawn != nullptr) *drawn = std::move(picture);
   return extent;

@@ -5,9 +5,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string>
+#include <utility>
 
+#include "font/bitmap.h"
 #include "font/strikes.h"
 #include "glyph/paint_graph.h"
+#include "glyph/scaled_bitmap.h"
+#include "raster/stroke.h"
 
 namespace ftn {
 namespace {
@@ -16,11 +21,13 @@ InkBox hull(const InkBox& a, const InkBox& b) {
   return {std::min(a.xMin, b.xMin), std::min(a.yMin, b.yMin), std::max(a.xMax, b.xMax), std::max(a.yMax, b.yMax)};
 }
 
-/// The box of the slot's bitmap, times `scale`.
-InkBox bitmapBounds(const FT_GlyphSlotRec& slot, double scale) {
-  const double left = slot.bitmap_left * scale;
-  const double top = slot.bitmap_top * scale;
-  return {left, top - slot.bitmap.rows * scale, left + slot.bitmap.width * scale, top};
+InkBox bitmapBounds(const Box& strike, double scale) {
+  return {strike.left * scale, -strike.bottom * scale, strike.right * scale, -strike.top * scale};
+}
+
+std::optional<InkBox> hull(const std::optional<InkBox>& a, const std::optional<InkBox>& b) {
+  if (a && b) return hull(*a, *b);
+  return a ? a : b;
 }
 
 InkBox slanted(const InkBox& box, double slant) {
@@ -76,26 +83,57 @@ std::optional<double> GlyphSource::findBitmap(uint32_t glyph, bool colored) {
   return std::nullopt;
 }
 
-GlyphSource::Choice GlyphSource::choose(uint32_t glyph) {
-  face_.checkGlyphIndex(glyph);
+void GlyphSource::checkExists(uint32_t glyph) const {
+  if (glyph < static_cast<uint64_t>(face_->num_glyphs)) return;
+  throw FreeTypeError(FT_Err_Invalid_Glyph_Index, "draw glyph " + std::to_string(glyph) + " of " + face_.label(),
+                      "the font is damaged, and has only " + std::to_string(face_->num_glyphs) + " glyphs");
+}
+
+std::optional<GlyphSource::Choice> GlyphSource::chooseColors(uint32_t glyph) {
+  if (!FT_HAS_COLOR(face_.get())) return std::nullopt;
   const bool scalable = FT_IS_SCALABLE(face_.get());
-  const bool colored = style_.useColor && FT_HAS_COLOR(face_.get());
   const auto isPainted = [&](const Face* face) {
-    return colored && face != nullptr && (hasPaints(*face, glyph) || face->hasLayers(glyph));
+    return face != nullptr && (hasPaints(*face, glyph) || face->hasLayers(glyph));
   };
-  if (scalable && isPainted(&face_)) return {Form::kPaints};
-  if (colored) {
-    if (const std::optional<double> scale = findBitmap(glyph, true)) return {Form::kColorBitmap, *scale};
+  if (scalable && isPainted(&face_)) return Choice{Form::kPaints};
+  if (const std::optional<double> scale = findBitmap(glyph, true)) return Choice{Form::kColorBitmap, *scale};
+  if (!scalable && !findBitmap(glyph, false) && isPainted(outlineFace())) return Choice{Form::kPaints};
+  return std::nullopt;
+}
+
+std::optional<GlyphSource::Choice> GlyphSource::chooseSubstitute(uint32_t glyph) {
+  const bool hidesColors = !style_.useColor && FT_HAS_COLOR(face_.get());
+  if (!hidesColors && !FT_HAS_FIXED_SIZES(face_.get())) return std::nullopt;
+  // An outline that fails to load is reported by whoever asks for it.
+  const Face* outlines = outlineFace();
+  if (outlines != nullptr && (FT_Load_Glyph(outlines->get(), glyph, FT_LOAD_NO_SCALE | FT_LOAD_NO_SVG) != FT_Err_Ok ||
+                              (*outlines)->glyph->outline.n_points > 2)) {
+    return std::nullopt;
   }
-  if (scalable) return {Form::kOutline};
-  if (const std::optional<double> scale = findBitmap(glyph, false)) return {Form::kPlainBitmap, *scale};
-  return {isPainted(outlineFace()) ? Form::kPaints : Form::kOutline};
+  if (const std::optional<Choice> colors = hidesColors ? chooseColors(glyph) : std::nullopt) {
+    return Choice{colors->form, colors->scale, true};
+  }
+  const std::optional<double> scale = findBitmap(glyph, false);
+  if (!scale) return std::nullopt;
+  // A space may have a bitmap too.
+  Sprite ink = slotCoverage(*face_.loadGlyph(glyph, strikeLoadFlags(false)));
+  ink.trim();
+  return ink.pixels.empty() ? std::nullopt : std::optional(Choice{Form::kPlainBitmap, *scale});
+}
+
+GlyphSource::Choice GlyphSource::choose(uint32_t glyph) {
+  checkExists(glyph);
+  if (const std::optional<Choice> colors = style_.useColor ? chooseColors(glyph) : std::nullopt) return *colors;
+  if (!FT_IS_SCALABLE(face_.get())) {
+    if (const std::optional<double> scale = findBitmap(glyph, false)) return {Form::kPlainBitmap, *scale};
+  }
+  return chooseSubstitute(glyph).value_or(Choice{Form::kOutline});
 }
 
 GlyphKind GlyphSource::kind(uint32_t glyph) {
-  const Form form = choose(glyph).form;
-  if (form == Form::kOutline) return GlyphKind::kOutline;
-  return form == Form::kPlainBitmap ? GlyphKind::kBitmap : GlyphKind::kColor;
+  const Choice choice = choose(glyph);
+  if (choice.form == Form::kOutline) return GlyphKind::kOutline;
+  return choice.form == Form::kPlainBitmap || choice.grey ? GlyphKind::kBitmap : GlyphKind::kColor;
 }
 
 Face* GlyphSource::outlineFace() {
@@ -114,7 +152,8 @@ Face* GlyphSource::outlineFace() {
     }
   }
   Face* hidden = hiddenOutlines_->get();
-  return hidden != nullptr && FT_IS_SCALABLE(hidden->get()) ? hidden : nullptr;
+  const bool usable = hidden != nullptr && FT_IS_SCALABLE(hidden->get()) && (*hidden)->num_glyphs >= face_->num_glyphs;
+  return usable ? hidden : nullptr;
 }
 
 Face* GlyphSource::outlineFaceAt(double size) {
@@ -129,8 +168,6 @@ Face* GlyphSource::outlineFaceAt(double size) {
 }
 
 void GlyphSource::synthesize(FT_Outline& outline, double scale) const {
-  // Layout gives the glyphs of a bitmap font no room for either.
-  if (!FT_IS_SCALABLE(face_.get())) return;
   if (style_.bold > 0) {
     // It fails only for an outline that encloses nothing, which then stays as it is.
     static_cast<void>(FT_Outline_Embolden(&outline, std::lround(std::min(style_.bold, style_.size) / scale)));
@@ -155,15 +192,48 @@ GlyphPath GlyphSource::pathOf(const FT_GlyphSlotRec& slot, double scale) const {
   if (slot.format != FT_GLYPH_FORMAT_OUTLINE || slot.outline.n_points == 0) return path;
   path.outline = Outline(slot.outline);
   synthesize(*path.outline.get(), scale);
+  return turnedIfSideways(std::move(path));
+}
+
+GlyphPath GlyphSource::turnedIfSideways(GlyphPath path) const {
   const FT_Matrix turn{0, 0x10000, -0x10000, 0};
   if (style_.sideways) FT_Outline_Transform(path.outline.get(), &turn);
   return path;
 }
 
 GlyphPath GlyphSource::path(uint32_t glyph) {
-  face_.checkGlyphIndex(glyph);
+  checkExists(glyph);
+  if (!FT_HAS_FIXED_SIZES(face_.get())) return outlinePath(glyph);
+  const Choice choice = choose(glyph);
+  if (choice.form == Form::kPlainBitmap) return tracedPath(strikeCoverage(choice, glyph), choice.scale);
   // Beside a bitmap, an outline is a stand-in that nobody is meant to see.
-  if (!FT_IS_SCALABLE(face_.get()) && kind(glyph) != GlyphKind::kOutline) return {};
+  return FT_IS_SCALABLE(face_.get()) || choice.form == Form::kOutline ? outlinePath(glyph) : GlyphPath{};
+}
+
+GlyphPath GlyphSource::silhouette(uint32_t glyph) {
+  GlyphPath shape = path(glyph);
+  const std::optional<Choice> colors =
+      FT_HAS_COLOR(face_.get()) && !(shape.outline.get()->n_points > 2) ? chooseColors(glyph) : std::nullopt;
+  if (!colors) return shape;
+  PaintBudget budget(face_, glyph, style_.limits);
+  if (colors->form == Form::kColorBitmap) {
+    const FT_GlyphSlotRec& slot = *face_.loadGlyph(glyph, strikeLoadFlags(true));
+    return tracedPath(scaleColors(slot, {1, 0, style_.slant}, budget), colors->scale);
+  }
+  // Large enough to lose nothing to rounding.
+  GlyphStyle large = style_;
+  large.size = 1024;
+  const PaintGraph graph = buildPaintGraph(*outlineFace(), glyph, large, 0, budget);
+  return turnedIfSideways({paintedShape(graph.root), style_.size / large.size / 64});
+}
+
+GlyphPath GlyphSource::strokeCores(uint32_t glyph) {
+  GlyphPath shape = path(glyph);
+  shape.outline = coresOfStroke(face_.library(), *shape.outline.get(), pen(shape.scale));
+  return shape;
+}
+
+GlyphPath GlyphSource::outlinePath(uint32_t glyph) {
   const Face* outlines = outlineFace();
   if (outlines == nullptr || !(style_.size > 0)) return {};
   const bool hinted = isHinted(style_.hinting, style_.size);
@@ -174,6 +244,7 @@ GlyphPath GlyphSource::path(uint32_t glyph) {
 }
 
 GlyphPath GlyphSource::designPath(uint32_t glyph) {
+  checkExists(glyph);
   Face* outlines = outlineFace();
   if (outlines == nullptr || (*outlines)->units_per_EM == 0) return {};
   // A tricky font assembles its glyphs by hinting, which needs a size.
@@ -185,26 +256,28 @@ GlyphPath GlyphSource::designPath(uint32_t glyph) {
 }
 
 GlyphPath GlyphSource::scaledPath(uint32_t glyph) {
+  checkExists(glyph);
   Face* outlines = outlineFaceAt(style_.size);
   if (outlines == nullptr) return {};
   return pathOf(*outlines->loadGlyph(glyph, hintedLoadFlags(FT_LOAD_NO_HINTING)), 1.0 / 64);
 }
 
+std::optional<InkBox> GlyphSource::strokedBounds(GlyphPath shape) const {
+  const std::optional<InkBox> bounds = shape.bounds();
+  if (style_.strokeWidth == 0) return bounds;
+  shape.outline = strokeOutline(face_.library(), *shape.outline.get(), pen(shape.scale));
+  return hull(bounds, shape.bounds());
+}
+
 std::optional<InkBox> GlyphSource::outlineBounds(uint32_t glyph) {
-  GlyphPath shape = path(glyph);
-  std::optional<InkBox> bounds = shape.bounds();
-  const auto add = [&](const std::optional<InkBox>& more) {
-    if (more) bounds = hull(bounds.value_or(*more), *more);
-  };
-  if (style_.strokeWidth > 0) {
-    shape.outline = strokeOutline(face_.library(), *shape.outline.get(), pen(shape.scale));
-    add(shape.bounds());
-  }
+  std::optional<InkBox> bounds = strokedBounds(outlinePath(glyph));
   // Paths show the outline where pixels show the font's own bitmap, so there is room for both.
   if (FT_IS_SCALABLE(face_.get()) && FT_HAS_FIXED_SIZES(face_.get()) && isHinted(style_.hinting, style_.size)) {
     const FT_GlyphSlotRec& slot = *(*loadForPixels(glyph))->glyph;
-    const InkBox box = bitmapBounds(slot, 1);
-    if (slot.format == FT_GLYPH_FORMAT_BITMAP && box.xMin < box.xMax) add(style_.sideways ? turned(box) : box);
+    const InkBox box = bitmapBounds(slotBox(slot), 1);
+    if (slot.format == FT_GLYPH_FORMAT_BITMAP && box.xMin < box.xMax) {
+      bounds = hull(bounds, style_.sideways ? turned(box) : box);
+    }
   }
   return bounds;
 }
@@ -212,7 +285,13 @@ std::optional<InkBox> GlyphSource::outlineBounds(uint32_t glyph) {
 std::optional<InkBox> GlyphSource::bounds(uint32_t glyph) {
   const Choice choice = choose(glyph);
   if (choice.form == Form::kOutline) return outlineBounds(glyph);
-  InkBox box = bitmapBounds(*face_->glyph, choice.scale);
+  if (choice.form == Form::kPlainBitmap) {
+    const Sprite strike = strikeCoverage(choice, glyph);
+    const InkBox whole = bitmapBounds(strike.box(), choice.scale);
+    const auto stroked = style_.strokeWidth > 0 ? strokedBounds(tracedPath(strike, choice.scale)) : std::nullopt;
+    return hull(stroked, style_.sideways ? turned(whole) : whole);
+  }
+  InkBox box = bitmapBounds(slotBox(*face_->glyph), choice.scale);
   if (choice.form == Form::kPaints) {
     Face& outlines = *outlineFace();
     const Box units = paintBounds(outlines, glyph, style_.limits);
@@ -220,7 +299,7 @@ std::optional<InkBox> GlyphSource::bounds(uint32_t glyph) {
     const double scale = style_.size / outlines->units_per_EM;
     box = {units.left * scale, -units.bottom * scale, units.right * scale, -units.top * scale};
   }
-  box = slanted(box, slant());
+  box = slanted(box, style_.slant);
   return style_.sideways ? turned(box) : box;
 }
 

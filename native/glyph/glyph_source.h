@@ -8,6 +8,7 @@
 #include "base/job_control.h"
 #include "font/face.h"
 #include "glyph/glyph_style.h"
+#include "glyph/paint_budget.h"
 #include "raster/sprite.h"
 
 namespace ftn {
@@ -16,7 +17,7 @@ namespace ftn {
 enum class GlyphKind : uint8_t {
   /// An outline, which at some sizes and hintings the font replaces with a bitmap of its own.
   kOutline,
-  /// A bitmap of one colour, which no path can show.
+  /// A picture in one colour: a plain bitmap, or a colour glyph that has no plain form when colours are off.
   kBitmap,
   /// COLRv1 paints, COLRv0 layers or a colour bitmap.
   kColor,
@@ -86,13 +87,17 @@ class GlyphSource {
   /// Draws the glyph `offset` pixels, from 0 to below 1, along its advance. `control` lets a job stop in the middle.
   /// Throws a LimitError past a limit, and a FreeTypeError for a damaged glyph.
   GlyphPicture picture(uint32_t glyph, double offset = 0, const JobControl* control = nullptr);
-  /// Draws no pixels but those of a colour glyph, whose ink nothing else tells.
+  /// Draws no pixels but those of a colour glyph or a styled bitmap, whose ink nothing else tells.
   /// With `drawn` it also gives picture(glyph), for less than a second call would cost.
   GlyphExtent extent(uint32_t glyph, const JobControl* control = nullptr, GlyphPicture* drawn = nullptr);
 
   /// The outline, hinted if the style says so, and otherwise with the font's full precision. A colour glyph gives its
-  /// plain outline, and a bitmap none.
+  /// plain outline, which may be blank, and a plain bitmap the edges of its pixels.
   GlyphPath path(uint32_t glyph);
+  /// The same, but where that is blank, the shape of all that a colour glyph paints.
+  GlyphPath silhouette(uint32_t glyph);
+  /// What to fill so that a stroke along path() has no holes: see coresOfStroke.
+  GlyphPath strokeCores(uint32_t glyph);
   /// The outline in font units and never hinted, as distance fields want it.
   GlyphPath designPath(uint32_t glyph);
   /// The outline in 26.6 at the style's size and never hinted, as map glyphs want it.
@@ -108,9 +113,22 @@ class GlyphSource {
     Form form;
     /// From the strike's size to the style's.
     double scale = 1;
+    /// Whether colours become coverage.
+    bool grey = false;
   };
 
+  /// Throws a FreeTypeError for a glyph that the font lacks, which only a damaged table can lead to.
+  void checkExists(uint32_t glyph) const;
   Choice choose(uint32_t glyph);
+  std::optional<Choice> chooseColors(uint32_t glyph);
+  /// For a glyph whose outline is blank: its bitmap or its colours, if it has any.
+  std::optional<Choice> chooseSubstitute(uint32_t glyph);
+  /// A plain bitmap in the strike's pixels, with bold and slant.
+  Sprite strikeCoverage(const Choice& choice, uint32_t glyph);
+  [[nodiscard]] GlyphPath tracedPath(const Sprite& strike, double scale) const;
+  GlyphPath outlinePath(uint32_t glyph);
+  [[nodiscard]] GlyphPath turnedIfSideways(GlyphPath path) const;
+  GlyphPicture drawPlainBitmap(const Choice& choice, uint32_t glyph, double offset, PaintBudget& budget);
   std::optional<double> findBitmap(uint32_t glyph, bool colored);
   /// The face that has the outlines, or null.
   Face* outlineFace();
@@ -125,11 +143,11 @@ class GlyphSource {
   /// Trims and turns.
   [[nodiscard]] GlyphPicture finished(GlyphPicture picture) const;
   [[nodiscard]] GlyphPath pathOf(const FT_GlyphSlotRec& slot, double scale) const;
+  [[nodiscard]] std::optional<InkBox> strokedBounds(GlyphPath shape) const;
   std::optional<InkBox> outlineBounds(uint32_t glyph);
   void synthesize(FT_Outline& outline, double scale) const;
   [[nodiscard]] Stroke pen(double scale) const;
-  /// Bitmaps of a font without outlines are never slanted.
-  [[nodiscard]] double slant() const { return FT_IS_SCALABLE(face_.get()) ? style_.slant : 0; }
+  [[nodiscard]] bool isStyled() const { return style_.bold > 0 || style_.slant != 0 || style_.strokeWidth > 0; }
 
   Face face_;
   /// The outlines of a font with colour bitmaps, which FreeType hides. Looked for once.

@@ -13,8 +13,8 @@ struct PaintLimits {
   double maxPaintPixels = 268435456;
 };
 
-/// All that decides how a font's glyphs look, but for the variation. Bold, slant and stroke apply to outlines, and
-/// slant to COLR glyphs too.
+/// All that decides how a font's glyphs look, but for the variation. Slant applies to every glyph, and bold and
+/// stroke to all but those of colour.
 struct GlyphStyle {
   /// Pixels per em.
   double size = 16;
@@ -33,7 +33,8 @@ struct GlyphStyle {
   bool useColor = true;
   /// A CPAL palette. A font that lacks it uses its first.
   uint32_t palette = 0;
-  /// 0xRRGGBBAA, for the parts of a colour glyph that the font leaves in the colour of the text.
+  /// 0xRRGGBBAA, for the parts of a colour glyph that the font leaves in the colour of the text. Its alpha is left to
+  /// the compositor, which fades the whole glyph.
   uint32_t textColor = 0xFF;
   PaintLimits limits;
 };

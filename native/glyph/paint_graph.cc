@@ -8,6 +8,7 @@
 #include <map>
 #include <utility>
 
+#include "raster/join_outlines.h"
 #include "raster/raster.h"
 
 namespace ftn {
@@ -102,7 +103,7 @@ PaintNode fill(const Shade& color) {
 class GraphBuilder {
  public:
   GraphBuilder(Face& face, const GlyphStyle& style, PaintBudget& budget)
-      : face_(face), textColor_(Rgba::unpack(style.textColor)), budget_(budget) {
+      : face_(face), textColor_(Rgba::unpack(style.textColor | 0xFF)), budget_(budget) {
     FT_Palette_Data data{};
     if (FT_Palette_Data_Get(face.get(), &data) != FT_Err_Ok || data.num_palettes == 0) return;
     const auto index = static_cast<FT_UShort>(style.palette < data.num_palettes ? style.palette : 0);
@@ -114,7 +115,10 @@ class GraphBuilder {
   PaintNode buildGlyph(FT_UInt glyph, const ColrPaint& root, const Affine& toPixels) {
     PaintNode node = build(root, toPixels);
     const std::optional<FT_BBox> box = readClipBox(face_, glyph, 1);
-    return box ? clip(rectangle(*box), toPixels, std::move(node)) : std::move(node);
+    if (!box) return node;
+    PaintNode clipped = clip(rectangle(*box), toPixels, std::move(node));
+    clipped.isClipBox = true;
+    return clipped;
   }
 
   PaintNode buildLayers(FT_UInt glyph, const Affine& toPixels) {
@@ -254,7 +258,22 @@ class GraphBuilder {
   Span<const FT_Color> palette_;
 };
 
+void gatherShapes(const PaintNode& node, std::vector<Outline>& shapes) {
+  if (node.bounds.empty()) return;
+  if (node.outline && (!node.isClipBox || node.children[0].bounds.right == Box::kReach)) {
+    shapes.push_back(flipped(*node.outline->get()));
+    return;
+  }
+  for (const PaintNode& child : node.children) gatherShapes(child, shapes);
+}
+
 }  // namespace
+
+Outline paintedShape(const PaintNode& root) {
+  std::vector<Outline> shapes;
+  gatherShapes(root, shapes);
+  return joinOutlines(std::move(shapes));
+}
 
 PaintGraph buildPaintGraph(Face& face, uint32_t glyph, const GlyphStyle& style, double offset, PaintBudget& budget) {
   const double scale = style.size / face->units_per_EM;

@@ -34,6 +34,8 @@ struct PaintNode {
   std::unique_ptr<Gradient> gradient;
   /// In pixels, y down.
   std::unique_ptr<Outline> outline;
+  /// Whether the outline is a glyph's clip box, and no part of its design.
+  bool isClipBox = false;
   FT_Composite_Mode mode = FT_COLR_COMPOSITE_SRC_OVER;
 };
 
@@ -48,6 +50,9 @@ PaintGraph buildPaintGraph(Face& face, uint32_t glyph, const GlyphStyle& style, 
 
 /// What such a glyph may cover, in font units with y down.
 Box paintBounds(Face& face, uint32_t glyph, const PaintLimits& limits);
+
+/// One outline, with y up, round all that the paints may cover.
+Outline paintedShape(const PaintNode& root);
 
 /// Gives premultiplied RGBA.
 Sprite drawPaintGraph(const Library& library, const PaintNode& root, PaintBudget& budget);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/byte_count.h"
+#include "font/bitmap.h"
 #include "font/bitmap_pixels.h"
 #include "raster/blend.h"
 
@@ -22,27 +23,27 @@ void sample(double center, double window, unsigned count, const Add& add) {
   }
 }
 
-/// Scales `bgra`, the pixels of the slot's bitmap. Each result is the mean of a square of `window` source pixels.
-Sprite resample(const FT_GlyphSlotRec& slot, const uint8_t* bgra, const BitmapScaling& scaling, double window,
+/// Scales `bgra`, the pixels of `strike`. Each result is the mean of a square of `window` source pixels.
+Sprite resample(const Box& strike, const uint8_t* bgra, const BitmapScaling& scaling, double window,
                 PaintBudget& budget) {
-  const FT_Bitmap& bitmap = slot.bitmap;
+  const auto width = static_cast<unsigned>(strike.width());
+  const auto rows = static_cast<unsigned>(strike.height());
   const double scale = scaling.scale;
-  const double left = slot.bitmap_left * scale + scaling.offset;
-  const double top = -(slot.bitmap_top * scale);
-  const Box box = scaledBox(slot, scaling);
+  const double left = strike.left * scale + scaling.offset;
+  const double top = strike.top * scale;
+  const Box box = scaledBox(strike, scaling);
   if (box.empty()) return {};
   budget.checkSprite(box);
-  budget.spendPixels(box.area() +
-                     static_cast<double>(bitmap.width) * (bitmap.rows + static_cast<double>(box.height())));
+  budget.spendPixels(box.area() + static_cast<double>(width) * (rows + static_cast<double>(box.height())));
 
   Sprite sprite = Sprite::covering(box, 4);
-  std::vector<Shade> merged(bitmap.width);
+  std::vector<Shade> merged(width);
   std::vector<Shade> row(box.width());
   for (int32_t y = box.top; y < box.bottom; y++) {
     budget.throwIfCancelled();
     std::fill(merged.begin(), merged.end(), Shade{});
-    sample((y + 0.5 - top) / scale, window, bitmap.rows, [&](size_t index, float weight) {
-      const uint8_t* pixel = bgra + index * bitmap.width * 4;
+    sample((y + 0.5 - top) / scale, window, rows, [&](size_t index, float weight) {
+      const uint8_t* pixel = bgra + index * width * 4;
       for (Shade& sum : merged) {
         const Shade shade{static_cast<float>(pixel[2]), static_cast<float>(pixel[1]), static_cast<float>(pixel[0]),
                           static_cast<float>(pixel[3])};
@@ -53,8 +54,7 @@ Sprite resample(const FT_GlyphSlotRec& slot, const uint8_t* bgra, const BitmapSc
     double x = box.left + 0.5 - left + (y + 0.5) * scaling.slant;
     for (Shade& sum : row) {
       sum = {};
-      sample(x++ / scale, window, bitmap.width,
-             [&](size_t index, float weight) { sum = sum + merged[index] * weight; });
+      sample(x++ / scale, window, width, [&](size_t index, float weight) { sum = sum + merged[index] * weight; });
     }
     storeShades(row, &sprite.pixels[box.indexOf(box.left, y) * 4]);
   }
@@ -69,25 +69,28 @@ Sprite slotCoverage(const FT_GlyphSlotRec& slot) {
   return {slot.bitmap_left, slot.bitmap_top, bitmap.width, bitmap.rows, 1, coverageOf(bitmap)};
 }
 
-Box scaledBox(const FT_GlyphSlotRec& slot, const BitmapScaling& scaling) {
-  const double left = slot.bitmap_left * scaling.scale + scaling.offset;
-  const double top = -(slot.bitmap_top * scaling.scale);
-  const double bottom = top + slot.bitmap.rows * scaling.scale;
+Box scaledBox(const Box& strike, const BitmapScaling& scaling) {
+  const double left = strike.left * scaling.scale + scaling.offset;
+  const double top = strike.top * scaling.scale;
+  const double bottom = top + static_cast<double>(strike.height()) * scaling.scale;
   const auto [least, most] = std::minmax({-top * scaling.slant, -bottom * scaling.slant});
-  return Box::around(left + least, top, left + slot.bitmap.width * scaling.scale + most, bottom);
+  return Box::around(left + least, top, left + static_cast<double>(strike.width()) * scaling.scale + most, bottom);
 }
 
-Sprite scaleBitmap(const FT_GlyphSlotRec& slot, const BitmapScaling& scaling, PaintBudget& budget) {
+Sprite scaleColors(const FT_GlyphSlotRec& slot, const BitmapScaling& scaling, PaintBudget& budget) {
   const FT_Bitmap& bitmap = slot.bitmap;
-  if (bitmap.buffer == nullptr || bitmap.pitch <= 0 || !(scaling.scale > 0)) return {};
-  if (bitmap.pixel_mode == FT_PIXEL_MODE_BGRA) {
-    // A window of one target pixel averages areas when shrinking; one of a source pixel interpolates when enlarging.
-    return resample(slot, bitmap.buffer, scaling, std::max(1 / scaling.scale, 1.0), budget);
-  }
-  if (scaling.scale == 1 && scaling.offset == 0 && scaling.slant == 0) return slotCoverage(slot);
-  Bytes black(byteCount(4.0 * bitmap.width * bitmap.rows, "The picture of a glyph"));
-  writeRgba(bitmap, {0, 0, 0, 255}, {}, black.data());
-  const Sprite scaled = resample(slot, black.data(), scaling, 1 / scaling.scale, budget);
+  if (bitmap.buffer == nullptr || bitmap.pitch <= 0 || bitmap.pixel_mode != FT_PIXEL_MODE_BGRA) return {};
+  if (!(scaling.scale > 0)) return {};
+  // A window of one target pixel averages areas when shrinking; one of a source pixel interpolates when enlarging.
+  return resample(slotBox(slot), bitmap.buffer, scaling, std::max(1 / scaling.scale, 1.0), budget);
+}
+
+Sprite scaleCoverage(const Sprite& strike, const BitmapScaling& scaling, PaintBudget& budget) {
+  if (strike.pixels.empty() || !(scaling.scale > 0)) return {};
+  if (scaling.scale == 1 && scaling.offset == 0 && scaling.slant == 0) return strike;
+  Bytes black(byteCount(4 * strike.box().area(), "The picture of a glyph"));
+  for (size_t i = 0; i < strike.pixels.size(); i++) black[i * 4 + 3] = strike.pixels[i];
+  const Sprite scaled = resample(strike.box(), black.data(), scaling, 1 / scaling.scale, budget);
   Sprite coverage = Sprite::covering(scaled.box(), 1);
   for (size_t i = 0; i < coverage.pixels.size(); i++) coverage.pixels[i] = scaled.pixels[i * 4 + 3];
   return coverage;

@@ -17,10 +17,13 @@ struct BitmapScaling {
 /// The bitmap's coverage, pixel for pixel.
 Sprite slotCoverage(const FT_GlyphSlotRec& slot);
 
-/// The pixels that scaleBitmap covers. The slot needs only the bitmap's metrics.
-Box scaledBox(const FT_GlyphSlotRec& slot, const BitmapScaling& scaling);
+/// The pixels that those of a strike cover when they are scaled.
+Box scaledBox(const Box& strike, const BitmapScaling& scaling);
 
-/// Scales a colour bitmap smoothly. Any other gives coverage, and its enlarged pixels keep their edges.
-Sprite scaleBitmap(const FT_GlyphSlotRec& slot, const BitmapScaling& scaling, PaintBudget& budget);
+/// Scales the slot's colour bitmap smoothly.
+Sprite scaleColors(const FT_GlyphSlotRec& slot, const BitmapScaling& scaling, PaintBudget& budget);
+
+/// Enlarged pixels keep their edges.
+Sprite scaleCoverage(const Sprite& strike, const BitmapScaling& scaling, PaintBudget& budget);
 
 }  // namespace ftn

@@ -1,13 +1,17 @@
 // Each straight piece of the outline is stroked alone. Those tracks are convex and wind alike, so none cancels another.
 #include "raster/stroke.h"
 
+#include FT_BBOX_H
+
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "base/affine.h"
 #include "raster/compositing.h"
+#include "raster/join_outlines.h"
 #include "raster/raster.h"
 
 namespace ftn {
@@ -85,6 +89,29 @@ class Flattener {
 
 }  // namespace
 
+Outline coresOfStroke(const Library& library, const FT_Outline& outline, const Stroke& stroke) {
+  Stroke pen = stroke;
+  pen.border = Stroke::Border::kOutside;
+  // Clear of the stroke's smooth edge, which would darken if it were drawn twice.
+  pen.radius -= stroke.radius / 50;
+  std::vector<Outline> cores;
+  size_t first = 0;
+  for (int i = 0; i < outline.n_contours; i++) {
+    const size_t count = outline.contours[i] + size_t{1} - first;
+    Outline contour(count, 1);
+    FT_Outline& view = *contour.get();
+    std::copy_n(outline.points + first, count, view.points);
+    std::copy_n(outline.tags + first, count, view.tags);
+    view.contours[0] = static_cast<uint16_t>(count - 1);
+    first += count;
+    FT_BBox box{};
+    library.check(FT_Outline_Get_BBox(&view, &box), "stroke the outline");
+    if (std::max(box.xMax - box.xMin, box.yMax - box.yMin) >= 2 * stroke.radius) continue;
+    cores.push_back(strokeOutline(library, view, pen));
+  }
+  return joinOutlines(std::move(cores));
+}
+
 void closeStrokeHoles(const Library& library, FT_Outline& outline, const Stroke& stroke, Sprite& sprite) {
   if (stroke.radius <= kInset || sprite.pixels.empty()) return;
   Stroke pen;
@@ -103,6 +130,11 @@ void closeStrokeHoles(const Library& library, FT_Outline& outline, const Stroke&
     rasterize(library, *strokeOutline(library, view, pen).get(), sprite.box(), coverage.data());
     addCoverage(sprite.pixels.data(), coverage.data(), 1, coverage.size());
   }
+  if (stroke.join == FT_STROKER_LINEJOIN_ROUND) return;
+  // Pieces without caps fan out round a dot, and leave gaps between them.
+  Bytes cores(sprite.pixels.size());
+  rasterize(library, *coresOfStroke(library, outline, stroke).get(), sprite.box(), cores.data());
+  addCoverage(sprite.pixels.data(), cores.data(), 1, cores.size());
 }
 
 }  // namespace ftn

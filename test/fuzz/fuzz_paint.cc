@@ -33,6 +33,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
         source.extent(glyph);
         source.bounds(glyph);
         source.designPath(glyph);
+        source.silhouette(glyph);
+        source.strokeCores(glyph);
       });
     }
   });

@@ -34,8 +34,9 @@ bool styledGlyphBounds(Context& context, Face& face, Coordinates coordinates, Gl
   return box.has_value();
 }
 
+template <GlyphPath (GlyphSource::*Find)(uint32_t)>
 Napi::Value styledGlyphPath(Context& context, Face& face, Coordinates coordinates, GlyphStyle style, uint32_t glyph) {
-  GlyphPath path = borrow(face, coordinates, style)->path(glyph);
+  GlyphPath path = (*borrow(face, coordinates, style).*Find)(glyph);
   if (path.outline.get()->n_points == 0) return context.env().Null();
   const Napi::Value packed = outlineToJs(context, *path.outline.get());
   context.results()[0] = path.scale * 64;
@@ -54,7 +55,9 @@ void exportStyledGlyphs(Exports& exports) {
   exportRecord<InkBox>(exports, "InkBoxRecord");
   exports.add<styledGlyphKind>("styledGlyphKind");
   exports.add<styledGlyphBounds>("styledGlyphBounds");
-  exports.add<styledGlyphPath>("styledGlyphPath");
+  exports.add<styledGlyphPath<&GlyphSource::path>>("styledGlyphPath");
+  exports.add<styledGlyphPath<&GlyphSource::silhouette>>("styledGlyphSilhouette");
+  exports.add<styledGlyphPath<&GlyphSource::strokeCores>>("styledGlyphStrokeCores");
   exports.add<noteGlyphCache>("noteGlyphCache");
 }
 

@@ -26,6 +26,8 @@ export interface Glyphs {
   styledGlyphBounds(face: Id, coordinates: Int32Array, style: Float64Array, glyph: number): boolean;
   /** Leaves in the results the factor that takes the outline to pixels. */
   styledGlyphPath(face: Id, coordinates: Int32Array, style: Float64Array, glyph: number): PackedOutline | null;
+  styledGlyphSilhouette(face: Id, coordinates: Int32Array, style: Float64Array, glyph: number): PackedOutline | null;
+  styledGlyphStrokeCores(face: Id, coordinates: Int32Array, style: Float64Array, glyph: number): PackedOutline | null;
   noteGlyphCache(face: Id): void;
 
   decomposeOutline(outline: PackedOutline): Int32Array;

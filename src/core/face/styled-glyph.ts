@@ -18,7 +18,7 @@ export interface GlyphShape {
   readonly scale: number;
 }
 
-/** What a glyph is drawn from. No path can show a bitmap or colours. */
+/** What a glyph is drawn from. No path can show shades or colours. */
 export function glyphKind(
   { face, coordinates }: ResolvedFont,
   style: GlyphStyleRecord,
@@ -33,16 +33,24 @@ export function glyphBounds({ face, coordinates }: ResolvedFont, style: GlyphSty
   return inked ? INK_BOX.unpack(results) : null;
 }
 
-/** A glyph's outline, or `null` where it has none. */
-export function glyphShape(
-  { face, coordinates }: ResolvedFont,
-  style: GlyphStyleRecord,
-  glyph: number,
-): GlyphShape | null {
-  const outline = addon.styledGlyphPath(face[HANDLE].id, coordinates, GLYPH_STYLE.pack(style), glyph);
-  const scale = result(0);
-  return outline && { segments: addon.decomposeOutline(outline), scale };
-}
+type ShapeFinder = (font: ResolvedFont, style: GlyphStyleRecord, glyph: number) => GlyphShape | null;
+
+const shapeFrom =
+  (call: 'styledGlyphPath' | 'styledGlyphSilhouette' | 'styledGlyphStrokeCores'): ShapeFinder =>
+  ({ face, coordinates }, style, glyph) => {
+    const outline = addon[call](face[HANDLE].id, coordinates, GLYPH_STYLE.pack(style), glyph);
+    const scale = result(0);
+    return outline && { segments: addon.decomposeOutline(outline), scale };
+  };
+
+/** A glyph's outline, or the edges of a plain bitmap's pixels; `null` where it has neither. */
+export const glyphShape = shapeFrom('styledGlyphPath');
+
+/** The same, or else the shape of all that a colour glyph paints. */
+export const glyphSilhouette = shapeFrom('styledGlyphSilhouette');
+
+/** What to fill so that a stroke along {@link glyphShape} has no holes round dots, or `null` where it has none. */
+export const strokeCores = shapeFrom('styledGlyphStrokeCores');
 
 /** Tells the garbage collector how much a face's glyph cache holds now. Harmless once the face is disposed of. */
 export function noteGlyphCache(face: Face): void {

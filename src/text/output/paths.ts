@@ -1,5 +1,5 @@
 // Glyphs and decorations as outlines.
-import { glyphShape, type GlyphShape } from '../../core/face/styled-glyph.js';
+import { glyphSilhouette, type GlyphShape } from '../../core/face/styled-glyph.js';
 import { play, type PathSink } from '../../core/glyph/path.js';
 import type { Rectangle } from '../layout/placed-text.js';
 import { forEachGlyph, onceForEachGlyph, type GlyphRuns } from './glyph-runs.js';
@@ -51,7 +51,7 @@ export function drawPaths(
   left: number,
   top: number,
 ): void {
-  const shapeOf = onceForEachGlyph(({ font, style }, glyph) => glyphShape(font, style, glyph));
+  const shapeOf = onceForEachGlyph(({ font, style }, glyph) => glyphSilhouette(font, style, glyph));
   forEachGlyph(list, shapeOf, (shape, x, y) => {
     drawShape(shape, sink, left + x, top + y);
   });
