@@ -143,12 +143,38 @@ void Compositor::paintFromPalette(const Ramp& ramp, const Mask& mask, uint8_t* i
   fillPixels(image + painted * 4, drawing_.background.color, frame_.width() * frame_.height() - painted);
 }
 
+/// Lays a row of a colour glyph over the image, with the alpha of the fill that it does not otherwise take.
+void Compositor::addFaded(const Fill& fill, const Box& row, const uint8_t* premultiplied, uint8_t* target) const {
+  const size_t width = row.width();
+  Bytes colors(width * 4);
+  Bytes alphas(width, fill.color.alpha);
+  if (fill.gradient) {
+    fill.gradient->shadeRow(drawing_.gradientArea, row.left, row.top, width, colors.data());
+    for (size_t i = 0; i < width; i++) alphas[i] = colors[i * 4 + 3];
+  }
+  for (size_t i = 0; i < width * 4; i += 4) {
+    const int alpha = colors[i + 3] = premultiplied[i + 3];
+    for (size_t channel = i; channel < i + 3 && alpha > 0; channel++) {
+      colors[channel] = static_cast<uint8_t>(std::min((premultiplied[channel] * 255 + alpha / 2) / alpha, 255));
+    }
+  }
+  blender_.addColors(target, colors.data(), alphas.data(), width);
+}
+
 void Compositor::paintColored(const Layer& layer, uint8_t* image) const {
-  for (const uint32_t mark : layer.marks) {
-    withRows(drawing_.marks[mark], false, frame_, [&](const Sprite& sprite, const Box& shown, const uint8_t* pixels) {
+  for (const uint32_t place : layer.marks) {
+    const Mark& mark = drawing_.marks[place];
+    const Fill& fill = drawing_.paints[mark.paint].fill;
+    const bool isOpaque = fill.leastAlpha() == 255;
+    withRows(mark, false, frame_, [&](const Sprite& sprite, const Box& shown, const uint8_t* pixels) {
       for (int32_t y = shown.top; y < shown.bottom; y++) {
-        const size_t skipped = static_cast<size_t>(y - shown.top) * sprite.width * 4;
-        blender_.addPremultiplied(image + frame_.indexOf(shown.left, y) * 4, pixels + skipped, shown.width());
+        const uint8_t* source = pixels + static_cast<size_t>(y - shown.top) * sprite.width * 4;
+        uint8_t* target = image + frame_.indexOf(shown.left, y) * 4;
+        if (isOpaque) {
+          blender_.addPremultiplied(target, source, shown.width());
+        } else {
+          addFaded(fill, {shown.left, y, shown.right, y + 1}, source, target);
+        }
       }
     });
   }

@@ -47,6 +47,7 @@ class Compositor {
   [[nodiscard]] Box shownPart(const Layer& layer, const Patch& patch) const;
   void paintBackground(uint8_t* image, bool replaces) const;
   void paintFromPalette(const Ramp& ramp, const Mask& mask, uint8_t* image) const;
+  void addFaded(const Fill& fill, const Box& row, const uint8_t* premultiplied, uint8_t* target) const;
   void paintColored(const Layer& layer, uint8_t* image) const;
   void colorLayer(const Layer& layer, const Mask& mask, const Mask& fills, uint8_t* image) const;
   void checkCancelled() const;

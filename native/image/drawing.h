@@ -17,7 +17,7 @@ enum class Level : uint8_t { kBackground, kUnderline, kText, kStrikethrough };
 struct Picture {
   /// Of both sprites, from the origin.
   Box box;
-  /// Whether the fill is RGBA, and takes no paint.
+  /// Whether the fill is RGBA, and takes only the alpha of its paint.
   bool colored = false;
   bool stroked = false;
   size_t bytes = 0;

@@ -42,7 +42,7 @@ struct TextScene {
   struct ImageBox {
     Box box;
     uint32_t image = 0;
-    /// One without shadows.
+    /// An opaque one without shadows.
     uint32_t paint = 0;
   };
   /// The image's extent in one direction.

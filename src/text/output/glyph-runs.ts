@@ -71,7 +71,8 @@ export class Palette {
   }
 
   lookOf({ font, sideways }: PlacedRun, { color, stroke }: TextPaint): Look {
-    const textColor = font.face.flags.color ? firstColor(color) : OPAQUE;
+    // The alpha fades a colour glyph as a whole, when it is drawn.
+    const textColor = font.face.flags.color ? (firstColor(color) | OPAQUE) >>> 0 : OPAQUE;
     const isPlain = !sideways && stroke.width === 0 && textColor === OPAQUE;
     const key = isPlain ? '' : [sideways, stroke.width, stroke.lineJoin, textColor].join();
     let looks = this.#looks.get(font);

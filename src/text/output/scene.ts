@@ -59,6 +59,7 @@ function packShapes(list: DisplayList, origin: Rectangle, paints: PackablePaint[
     }
     return packRule(rule, origin, list.vertical, paints.length - 1);
   });
+  const imagePaint = paints.push(BLACK) - 1;
   const images: ResolvedImage[] = [];
   const places = new Map<ResolvedImage['data'], number>();
   const boxes = list.images.map((box) => {
@@ -66,7 +67,7 @@ function packShapes(list: DisplayList, origin: Rectangle, paints: PackablePaint[
     if (image === undefined || images[image]?.width !== box.image.width) {
       places.set(box.image.data, (image = images.push(checkStillThere(box.image)) - 1));
     }
-    return { ...toEdges(box, origin), image, paint: BACKGROUND };
+    return { ...toEdges(box, origin), image, paint: imagePaint };
   });
   return { rules: RULE.packAll(rules), imageBoxes: IMAGE_BOX.packAll(boxes), images };
 }
