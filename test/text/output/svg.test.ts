@@ -85,13 +85,13 @@ test('colours are applied and checked', async () => {
   expect(() => layout.toSvg({ color: 'url(#x)" onload="' })).toThrow(/color to be a CSS colour/);
 });
 
-test('translucent text has no seams where its letters join, and fades no emoji', async () => {
+test('translucent text has no seams where its letters join, and fades emoji alike', async () => {
   const font = [openFace(fonts.arabic), openFace(fonts.colrV0)];
   const highestAlpha = async (text) => {
     const { data } = await rasterize(layoutText(text, { font, size: 80 }).toSvg({ color: 'rgba(0,0,0,.5)' }));
     return data.reduce((highest, value, i) => (i % 4 === 3 ? Math.max(highest, value) : highest), 0);
   };
-  expect([await highestAlpha('مستقبل'), await highestAlpha('💚')]).toEqual([128, 255]);
+  expect([await highestAlpha('مستقبل'), await highestAlpha('💚')]).toEqual([128, 128]);
 });
 
 test('an emoji keeps its colours in red text', async () => {

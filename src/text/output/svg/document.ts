@@ -1,5 +1,5 @@
 // A display list as an SVG document.
-import { checkInteger, checkNumber, checkOptions } from '../../../check/arguments.js';
+import { checkInteger, checkNumber, checkOptions, rangeError, typeError } from '../../../check/arguments.js';
 import type { CssColor } from '../../../check/css-color.js';
 import { MAX_COORDINATE } from '../../../check/units.js';
 import type { PlacedText } from '../../layout/placed-text.js';
@@ -10,6 +10,7 @@ import { firstColor, OPAQUE } from '../glyph-runs.js';
 import { inkBounds } from '../ink.js';
 import { COLOR_GLYPH_KEYS, resolveColorChoice, type ColorGlyphOptions } from '../render-options.js';
 import { Level } from '../rule.js';
+import { checkPictureBudget } from './budget.js';
 import { LayerWriter } from './layers.js';
 import { findMarks } from './marks.js';
 import { escapeXml, formatNumber, hexOf, Markup } from './markup.js';
@@ -23,10 +24,22 @@ export interface SvgOptions extends PaintOptions, ColorGlyphOptions {
   padding?: number | undefined;
   /** Digits after the decimal point. Default: 2. */
   decimals?: number | undefined;
+  /**
+   * Starts every `id`, so that copies of one document can share a page. It has letters, digits, `_`, `-` and `.`,
+   * and starts with a letter or `_`. Default: none.
+   */
+  idPrefix?: string | undefined;
 }
 
-const SVG_KEYS = [...PAINT_KEYS, ...COLOR_GLYPH_KEYS, 'background', 'padding', 'decimals'] as const;
+const SVG_KEYS = [...PAINT_KEYS, ...COLOR_GLYPH_KEYS, 'background', 'padding', 'decimals', 'idPrefix'] as const;
 const NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
+
+/** It needs no escape in an attribute or a `url()`. */
+function checkIdPrefix(value: unknown): string {
+  if (typeof value !== 'string') throw typeError('idPrefix', 'a string', value);
+  if (/^([A-Za-z_][\w.-]{0,255})?$/.test(value)) return value;
+  throw rangeError('idPrefix', 'up to 256 ASCII letters, digits, "_", "-" and ".", with a letter or "_" first', value);
+}
 
 function writeImages(markup: Markup, boxes: readonly ImageBox[]): string {
   const defined = new Map<ResolvedImage['data'], { width: number; id: string }>();
@@ -48,8 +61,9 @@ export function writeSvg(placed: PlacedText, svgOptions: unknown): string {
   const given = checkOptions('the SVG options', svgOptions, SVG_KEYS);
   const background = checkBackground(given.background);
   const padding = checkNumber('padding', given.padding ?? 0, 0, MAX_COORDINATE);
-  const markup = new Markup(checkInteger('decimals', given.decimals ?? 2, 0, 20));
+  const markup = new Markup(checkInteger('decimals', given.decimals ?? 2, 0, 20), checkIdPrefix(given.idPrefix ?? ''));
   const list = toDisplayList(placed, resolvePaint(given), resolveColorChoice(given));
+  checkPictureBudget(list, placed.styled.limits);
 
   const ink = inkBounds(list) ?? { x: 0, y: 0, width: 0, height: 0 };
   const x = Math.floor(Math.min(ink.x, 0) - padding);

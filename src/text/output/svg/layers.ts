@@ -45,6 +45,8 @@ const group = (attributes: string, children: string): string =>
 
 const strokeOf = ({ stroke }: Mark): ResolvedStroke | null => (stroke.width > 0 ? stroke : null);
 
+const tracksOf = (marks: readonly Mark[]): string => marks.map(({ track }) => track).join('');
+
 export class LayerWriter {
   readonly #markup: Markup;
   readonly #textBox: Rectangle;
@@ -58,16 +60,26 @@ export class LayerWriter {
   }
 
   write(marks: readonly Mark[], images: string): string {
-    const colored = marks.filter(({ fill }) => fill === null);
     return [
       this.#shadows(marks),
       this.#fills(marks, Level.Underline),
       this.#strokes(marks),
       this.#fills(marks, Level.Text),
-      writeMarks(this.#markup, colored, OPAQUE),
+      marks.flatMap((mark) => (mark.colored ? this.#colored(mark) : [])).join(''),
       images,
       this.#fills(marks, Level.Strikethrough),
     ].join('');
+  }
+
+  /** A colour glyph, with the alpha of the text's colour or gradient. */
+  #colored(mark: Mark): string {
+    const { fill } = mark;
+    const element = writeMarks(this.#markup, [mark], OPAQUE);
+    if (!isTranslucent(fill)) return element;
+    if (typeof fill === 'number') return group(opacity('opacity', fill), element);
+    const stops = fill.stops.map(({ position, color }) => ({ position, color: (color | ~OPAQUE) >>> 0 }));
+    const region = regionOf([mark]);
+    return group(this.#mask(region, this.#markup.rectangle(region, { ...fill, stops }, this.#textBox)), element);
   }
 
   #shadows(marks: readonly Mark[]): string {
@@ -89,7 +101,10 @@ export class LayerWriter {
       casters,
       ({ stroke }) => stroke,
       ({ width, lineJoin }) => [width, lineJoin].join(),
-      (stroke, alike) => group(this.#pen({ ...stroke, color: OPAQUE }), writeMarks(markup, alike, OPAQUE)),
+      (stroke, alike) =>
+        stroke.width > 0
+          ? group(this.#pen({ ...stroke, color: OPAQUE }), tracksOf(alike))
+          : writeMarks(markup, alike, OPAQUE),
     );
     // The matrix keeps the alpha and replaces the colour, so that pictures cast shadows too.
     const rows = [24, 16, 8].map((shift) => `0 0 0 0 ${formatNumber(((shadow.color >>> shift) & 0xff) / 0xff, 4)}`);
@@ -106,24 +121,24 @@ export class LayerWriter {
 
   /** SVG centres a stroke on the outline, and ours adds its whole width outside. */
   #pen({ width, color, lineJoin }: ResolvedStroke): string {
-    if (width === 0) return '';
     const pen = `stroke-width="${formatNumber(2 * width, 4)}" stroke-linejoin="${LINE_JOINS[lineJoin] ?? ''}"`;
     return ` fill="${hexOf(color)}" stroke="${hexOf(color)}" ${pen}`;
   }
 
   #strokes(marks: readonly Mark[]): string {
-    const showsThrough = ({ fill }: Mark): boolean => fill !== null && isTranslucent(fill);
+    const showsThrough = ({ fill }: Mark): boolean => isTranslucent(fill);
     return inGroups(
       marks,
       strokeOf,
       ({ width, color, lineJoin }, mark) => [width, color, lineJoin, showsThrough(mark)].join(),
       (stroke, stroked) => {
-        const shapes = writeMarks(this.#markup, stroked, OPAQUE);
         const region = regionOf(stroked);
         // A stroke must not show through a translucent fill.
-        const outside = (): string => this.#markup.rectangle(region, WHITE, region) + group(' fill="#000"', shapes);
+        const outside = (): string =>
+          this.#markup.rectangle(region, WHITE, region) +
+          group(' fill="#000"', writeMarks(this.#markup, stroked, OPAQUE));
         const mask = stroked.some(showsThrough) ? this.#mask(region, outside()) : '';
-        return group(this.#pen(stroke) + opacity('opacity', stroke.color) + mask, shapes);
+        return group(this.#pen(stroke) + opacity('opacity', stroke.color) + mask, tracksOf(stroked));
       },
     );
   }
@@ -136,7 +151,7 @@ export class LayerWriter {
   #fills(marks: readonly Mark[], level: Level): string {
     return inGroups(
       marks,
-      (mark) => (mark.level === level ? mark.fill : null),
+      (mark) => (mark.level === level && !mark.colored ? mark.fill : null),
       (fill) => (typeof fill === 'number' ? fill : gradientKey(fill)),
       (fill, filled) => this.#fill(fill, filled),
     );

@@ -49,10 +49,12 @@ function stopsOf({ stops }: ResolvedGradient): ResolvedGradient['stops'] {
 
 export class Markup {
   readonly decimals: number;
+  readonly #idPrefix: string;
   readonly #definitions = new Map<string, string>();
 
-  constructor(decimals: number) {
+  constructor(decimals: number, idPrefix: string) {
     this.decimals = decimals;
+    this.#idPrefix = idPrefix;
   }
 
   number(value: number): string {
@@ -65,7 +67,7 @@ export class Markup {
 
   /** Defines an element once, and gives its id. That comes from what it draws, so documents can share a page. */
   define(name: string, attributes: string, children?: string): string {
-    const id = `g${fingerprint(`${name} ${attributes}${children ?? ''}`)}`;
+    const id = `${this.#idPrefix}g${fingerprint(`${name} ${attributes}${children ?? ''}`)}`;
     const rest = children === undefined ? '/>' : `>\n${children}</${name}>`;
     this.#definitions.set(id, `<${name} ${attributes}${attributes && ' '}id="${id}"${rest}\n`);
     return id;

@@ -17,15 +17,18 @@ export function toDataUrl(image: ResolvedImage): string {
   return `data:image/png;base64,${toBase64(addon.encodeImage(data, width, height, RGBA, false))}`;
 }
 
+/** The look in which a glyph's picture is drawn, and its pixels for each of the document's. */
+export function denseLook({ font, style }: Look): Look & { density: number } {
+  const density = 2 * style.size <= Math.min(MAX_DOUBLED_SIZE, font.face.library.limits.maxPixelSize) ? 2 : 1;
+  const [size, bold, strokeWidth] = [style.size * density, style.bold * density, style.strokeWidth * density];
+  return { font, style: { ...style, size, bold, strokeWidth }, density };
+}
+
 /** A glyph as a picture, and where that goes from its origin; `null` for an empty glyph. A plain bitmap takes `color`. */
-export function drawPicture(
-  { font, style }: Look,
-  glyph: number,
-  color: number,
-): { url: string; box: Rectangle } | null {
+export function drawPicture(shown: Look, glyph: number, color: number): { url: string; box: Rectangle } | null {
+  const { font, style, density } = denseLook(shown);
   const { limits } = font.face.library;
-  const density = 2 * style.size <= Math.min(MAX_DOUBLED_SIZE, limits.maxPixelSize) ? 2 : 1;
-  const look = { font, style: { ...style, size: style.size * density, bold: 0, strokeWidth: 0 } };
+  const look = { font, style: { ...style, strokeWidth: 0 } };
   const base = { ...BLACK, color };
   const runs = [{ look, paint: base, first: 0, last: 1 }];
   const origin = new Float64Array(1);
