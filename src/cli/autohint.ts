@@ -3,10 +3,11 @@ import type { Progress } from '../core/index.js';
 import { defaultLimits, Library, versions, type Limits } from '../core/index.js';
 import { normalizeArguments } from './autohint-arguments.js';
 import { ALIASES, FLAGS } from './autohint-flags.js';
-import { UsageError, type Command } from './command.js';
+import { UsageError, warn, type Command } from './command.js';
 import { allowInPlace, print, readStandardInput, writeOutput } from './files.js';
 import { formatHelp, parseFlags, type FlagValues } from './flags.js';
 import { asUsage } from './font-flags.js';
+import { warnOfIdleFlags } from './idle-flags.js';
 import { withProgressBar } from './progress.js';
 import { expandHome } from './values/paths.js';
 
@@ -42,6 +43,29 @@ function toOptions(values: FlagValues<typeof FLAGS>): AutohintOptions {
   return { ...options, versionInfo: noInfo ? 'none' : detailedInfo ? 'detailed' : 'short' };
 }
 
+/** The flags that say what the hints are to be. */
+const HINT_FLAGS = [
+  ...(['hintingRangeMin', 'hintingRangeMax', 'hintingLimit', 'increaseXHeight', 'xHeightSnappingExceptions'] as const),
+  ...(['stemWidthMode', 'strongStemWidth', 'windowsCompatibility', 'defaultScript', 'fallbackScript'] as const),
+  ...(['fallbackScaling', 'fallbackStemWidth', 'symbol', 'controlFile', 'reference', 'referenceIndex'] as const),
+  ...(['composites', 'adjustSubglyphs'] as const),
+];
+
+function warnOfIdleOptions(values: FlagValues<typeof FLAGS>, output: string): void {
+  const { ttfaInfo = false, dehint = false, noInfo = false, reference, controlFile } = values;
+  const others = (Object.keys(values) as (keyof typeof values)[]).filter(
+    (name) => name !== 'ttfaInfo' && name !== 'limits',
+  );
+  if (ttfaInfo && output !== '-') warn(`--ttfa-info prints to standard output, so ${output} is not written`);
+  warnOfIdleFlags(values, [
+    [others, ttfaInfo, 'with --ttfa-info'],
+    [HINT_FLAGS, dehint, 'with --dehint'],
+    [['detailedInfo'], noInfo, 'with --no-info'],
+    [['referenceIndex'], reference === undefined, 'without --reference'],
+    [['encoding'], controlFile === undefined, 'without --control-file'],
+  ]);
+}
+
 /** Progress for a log, where there is no terminal to draw a bar on. */
 function logProgress({ done, total }: Progress): void {
   console.error(`${done} of ${total} glyphs`);
@@ -59,6 +83,7 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
     throw new UsageError('A font is not written to a terminal; name an output file, or redirect the output');
   }
   const options = toOptions(values);
+  warnOfIdleOptions(values, output);
   const source = input === '-' ? await readPipedFont(values.limits) : input;
   if (values.ttfaInfo) return printTtfaTable(source, values.limits);
   const hint = (onProgress?: AutohintOptions['onProgress']): Promise<Buffer> =>

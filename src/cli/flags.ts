@@ -1,7 +1,7 @@
 // A command declares its flags once, and gets their parsing and their help from that.
 import fs from 'node:fs';
-import { parseArgs } from 'node:util';
-import { UsageError } from './command.js';
+import { isDeepStrictEqual, parseArgs } from 'node:util';
+import { UsageError, warn } from './command.js';
 
 /**
  * The values of other flags that one may depend on: `size` is always read first. `filesBefore` counts the arguments
@@ -15,6 +15,8 @@ export interface Flag<Value> {
   short?: string;
   /** What stands for the value in the help, like "N". A flag without one is a switch, and has a `--no-` form too. */
   placeholder?: string;
+  /** Whether a second use adds to the first. Otherwise it replaces it, with a warning. */
+  adds?: boolean;
   /** `earlier` is the value so far, when the flag is repeated. */
   parse(text: string, flag: string, earlier: Value | undefined, given: Given): Value;
 }
@@ -29,6 +31,12 @@ export const kebabCase = (name: string): string => name.replace(/[A-Z]/g, (capit
 /** Throws the error for a flag's bad value. */
 export function refuseValue(flag: string, expected: string, text: string): never {
   throw new UsageError(`${flag} takes ${expected}, but got "${text}"`);
+}
+
+/** Warns when a value takes the place of another. `subject` is the flag, or the part of it that is given again. */
+export function warnOfRepeat(subject: string, earlier: unknown, value: unknown, last: string): void {
+  if (earlier === undefined || isDeepStrictEqual(earlier, value)) return;
+  warn(`${subject} is given more than once; only the last, ${last}, counts`);
 }
 
 /** A name without its case, spaces, dashes and underscores, for comparing. */
@@ -53,16 +61,20 @@ export const choiceFlag = <const Choice extends string>(choices: readonly Choice
 /** A flag that may be given many times. */
 export const listFlag = <Value>(single: Flag<Value>): Flag<Value[]> => ({
   ...single,
+  adds: true,
   parse: (text, flag, earlier = [], given) => [...earlier, single.parse(text, flag, undefined, given)],
 });
 
 /** A flag that is about the font before it. Its values are by that font's place in the list, from 0. */
 export const perFontFlag = <Value>(single: Flag<Value>): Flag<Map<number, Value>> => ({
   ...single,
+  adds: true,
   parse(text, flag, earlier = new Map<number, Value>(), given) {
     const font = Number(given.filesBefore) - 1;
     if (font < 0) throw new UsageError(`${flag} goes after the font that it is for`);
-    return earlier.set(font, single.parse(text, flag, earlier.get(font), given));
+    const value = single.parse(text, flag, earlier.get(font), given);
+    if (!single.adds) warnOfRepeat(`${flag} for one font`, earlier.get(font), value, text);
+    return earlier.set(font, value);
   },
 });
 
@@ -126,7 +138,9 @@ export function parseFlags<Declared extends Flags>(
     if (flag.placeholder === undefined) refuseStrayValue(token.rawName, args[token.index + 1] ?? '', [...names.keys()]);
     const filesBefore = tokens.filter(({ kind, index }) => kind === 'positional' && index < token.index).length;
     const others = { ...defaults, ...values, filesBefore };
-    values[name] = flag.parse(token.value ?? String(!negated), token.rawName, values[name], others);
+    const value = flag.parse(token.value ?? String(!negated), token.rawName, values[name], others);
+    if (!flag.adds) warnOfRepeat(`--${kebabCase(name)}`, values[name], value, token.value ?? token.rawName);
+    values[name] = value;
   }
   return { values: values as FlagValues<Declared>, positionals };
 }

@@ -1,8 +1,8 @@
 // The flags that all commands with fonts share.
-import { defaultLimits, Library, type Face, type Limits, type Variations } from '../core/index.js';
+import { defaultLimits, Library, type Face, type Limits, type VariationAxis, type Variations } from '../core/index.js';
 import { checkEncoding } from '../host/text-file.js';
 import { messageOf, UsageError, warn } from './command.js';
-import { looseName, refuseValue, stringFlag, type Flag, type FlagValues } from './flags.js';
+import { looseName, refuseValue, stringFlag, warnOfRepeat, type Flag, type FlagValues } from './flags.js';
 import { interruptibly } from './signals.js';
 import { expandHome } from './values/paths.js';
 import { parseNumber, PIXELS, PLAIN, splitNumbers, type Units } from './values/quantities.js';
@@ -20,6 +20,16 @@ function parsePairs(text: string, flag: string, example: string): [string, strin
     });
 }
 
+/** The pairs of a flag, added to those of its earlier uses. */
+function addPairs(earlier: object | undefined, pairs: [string, number][], flag: string): Record<string, number> {
+  const all = new Map<string, number>(Object.entries(earlier ?? {}));
+  for (const [name, value] of pairs) {
+    warnOfRepeat(`${flag} ${name}`, all.get(name), value, String(value));
+    all.set(name, value);
+  }
+  return Object.fromEntries(all);
+}
+
 /** The units that OpenType's registered axes are measured in. CSS sets the optical size to the size in pixels. */
 const AXIS_UNITS = new Map<string, Units>([
   ['opsz', { '': 1, pt: 1, px: 1 }],
@@ -29,15 +39,27 @@ const AXIS_UNITS = new Map<string, Units>([
 
 export const variationsFlag: Flag<Variations> = {
   placeholder: 'TAG=N,...',
+  adds: true,
   help: 'Axis values of a variable font, like wght=700,wdth=80',
   parse(text, flag, earlier) {
     const pairs = parsePairs(text, flag, 'wght=700').map(([tag, value]): [string, number] => [
       tag,
       parseNumber(value, `${flag} ${tag}`, AXIS_UNITS.get(tag.toLowerCase())),
     ]);
-    return { ...earlier, ...Object.fromEntries(pairs) };
+    return addPairs(earlier, pairs, flag);
   },
 };
+
+/** The library takes the nearest value that an axis has. */
+function warnOfRange(tag: string, value: number, axes: readonly VariationAxis[]): void {
+  const own = axes.filter((axis) => axis.tag === tag);
+  if (own.length === 0) return;
+  const least = Math.min(...own.map(({ minimum }) => minimum));
+  const most = Math.max(...own.map(({ maximum }) => maximum));
+  // An axis holds its ends in 16.16.
+  if (Math.max(least - value, value - most) <= 2 ** -16) return;
+  warn(`--variations ${tag}=${value} is outside the axis, ${least} to ${most}; taking ${value < least ? least : most}`);
+}
 
 /** The variations under the fonts' own tags, where they were given in another case or by the axis's name. */
 export function matchAxes(variations: Variations | undefined, faces: Face[]): Variations | undefined {
@@ -48,7 +70,9 @@ export function matchAxes(variations: Variations | undefined, faces: Face[]): Va
       axes.find(({ tag }) => tag === given) ??
       axes.find(({ tag, name }) => [tag, name].map(looseName).includes(looseName(given)))
     )?.tag ?? given;
-  return Object.fromEntries(Object.entries(variations).map(([given, value]) => [spell(given), value]));
+  const pairs = Object.entries(variations).map(([given, value]): [string, number] => [spell(given), value]);
+  for (const [tag, value] of pairs) warnOfRange(tag, value, axes);
+  return addPairs(undefined, pairs, '--variations');
 }
 
 export const encodingFlag: Flag<string> = {
@@ -65,6 +89,7 @@ export const encodingFlag: Flag<string> = {
 
 export const limitsFlag: Flag<Partial<Limits>> = {
   placeholder: 'NAME=N,...',
+  adds: true,
   help: 'Changes limits, like maxFontBytes=1e9; "none" turns one off',
   parse(text, flag, earlier) {
     const names = Object.keys(defaultLimits);
@@ -73,7 +98,7 @@ export const limitsFlag: Flag<Partial<Limits>> = {
         refuseValue(flag, `one of ${names.join(', ')}`, given),
       /^(none|infinity)$/i.test(value) ? Infinity : parseNumber(value, flag, /pixel/i.test(given) ? PIXELS : PLAIN),
     ]);
-    return { ...earlier, ...Object.fromEntries(pairs) };
+    return addPairs(earlier, pairs, flag);
   },
 };
 

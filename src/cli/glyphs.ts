@@ -2,7 +2,7 @@ import path from 'node:path';
 import { buildGlyphRange } from '../atlas/index.js';
 import type { Face } from '../core/index.js';
 import type { FileEntry } from '../host/types.js';
-import { UsageError, type Command } from './command.js';
+import { UsageError, warn, type Command } from './command.js';
 import { unicodesOf } from './coverage.js';
 import { writeOutputs } from './files.js';
 import { choiceFlag, formatHelp, listFlag, parseFlags, stringFlag } from './flags.js';
@@ -42,6 +42,7 @@ export const command: Command = {
     const { values, positionals } = parseFlags(args, FLAGS);
     const { output, align, name, threads } = values;
     if (!output) throw new UsageError('Name the folder to write to with -o');
+    if (output === '-' || /\.pbf$/i.test(output)) warn(`-o names a folder, so the ranges go into the folder ${output}`);
     const faces = await asUsage(() => openFonts(positionals, values));
     const variations = matchAxes(values.variations, faces);
     const starts = values.start ? [...new Set(values.start)] : usualStarts(faces);

@@ -18,7 +18,8 @@ function render(flags, files = {}, options = {}) {
     fs.mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
     fs.writeFileSync(path.join(cwd, name), data);
   }
-  const args = ['render', fonts.dejavu, fonts.variable, '--output=out.png', ...flags.split(/\s+(?=--)/)];
+  const output = flags.includes('--output') ? [] : ['--output=out.png'];
+  const args = ['render', fonts.dejavu, fonts.variable, ...output, ...flags.split(/\s+(?=--)/)];
   const { status, stderr } = runCommand(args, { cwd, ...options });
   const written = ['out.png', 'out.svg'].map((name) => path.join(cwd, name)).find(fs.existsSync);
   return { status, stderr, file: written && fs.readFileSync(written, 'base64') };

@@ -9,6 +9,7 @@ import { asUsage, openFonts } from '../font-flags.js';
 import { withProgressBar } from '../progress.js';
 import { listCodePoints } from '../values/code-points.js';
 import { FLAGS, isForDevice, SECTIONS, type Values } from './flags.js';
+import { warnOfIdleAtlasFlags } from './idle-flags.js';
 import { readFontList, readOptions } from './options.js';
 import { warnOfTraps } from './warnings.js';
 
@@ -64,6 +65,7 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
   }
   const [written, holder] = await write(atlas, output, values, signal);
   warnOfTraps(atlas, values, values.presentation === undefined ? findPresentationChanges(fonts, options) : []);
+  warnOfIdleAtlasFlags(atlas, output, values, faces);
   const pairs = format === 'gfx' || format === 'bdf' ? '' : ` and ${count(kerning.length, 'kerning pair')}`;
   console.error(`${count(glyphs.length, 'glyph')}${pairs}${holder}${options.fit ? `, at ${size} px` : ''}`);
   if (written.length > 0) await print(`${written.join('\n')}\n`);

@@ -5,14 +5,11 @@ import { messageOf, UsageError, warn, type Command } from '../command.js';
 import { writeOutput } from '../files.js';
 import { formatHelp, kebabCase, parseFlags, pick, refuseValue } from '../flags.js';
 import { asUsage, openFonts } from '../font-flags.js';
-import { listCodePoints } from '../values/code-points.js';
 import { nameOf, readInput, readPlainText, warnOfEscapes } from '../values/text-input.js';
-import { FLAGS, PNG_FLAGS, SECTIONS, SVG_FLAGS, type Values } from './flags.js';
+import { DEFAULT_SIZE, FLAGS, PNG_FLAGS, SECTIONS, SVG_FLAGS, type Values } from './flags.js';
 import { readLayoutOptions, readPaint } from './options.js';
 import { readSpans } from './spans.js';
-
-/** The default of the option `size`, which ems are relative to. */
-const DEFAULT_SIZE = 16;
+import { warnOfFaults } from './warnings.js';
 
 const INTRODUCTION = `Usage: freetype-napi render FONT... (--text TEXT | --text-file FILE | --spans FILE) -o FILE [OPTIONS]
 
@@ -53,14 +50,6 @@ async function layOut(text: RichText, options: LayoutOptions, { spans }: Values)
   }
 }
 
-function warnOfFaults(layout: TextLayout, { fit, writingMode }: LayoutOptions): void {
-  if (layout.missing.length > 0) warn(`no font has ${listCodePoints(layout.missing)}`);
-  const height = writingMode === 'vertical-rl' ? layout.width : layout.height;
-  if (fit && (layout.truncated || Math.floor(height) > (fit.maxHeight ?? Infinity))) {
-    warn(`the text does not fit even at ${layout.size} px`);
-  }
-}
-
 /** Which kind of file the output's name asks for. Refuses the flags of the other. */
 function chooseKind(output: string, values: Values): 'png' | 'svg' {
   const kind = output === '-' ? 'png' : path.extname(output).slice(1).toLowerCase();
@@ -94,7 +83,9 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
   const file = await asUsage<string | Buffer>(() =>
     kind === 'svg' ? drawSvg(layout, values) : drawPng(layout, values, signal),
   );
-  warnOfFaults(layout, options);
+  await asUsage(() => {
+    warnOfFaults(layout, options, values, [...font, ...faces]);
+  });
   await writeOutput(output, file);
 }
 

@@ -8,6 +8,9 @@ import { fillFlag, shadowFlag } from '../values/paints.js';
 import { pathFlag } from '../values/paths.js';
 import { emsFlag, lengthFlag, numberFlag, parseNumber, sizeFlag } from '../values/quantities.js';
 
+/** The default of the option `size`, which ems are relative to. */
+export const DEFAULT_SIZE = 16;
+
 /** OpenType's names of the weights from 100 to 900. */
 const WEIGHTS = ['thin', 'extralight', 'light', 'regular', 'medium', 'semibold', 'bold', 'extrabold', 'black'];
 
@@ -59,7 +62,7 @@ const LINES = {
   letterSpacing: lengthFlag('Pixels added between letters (0)'),
   wordSpacing: lengthFlag('Pixels added to each space (0)'),
   tabSize: numberFlag('N', 'Spaces between tab stops (8)'),
-  fit: switchFlag('Shrinks the text until it is whole within the width, lines and height'),
+  fit: switchFlag('Shrinks the text from --size until it is whole within the width, lines and height'),
   fitMinSize: sizeFlag('The same, down to this size (1)'),
   fitMaxHeight: lengthFlag('The same, within this height (the height less the padding)'),
 };

@@ -1,6 +1,6 @@
 // From the flags of `render` to the options of layout and drawing.
 import type { Face } from '../../core/index.js';
-import type { LayoutOptions, PaintOptions, SvgOptions } from '../../text/index.js';
+import type { LayoutOptions, Padding, PaintOptions, SvgOptions } from '../../text/index.js';
 import { UsageError } from '../command.js';
 import { readStroke, readSwitchOrParts, readSynthetic } from '../drawing-flags.js';
 import { pick } from '../flags.js';
@@ -9,13 +9,18 @@ import { matchFeatures } from '../values/features.js';
 import type { Values } from './flags.js';
 import { readHyphenation } from './hyphenation.js';
 
+export function paddingOf({ padding = 0 }: Values): Record<keyof Padding, number> {
+  const side = (name: keyof Padding): number => (typeof padding === 'number' ? padding : (padding[name] ?? 0));
+  return { top: side('top'), right: side('right'), bottom: side('bottom'), left: side('left') };
+}
+
 /** The room inside the padding of an image, along its lines and across them. A layout does not know its image. */
-function roomInImage({ width, height, padding = 0, writingMode }: Values): [number | undefined, number | undefined] {
-  const side = (name: 'top' | 'right' | 'bottom' | 'left'): number =>
-    typeof padding === 'number' ? padding : (padding[name] ?? 0);
+function roomInImage(values: Values): [number | undefined, number | undefined] {
+  const { width, height, writingMode } = values;
+  const { top, right, bottom, left } = paddingOf(values);
   const inner = (size: number | undefined, margins: number): number | undefined =>
     size === undefined ? undefined : Math.max(0, size - margins);
-  const [across, down] = [inner(width, side('left') + side('right')), inner(height, side('top') + side('bottom'))];
+  const [across, down] = [inner(width, left + right), inner(height, top + bottom)];
   return writingMode === 'vertical-rl' ? [down, across] : [across, down];
 }
 

@@ -22,6 +22,7 @@ function toFeature(parts: Record<string, string | undefined>): FeatureRange {
 
 export const featuresFlag: Flag<FeatureRange[]> = {
   placeholder: 'LIST',
+  adds: true,
   help: 'OpenType features, like smcp,-liga,salt=2,kern[3:5]=off',
   parse(text, flag, earlier = []) {
     const matches = [...text.matchAll(FEATURE)];

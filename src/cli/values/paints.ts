@@ -94,6 +94,7 @@ function readShadow(text: string, flag: string, given: Given): Shadow {
 export const shadowFlag = (help: string): Flag<Shadow[]> => ({
   help,
   placeholder: '"X Y BLUR COLOR"',
+  adds: true,
   parse(text, flag, earlier = [], given) {
     if (text.trim().toLowerCase() === 'none') return [];
     const parts = splitOutside(text, /,/);

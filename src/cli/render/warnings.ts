@@ -1,0 +1,125 @@
+// Pictures that are written, but that are not what was asked for.
+import type { Face } from '../../core/index.js';
+import type { LayoutOptions, TextLayout } from '../../text/index.js';
+import { warn } from '../command.js';
+import { glyphRules, warnOfIdleFlags, type IdleRule } from '../idle-flags.js';
+import { warnOfMissing } from '../missing.js';
+import { DEFAULT_SIZE, type Values } from './flags.js';
+import { paddingOf } from './options.js';
+
+/** From this weight up, a lighter font is emboldened. */
+const SEMIBOLD = 600;
+const SHARES = { top: 0, middle: 0.5, bottom: 1, left: 0, center: 0.5, right: 1 };
+
+const hasAxis = (faces: readonly Face[], ...tags: string[]): boolean =>
+  faces.some(({ axes }) => axes.some(({ tag }) => tags.includes(tag)));
+
+/** Whether the fonts have one weight, which is another, and which is not made bolder. */
+function lacksWeight(weight: number | undefined, synthesizes: boolean, faces: readonly Face[]): boolean {
+  if (weight === undefined || hasAxis(faces, 'wght')) return false;
+  const weights = faces.map((face) => face.getSfntTable('OS/2')?.usWeightClass ?? (face.styleFlags.bold ? 700 : 400));
+  const [own = weight] = weights;
+  // Thin and ExtraLight often have one weight class, and differ only in their names.
+  if (weights.some((other) => other !== own) || (own < 300 && faces.length > 1)) return false;
+  return own !== weight && !(synthesizes && weight >= SEMIBOLD && own < SEMIBOLD);
+}
+
+function hasOneColor(values: Values, faces: readonly Face[]): boolean {
+  const others = ['background', 'spans', 'strokeWidth', 'shadow', 'underlineColor', 'strikethroughColor'] as const;
+  return others.every((name) => values[name] === undefined) && !faces.some(({ flags }) => flags.color);
+}
+
+function fontRules(values: Values, { variations = {} }: LayoutOptions, faces: readonly Face[]): IdleRule<Values>[] {
+  const { weight, italic, synthesize, opticalSize, spans } = values;
+  const hasOutlines = faces.some(({ flags }) => flags.scalable);
+  const synthesizes = synthesize !== false && hasOutlines;
+  const hasItalic = hasAxis(faces, 'ital', 'slnt') || faces.some(({ styleFlags }) => styleFlags.italic);
+  const isUpright = hasAxis(faces, 'ital', 'slnt') || faces.some(({ styleFlags }) => !styleFlags.italic);
+  return [
+    [['weight'], 'wght' in variations && faces.length === 1, 'with --variations wght'],
+    [
+      ['weight'],
+      lacksWeight(weight, synthesizes, faces),
+      "since the fonts have one weight; name that weight's file, or a variable font",
+    ],
+    [
+      ['italic'],
+      italic === true && !synthesizes && !hasItalic,
+      'since no font is italic, and none is slanted by synthesis',
+    ],
+    [['italic'], italic === false && !isUpright, 'since every font is italic'],
+    [['synthesize'], [weight, italic, spans].every((given) => given === undefined), 'without --weight or --italic'],
+    [['opticalSize'], opticalSize === 'auto' && 'opsz' in variations, 'with --variations opsz'],
+    [['opticalSize'], opticalSize === 'auto' && !hasAxis(faces, 'opsz'), 'since no font has the axis opsz'],
+    [['subpixel'], !hasOutlines, 'on fonts without outlines'],
+    [['lineMetrics'], faces.every(({ flags }) => !flags.sfnt), 'on fonts that are not TrueType or OpenType'],
+  ];
+}
+
+function lineRules(values: Values, { maxWidth, maxLines }: LayoutOptions, layout: TextLayout): IdleRule<Values>[] {
+  const [along, across] =
+    values.writingMode === 'vertical-rl' ? (['height', 'width'] as const) : (['width', 'height'] as const);
+  const unbounded = `without --max-width or --${along}`;
+  return [
+    [['wrap', 'wordBreak', 'hyphenate'], maxWidth === undefined, unbounded],
+    [['align'], maxWidth === undefined && (values.align === 'justify' || layout.lines.length === 1), unbounded],
+    [['ellipsis'], maxLines === undefined, 'without --max-lines'],
+    [['verticalAlign'], values[across] === undefined, `without --${across}`],
+    [
+      ['fit', 'fitMinSize', 'fitMaxHeight'],
+      values.fit !== false && values.size === undefined && layout.size === DEFAULT_SIZE,
+      `without --size, since fitting only shrinks the text, and it fits at ${DEFAULT_SIZE} px; give the largest size, like --size 200`,
+    ],
+  ];
+}
+
+/** Where the top left of the lines is in an image of the given sides, as `renderPng` places it. */
+function originInImage({ width: textWidth, height: textHeight, lines }: TextLayout, values: Values): [number, number] {
+  const { width = 0, height = 0, align = 'start', verticalAlign = 'top', writingMode } = values;
+  const { top, right, bottom, left } = paddingOf(values);
+  const isLogical = align === 'start' || align === 'end' || align === 'justify';
+  const along = isLogical ? Number((lines[0]?.direction === 'rtl') !== (align === 'end')) : SHARES[align];
+  const [x, y] = writingMode === 'vertical-rl' ? [1 - SHARES[verticalAlign], along] : [along, SHARES[verticalAlign]];
+  return [left + x * (width - left - right - textWidth), top + y * (height - top - bottom - textHeight)];
+}
+
+/** The edges of the image that a whole pixel or more of the glyphs lies beyond. A side that is not given grows to hold them. */
+function describeCuts(layout: TextLayout, values: Values): string[] {
+  const { width, height, strokeWidth = 0 } = values;
+  const ink = width === undefined && height === undefined ? null : layout.getInkBounds();
+  if (ink === null) return [];
+  const [x, y] = originInImage(layout, values);
+  const beyond = {
+    ...(height !== undefined && { top: -(y + ink.y), bottom: y + ink.y + ink.height - height }),
+    ...(width !== undefined && { left: -(x + ink.x), right: x + ink.x + ink.width - width }),
+  };
+  return Object.entries(beyond)
+    .filter(([, pixels]) => pixels + strokeWidth >= 1)
+    .map(([edge, pixels]) => `${Math.ceil(pixels + strokeWidth)} px at the ${edge}`);
+}
+
+function warnOfOverflow(layout: TextLayout, { fit, writingMode }: LayoutOptions, values: Values): void {
+  const height = writingMode === 'vertical-rl' ? layout.width : layout.height;
+  if (fit && (layout.truncated || Math.floor(height) > (fit.maxHeight ?? Infinity))) {
+    warn(`the text does not fit even at ${layout.size} px`);
+    return;
+  }
+  const cuts = describeCuts(layout, values);
+  if (cuts.length === 0) return;
+  const remedy = fit ? 'add --padding' : 'enlarge --width or --height, or add --fit or --padding';
+  warn(`the text is cut off by the image, ${cuts.join(' and ')}; ${remedy}`);
+}
+
+/** `faces` are the command's fonts and those of spans. */
+export function warnOfFaults(layout: TextLayout, options: LayoutOptions, values: Values, faces: readonly Face[]): void {
+  warnOfMissing(layout.missing, faces);
+  warnOfOverflow(layout, options, values);
+  const paints = ['color', 'background', 'strokeColor', 'underlineColor', 'strikethroughColor', 'palette'] as const;
+  warnOfIdleFlags<Values>(values, [
+    [[...paints, 'gamma'], values.format === 'coverage', 'with --format coverage'],
+    [['gamma'], hasOneColor(values, faces), 'without --background, since nothing is blended'],
+    ...glyphRules(values, faces),
+    ...fontRules(values, options, faces),
+    ...lineRules(values, options, layout),
+  ]);
+}
