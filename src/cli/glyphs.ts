@@ -7,6 +7,7 @@ import { unicodesOf } from './coverage.js';
 import { writeOutputs } from './files.js';
 import { choiceFlag, formatHelp, listFlag, parseFlags, stringFlag } from './flags.js';
 import { asUsage, FONT_FLAGS, matchAxes, openFonts, variationsFlag } from './font-flags.js';
+import { warnOfIdleFlags } from './idle-flags.js';
 import { withProgressBar } from './progress.js';
 import { pathFlag } from './values/paths.js';
 import { numberFlag } from './values/quantities.js';
@@ -44,6 +45,7 @@ export const command: Command = {
     if (!output) throw new UsageError('Name the folder to write to with -o');
     if (output === '-' || /\.pbf$/i.test(output)) warn(`-o names a folder, so the ranges go into the folder ${output}`);
     const faces = await asUsage(() => openFonts(positionals, values));
+    warnOfIdleFlags(values, [[['align'], faces.length === 1, 'with one font']]);
     const variations = matchAxes(values.variations, faces);
     const starts = values.start ? [...new Set(values.start)] : usualStarts(faces);
 
