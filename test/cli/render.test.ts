@@ -99,3 +99,8 @@ test('has a flag for every option', () => {
     .map((key) => `--${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`);
   expect(flags.filter((flag) => !stdout.includes(`  ${flag}`))).toEqual([]);
 });
+
+test('--id-prefix starts the ids of an SVG', () => {
+  const flags = '--text a --color linear-gradient(red,blue) --id-prefix card- -o a.svg'.split(' ');
+  expect(String(render([fonts.dejavu, ...flags]).read('a.svg'))).toMatch(/<linearGradient id="card-/);
+});

@@ -63,7 +63,7 @@ function chooseKind(output: string, values: Values): 'png' | 'svg' {
 function drawSvg(layout: TextLayout, values: Values): string {
   const { padding } = values;
   if (typeof padding === 'object') throw new UsageError('--padding takes one value for SVG output');
-  return layout.toSvg({ ...readPaint(values), ...pick(values, ['decimals']), padding });
+  return layout.toSvg({ ...readPaint(values), ...pick(values, ['decimals', 'idPrefix']), padding });
 }
 
 function drawPng(layout: TextLayout, values: Values, signal: AbortSignal): Promise<Buffer> {

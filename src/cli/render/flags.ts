@@ -95,7 +95,10 @@ export const PNG_FLAGS = {
   format: choiceFlag(['rgba', 'coverage'], 'Colours, or coverage as grey (rgba)'),
 };
 
-export const SVG_FLAGS = { decimals: numberFlag('N', 'Digits after the decimal point (2)') };
+export const SVG_FLAGS = {
+  decimals: numberFlag('N', 'Digits after the decimal point (2)'),
+  idPrefix: stringFlag('NAME', 'Starts every id, so that several pictures can be inline in one page'),
+};
 
 export const SECTIONS = {
   'Input and output': FILES,

@@ -50,7 +50,7 @@ export async function readLayoutOptions(values: Values, font: Face[], spanFaces:
 }
 
 /** What PNG and SVG take alike. */
-export function readPaint(values: Values): Omit<SvgOptions, 'padding' | 'decimals'> {
+export function readPaint(values: Values): Omit<SvgOptions, 'padding' | 'decimals' | 'idPrefix'> {
   const decoration = (name: 'underline' | 'strikethrough'): PaintOptions['underline'] =>
     readSwitchOrParts(values[name], {
       color: values[`${name}Color`],
