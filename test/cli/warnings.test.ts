@@ -94,7 +94,7 @@ test.for([
   [`${ATLAS} -o a`, 'a has no extension'],
   [`${ATLAS} -o -`, '-o - is standard output only for lvgl, gfx and bdf'],
   ['glyphs @hebrew --start 0 -o 0-255.pbf', '-o names a folder'],
-  ['render @svgEmoji --text 😀語 -o a.png', 'no font has U+8A9E', 'U+1F600, found only as SVG'],
+  ['render @svgEmoji --text 😀語 -o a.png', 'no font has U+8A9E', 'only as SVG glyphs, which cannot be drawn'],
   ['render @svgEmoji @colrV0 --text 😀 -o a.png'],
 ])('%s', ([line, ...warnings]) => {
   expect(run(line)).toMatchObject(warned(...warnings));
