@@ -102,5 +102,5 @@ test('has a flag for every option', () => {
 
 test('--id-prefix starts the ids of an SVG', () => {
   const flags = '--text a --color linear-gradient(red,blue) --id-prefix card- -o a.svg'.split(' ');
-  expect(String(render([fonts.dejavu, ...flags]).read('a.svg'))).toMatch(/<linearGradient id="card-/);
+  expect(String(render([fonts.dejavu, ...flags]).read('a.svg'))).toMatch(/<linearGradient [^>]*id="card-/);
 });
