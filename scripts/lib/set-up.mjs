@@ -7,7 +7,7 @@ import { compileAddon, PACKED_GYP } from './compile.mjs';
 import { installPackages } from './packages.mjs';
 import { ROOT, run } from './run.mjs';
 
-const SETTINGS = ['package.json', 'package-lock.json', 'tsconfig.json', 'scripts/lib/bundle.mjs'];
+const SETTINGS = ['package.json', 'package-lock.json', 'tsconfig.json'];
 
 /** @param {string} folder @returns {string[]} */
 function filesUnder(folder) {
@@ -26,7 +26,7 @@ function digestOf(files) {
 /** Leaves a dist/ that is current alone, since tests in another process may be running from it. */
 async function buildDist() {
   const stampFile = path.join(ROOT, 'build-modules', 'bundled.txt');
-  const sources = digestOf([...SETTINGS, ...filesUnder('src')]);
+  const sources = digestOf([...SETTINGS, ...filesUnder('scripts/lib'), ...filesUnder('src')]);
   const stamp = () => `${sources} ${digestOf(filesUnder('dist'))}`;
   if (fs.existsSync(stampFile) && fs.readFileSync(stampFile, 'utf8') === stamp()) return;
   run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.json']);
