@@ -76,13 +76,15 @@ test('Ctrl-C while compiling leaves nothing for other tools to rebuild', async (
   const project = await projectWithoutAddon();
   // As a terminal does, this signals the whole group, which is the detached process and its children.
   const compiler = path.join(packed.folder, 'interrupting-compiler');
-  fs.writeFileSync(compiler, '#!/bin/sh\ncase "$*" in *" -c "* | *" -c") kill -INT 0 ;; esac\n', { mode: 0o755 });
+  const script = `#!/bin/sh\ncase " $* " in *" -c "*) touch "$0.ran"; kill -INT 0 ;; esac\n`;
+  fs.writeFileSync(compiler, script, { mode: 0o755 });
   const child = spawn(process.execPath, [path.join(project.installed, 'scripts', 'install.mjs')], {
     env: { ...userEnv, CC: compiler, CXX: compiler },
     detached: true,
     stdio: 'ignore',
   });
   expect(await once(child, 'exit')).toEqual([1, null]);
+  expect(fs.existsSync(`${compiler}.ran`)).toBe(true);
   expectNothingToRebuild(project);
 });
 
