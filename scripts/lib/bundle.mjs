@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isInlined, lazyPackages } from './lazy-packages.mjs';
 import { ROOT } from './run.mjs';
+import { tracedFiles } from './traced-files.mjs';
 
 const MODULES = path.join(ROOT, 'build-modules');
 const DIST = path.join(ROOT, 'dist');
@@ -80,7 +81,7 @@ export async function bundle() {
   fs.rmSync(DIST, { recursive: true, force: true });
   await writeModules(DIST, [...ENTRIES, 'cli/main'], {
     platform: 'node',
-    plugins: [lazyPackages, textAsEntry],
+    plugins: [lazyPackages, textAsEntry, tracedFiles],
     external: (id) => isPackage(id) && !isInlined(id),
   });
   await writeModules(path.join(DIST, 'web'), ENTRIES, { platform: 'neutral', plugins: [webHost] });

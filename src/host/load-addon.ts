@@ -1,6 +1,6 @@
 // Finds and loads the compiled addon. This runs on every import, so it asks the file system little, and takes
 // Node's modules through getBuiltinModule, which is quicker than importing them. A bundle for the web puts
-// web/load-addon.ts in this file's place.
+// web/load-addon.ts in this file's place. scripts/lib/traced-files.mjs names the same binaries for file tracers.
 import { loadWasm } from './node/load-wasm.js';
 import type { LoadedAddon } from './types.js';
 
@@ -12,6 +12,7 @@ const WASM_FILE = 'freetype_napi.wasm';
 
 const BUNDLED =
   'freetype-napi cannot find its addon, because it was bundled. Keep it out of the bundle: ' +
+  "`serverExternalPackages: ['freetype-napi']` in next.config.js for Next.js, " +
   "`external: ['freetype-napi']` for esbuild, " +
   "`externalsType: 'commonjs', externals: /^freetype-napi/` for webpack. " +
   `Or set FREETYPE_NAPI_ADDON to the path of a copy of ${FILE} or ${WASM_FILE}.`;
