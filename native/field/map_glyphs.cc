@@ -9,6 +9,7 @@
 
 #include "base/parallel.h"
 #include "field/field.h"
+#include "field/undrawn.h"
 #include "font/copy_face.h"
 #include "glyph/glyph_source.h"
 #include "shape/characters.h"
@@ -70,10 +71,10 @@ class MapPainter {
 
     const int32_t left = nearestPixel(box->xMin);
     const int32_t top = nearestPixel(box->yMax);
-    const int32_t width = nearestPixel(box->xMax) - left;
-    const int32_t height = top - nearestPixel(box->yMin);
-    if (width == 0 || height == 0 || std::max({width, height, std::abs(left), std::abs(top)}) > kMaxExtent)
-      return glyph;
+    // Both sides of a hairline can round to one pixel.
+    const int32_t width = std::max(1, nearestPixel(box->xMax) - left);
+    const int32_t height = std::max(1, top - nearestPixel(box->yMin));
+    if (std::max({width, height, std::abs(left), std::abs(top)}) > kMaxExtent) return glyph;
 
     FieldView view{nullptr, width + 2 * kBorder, height + 2 * kBorder};
     view.rowStride = static_cast<size_t>(view.width);
@@ -105,9 +106,10 @@ void addMapFont(MapRange& range, Face& face, Span<const int32_t> coordinates, ui
   // The codes of any other charmap mean nothing to the shaper.
   const bool isUnicode = face->charmap != nullptr && face->charmap->encoding == FT_ENCODING_UNICODE;
   std::optional<CharacterShaper> shaper;
+  UndrawnFinder undrawn(face, coordinates, true);
   for (uint32_t place = 0; place < kRangeLength; place++) {
     const uint32_t index = taken[place] ? 0 : face.unicodeIndex(start + place);
-    if (index == 0) continue;
+    if (index == 0 || undrawn.find(index, start + place) != OnlyAs::kDrawn) continue;
     if (isUnicode && !shaper) shaper.emplace(face, coordinates, Typography{});
     const uint32_t shaped = shaper ? shaper->shape(start + place).glyph : 0;
     characters.push_back({start + place, font, shaped != 0 ? shaped : index});

@@ -40,8 +40,8 @@ struct MapRange {
   bool sharedBaseline = true;
 };
 
-/// Adds the characters among the 256 from `start` that `face` has and that no earlier font had, each with the glyph
-/// that text would show for it, and the font itself. It works on the thread that the face belongs to.
+/// Adds the characters among the 256 from `start` that `face` has outlines for and that no earlier font had, each with
+/// the glyph that text would show for it, and the font itself. It works on the face's thread.
 void addMapFont(MapRange& range, Face& face, Span<const int32_t> coordinates, uint32_t start);
 
 /// A glyph for each of the range's characters.

@@ -42,7 +42,10 @@ export class Atlas {
   readonly glyphs: readonly AtlasGlyph[];
   /** The pairs that are kerned, ascending. Both of a pair are from one font. */
   readonly kerning: readonly KerningPair[];
-  /** The code points that were asked for and that no font has, ascending. */
+  /**
+   * The code points that were asked for and that no font has in a form that this atlas can draw, ascending.
+   * In an atlas of glyph indices they are indices.
+   */
   readonly missing: readonly number[];
   /** The cells, or `null` without the option `grid`. */
   readonly grid: AtlasGrid | null;
@@ -71,6 +74,7 @@ export class Atlas {
    * Build the atlas with `shaped: true` and the same `features`, so that it has all that shaping makes.
    *
    * A glyph with ink that the atlas lacks is a `RangeError` that names it, and whose `code` is `'MISSING_GLYPH'`.
+   * One that it was asked for and cannot draw is shown from the next font, or else is in {@link missing} and has no quad.
    *
    * @example
    * ```js

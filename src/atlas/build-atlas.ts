@@ -4,12 +4,12 @@ import { decorationMetrics } from '../text/shape/harfbuzz.js';
 import { Atlas } from './atlas.js';
 import { AtlasJobs, type Measures } from './draw/jobs.js';
 import { WHITE } from './draw/look.js';
-import { checkSettings, type AtlasOptions, type Settings } from './options.js';
+import { checkSettings, sieveFor, type AtlasOptions, type Settings } from './options.js';
 import { arrange, atlasFull, type Arrangement } from './pack/arrange.js';
 import { describeFont, FixedGlyphs } from './place/fixed-glyphs.js';
 import type { AtlasFont } from './select/fonts.js';
-import { formatCodePoint } from './select/ranges.js';
-import { resolveSelection, type Entry } from './select/selection.js';
+import { explainMissing } from './select/missing.js';
+import { resolveSelection, type Entry, type Resolved } from './select/selection.js';
 import type { AtlasGlyph, AtlasStyle } from './types.js';
 
 /** The glyphs at one size, each with its place. */
@@ -18,7 +18,7 @@ interface Plan extends Measures {
   readonly arrangement: Arrangement;
 }
 
-function describeStyle({ fonts, look, selection, size, bold, slant }: Settings): AtlasStyle {
+function describeStyle({ fonts, look, selection, size, bold, slant }: Settings, { undrawn }: Resolved): AtlasStyle {
   const { type, hinting, color, stroke, shadows, background, padding, spacing } = look;
   const { styleFlags } = fonts[0].face;
   const { capHeight, xHeight } = decorationMetrics(fonts[0], size * fonts[0].scale);
@@ -34,15 +34,18 @@ function describeStyle({ fonts, look, selection, size, bold, slant }: Settings):
     sides: padding,
     spacing,
     strokeWidth: stroke.width,
-    capHeight: capHeight / size,
-    xHeight: xHeight / size,
+    undrawn,
+    capHeight,
+    xHeight,
   };
 }
 
-function missingError(missing: number[]): Error {
-  const rest = missing.length > 20 ? ` and ${missing.length - 20} more` : '';
-  const message = `No font has ${missing.slice(0, 20).map(formatCodePoint).join(', ')}${rest}`;
-  return Object.assign(new Error(message), { code: 'MISSING_CHARACTERS', missing });
+function missingError({ missing }: Resolved, style: AtlasStyle): Error {
+  const message = explainMissing(missing, style).join('. ');
+  return Object.assign(new Error(message.replace(/(?<=^|\. )\w/g, (initial) => initial.toUpperCase())), {
+    code: 'MISSING_CHARACTERS',
+    missing,
+  });
 }
 
 /** Descending: the size that was asked for, the whole sizes below it, and the least. A bitmap font has only its own. */
@@ -110,9 +113,10 @@ export async function buildAtlas(
   const settings = checkSettings(font, options);
   const { fonts, look } = settings;
   const { familyName } = fonts[0].face;
-  const style = describeStyle(settings);
-  const { entries, missing } = resolveSelection(settings.selection, fonts, settings.typography);
-  if (settings.failOnMissing && missing.length > 0) throw missingError(missing);
+  const resolved = resolveSelection(settings.selection, fonts, settings.typography, sieveFor(settings));
+  const { entries, missing, leftOut } = resolved;
+  const asked = describeStyle(settings, resolved);
+  if (settings.failOnMissing && missing.length > 0) throw missingError(resolved, asked);
   const sizes = sizesToTry(settings);
   const described = fonts.map((each) => describeFont(each, settings));
 
@@ -127,10 +131,12 @@ export async function buildAtlas(
       return { id, codePoint, fontIndex, index, page, x, y, width, height, left, top, advance };
     });
     const { type } = look;
+    const shrink = size / settings.size;
+    const style = { ...asked, capHeight: asked.capHeight * shrink, xHeight: asked.xHeight * shrink };
     const range = type === 'bitmap' ? null : look.range;
     return new Atlas(
       { type, size, range, familyName, metrics, pages, glyphs, kerning, missing, grid: arrangement.grid, style },
-      new FixedGlyphs(described, size, plan.glyphs, arrangement),
+      new FixedGlyphs(described, size, plan.glyphs, arrangement, leftOut),
     );
   } finally {
     jobs.release();

@@ -20,6 +20,7 @@ import type { GridRules } from './pack/grid.js';
 import type { PageRules } from './pack/page-size.js';
 import { checkFonts, type ListedFonts } from './select/fonts.js';
 import { checkSelection, type Selection, type Typography } from './select/selection.js';
+import { GlyphSieve } from './select/undrawn.js';
 
 /** What can be fixed of an atlas's grid. */
 export interface AtlasGridOptions {
@@ -58,7 +59,7 @@ export interface AtlasOptions extends AtlasDrawingOptions {
   bold?: boolean | number | undefined;
   /** Synthetic italics, as in text: `true`, or the shift to the right for each unit of height. Default: none. */
   slant?: boolean | number | undefined;
-  /** Fails when no font has one of the characters, instead of listing it in {@link Atlas.missing}. Default: `false`. */
+  /** Fails when no font can draw one of the characters, instead of listing it in {@link Atlas.missing}. Default: `false`. */
   failOnMissing?: boolean | undefined;
   /** Finds the kerning between the atlas's characters. Default: `true`. */
   kerning?: boolean | undefined;
@@ -204,3 +205,10 @@ export function checkSettings(font: unknown, options: unknown): Settings {
     onProgress: onProgress === undefined ? undefined : checkFunction('onProgress', onProgress),
   };
 }
+
+export const sieveFor = ({ fonts, look, selection }: Settings): GlyphSieve =>
+  new GlyphSieve({
+    // Distance fields of nothing but bitmap fonts are refused when they are drawn, which says more than an empty atlas.
+    needsOutlines: look.type !== 'bitmap' && fonts.some(({ face }) => face.flags.scalable),
+    shaped: 'shaped' in selection && selection.shaped,
+  });

@@ -91,7 +91,10 @@ export interface AtlasGrid {
 /** Whole pixels on each side of a glyph. */
 export type Sides = Readonly<Record<'top' | 'right' | 'bottom' | 'left', number>>;
 
-/** What only the files' headers need to know. */
+/** The only form in which a font has a glyph. */
+export type OnlyAs = 'svg' | 'color' | 'bitmap' | 'partOfEmoji';
+
+/** What only the files' headers and the command's warnings need to know. */
 export interface AtlasStyle {
   bold: boolean;
   italic: boolean;
@@ -107,7 +110,9 @@ export interface AtlasStyle {
   sides: Sides;
   spacing: number;
   strokeWidth: number;
-  /** Of the first font, in ems of the atlas's size. */
+  /** The missing characters that a font has, but only in a form that the atlas cannot hold. */
+  undrawn: ReadonlyMap<number, OnlyAs>;
+  /** Of the first font, in pixels. */
   capHeight: number;
   xHeight: number;
 }

@@ -5,6 +5,7 @@
 #include "binding/job.h"
 #include "field/field.h"
 #include "field/map_file.h"
+#include "field/undrawn.h"
 #include "font/outline.h"
 
 namespace ftn {
@@ -21,6 +22,11 @@ Napi::Value drawGlyphRange(Context& context, std::shared_ptr<JobControl> control
     const std::string codes = std::to_string(start) + "-" + std::to_string(start + 255);
     return encodeMapFile(name, codes, drawMapGlyphs(range, threads, job));
   });
+}
+
+OnlyAs findUndrawn(Context& /*context*/, Face& face, Span<const int32_t> coordinates, uint32_t glyph,
+                   uint32_t character, bool needsOutlines) {
+  return UndrawnFinder(face, coordinates, needsOutlines).find(glyph, character);
 }
 
 /// For tests and benchmarks. `placement` holds the fields of a FieldPlacement in their order, and may be nonsense.
@@ -44,6 +50,7 @@ Bytes renderField(Context& /*context*/, Span<const int32_t> packed, uint32_t typ
 
 void exportFields(Exports& exports) {
   exports.add<drawGlyphRange>("drawGlyphRange");
+  exports.add<findUndrawn>("findUndrawn");
   exports.add<renderField>("renderField");
 }
 

@@ -11,6 +11,8 @@ export interface Fields {
     sharedBaseline: boolean,
     threads: number,
   ): Promise<Buffer>;
+  /** The `OnlyAs` of native/field/undrawn.h for a glyph, and its character or 0. */
+  findUndrawn(face: Id, coordinates: Int32Array, glyph: number, character: number, needsOutlines: boolean): number;
   /** The field of one outline, for tests and benchmarks. `baseline` turns AVX2 off. */
   renderField(
     outline: Int32Array,

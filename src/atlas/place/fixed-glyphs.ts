@@ -4,6 +4,7 @@ import { glyphBounds } from '../../core/face/styled-glyph.js';
 import type { Look } from '../../text/output/glyph-runs.js';
 import type { Arrangement, MeasuredEntry } from '../pack/arrange.js';
 import type { ListedFont } from '../select/fonts.js';
+import type { LeftOut } from '../select/selection.js';
 import { nameGlyph, readLayout, toQuads, type TextQuads, type Tile } from './quads.js';
 
 /** What tells a font of an atlas from others, without keeping its face alive. */
@@ -55,6 +56,12 @@ export class FixedGlyphs {
   readonly #fonts: readonly FontDescription[];
   /** For each font, by glyph index. */
   readonly #tiles: Map<number, Tile>[];
+  /** For each font, the glyphs that the atlas cannot draw, and the character of each that has one. */
+  readonly #leftOut: Map<number, number | null>[];
+  /** What stands in for those, by character. */
+  readonly #standIns = new Map<number, Tile>();
+  /** The characters of the glyphs that were left out. */
+  readonly #passedOver = new Set<number | null>();
   readonly #width: number;
   readonly #height: number;
 
@@ -63,18 +70,34 @@ export class FixedGlyphs {
     size: number,
     glyphs: readonly (MeasuredEntry & { colored: boolean })[],
     { rectangles, width, height }: Arrangement,
+    leftOut: readonly LeftOut[],
   ) {
     this.#fonts = fonts;
     this.#tiles = fonts.map(() => new Map<number, Tile>());
+    this.#leftOut = fonts.map(() => new Map<number, number | null>());
+    for (const { fontIndex, index, character } of leftOut) {
+      const own = this.#leftOut[fontIndex];
+      own?.set(index, own.get(index) ?? character);
+      this.#passedOver.add(character);
+    }
     this.#width = width;
     this.#height = height;
-    glyphs.forEach(({ entry: { fontIndex, index }, shiftX, shiftY, colored }, place) => {
+    glyphs.forEach(({ entry: { fontIndex, index, character }, shiftX, shiftY, colored }, place) => {
       const { left, top, width, height, page, x, y } = rectangles[place] ?? BLANK;
       const em = size * (fonts[fontIndex]?.scale ?? 1);
       // A layout has moved its glyphs already.
       const tile = { left: left - shiftX, top: top - shiftY, width, height, size: em, colored, page, x, y };
       this.#tiles[fontIndex]?.set(index, tile);
+      if (leftOut.length > 0 && character !== null) this.#standIns.set(character, tile);
     });
+  }
+
+  /** For a glyph that was left out, another font's picture of its character, or none. `code` begins its cluster. */
+  #standIn(fontIndices: readonly number[], glyph: number, code: number): Tile | undefined {
+    // Layout gives glyph 0 for what is only SVG.
+    if (glyph === 0) return this.#passedOver.has(code) ? (this.#standIns.get(code) ?? BLANK) : undefined;
+    const own = fontIndices.map((fontIndex) => this.#leftOut[fontIndex]).find((each) => each?.has(glyph));
+    return own && (this.#standIns.get(own.get(glyph) ?? code) ?? BLANK);
   }
 
   place(layout: unknown): TextQuads {
@@ -83,11 +106,13 @@ export class FixedGlyphs {
     for (const { look, first, last } of list.runs) {
       const { font } = look;
       const reasons = this.#fonts.map((own) => mismatch(own, look));
+      const fitting = [...reasons.keys()].filter((fontIndex) => reasons[fontIndex] === null);
       const candidates = this.#tiles.filter((_, fontIndex) => reasons[fontIndex] === null);
       for (let place = first; place < last; place++) {
         const glyph = list.glyphs[place] ?? 0;
         let tile: Tile | undefined;
         for (const known of candidates) tile ??= known.get(glyph);
+        tile ??= this.#standIn(fitting, glyph, placed.styled.text.codePointAt(placed.clusters[place] ?? 0) ?? 0);
         if (tile === undefined && glyphBounds(font, look.style, glyph)) {
           const own = reasons[this.#fonts.findIndex(({ identity }) => identity === identify(font.face))];
           const remedy =

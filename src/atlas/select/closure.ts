@@ -25,11 +25,15 @@ export function isMadeOfParts(font: ListedFont, code: number): boolean {
   return parts[0] !== code && supplies(font, code) && parts.every((part) => has(font, part));
 }
 
-/** Every glyph that shaping can make in one font from the wanted characters, each of which has its choice or none. */
+/**
+ * Every glyph that shaping can make in one font from the wanted characters, each of which has its choice or none.
+ * `passedOver` are those that layout would take from this font, and the atlas did not.
+ */
 export function findShapedGlyphs(
   font: ListedFont,
   wanted: readonly number[],
   choices: readonly Choice[],
+  passedOver: readonly number[],
   typography: Pick<ShapingStyle, 'features' | 'language'>,
 ): Uint32Array {
   const homes = new Map(choices.map((choice) => [choice.codePoint, choice.font]));
@@ -52,7 +56,7 @@ export function findShapedGlyphs(
       selectors.some((selector) => font.face.getCharVariantIndex(code, selector) !== 0)
     );
   };
-  const characters = own.concat(wanted.filter(mayTakeOver));
+  const characters = own.concat(passedOver, wanted.filter(mayTakeOver));
   if (characters.length === 0) return new Uint32Array(0);
   return glyphClosure(
     font,

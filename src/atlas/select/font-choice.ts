@@ -1,7 +1,8 @@
 // Which font each character of an atlas comes from.
 import { shapeCharacters } from '../../text/shape/characters.js';
 import { orderFontsFor } from '../../text/shape/font-order.js';
-import { indexIn, supplies, type ListedFont } from './fonts.js';
+import { supplies, type ListedFont } from './fonts.js';
+import type { GlyphSieve } from './undrawn.js';
 
 export interface Choice {
   readonly codePoint: number;
@@ -18,15 +19,18 @@ const NO_TYPOGRAPHY = { features: new Uint32Array(0), language: '' };
 const mayBeSynthesized = (code: number): boolean =>
   code === 0xa0 || (code >= 0x2000 && code <= 0x2011) || code === 0x202f || code === 0x205f || code === 0x3000;
 
-const synthesizes = (font: ListedFont, code: number): boolean =>
-  mayBeSynthesized(code) && Boolean(shapeCharacters(font, NO_TYPOGRAPHY, [code])[0]?.glyph);
+function synthesizes(font: ListedFont, code: number, sieve: GlyphSieve): boolean {
+  const glyph = mayBeSynthesized(code) ? shapeCharacters(font, NO_TYPOGRAPHY, [code])[0]?.glyph : 0;
+  return Boolean(glyph && sieve.onlyAs(font, glyph) === null);
+}
 
 /** The first font that has a character, or with `makeDo` the first that can show it somehow. */
-function firstWith(fonts: readonly ListedFont[], code: number, makeDo = false): Choice | null {
+function firstWith(fonts: readonly ListedFont[], code: number, sieve: GlyphSieve, makeDo = false): Choice | null {
   for (const font of fonts) {
     if (!supplies(font, code)) continue;
-    const index = indexIn(font, code);
-    if (index !== 0 || (makeDo && synthesizes(font, code))) return { codePoint: code, font, character: code, index };
+    const index = sieve.indexIn(font, code);
+    if (index !== 0 || (makeDo && synthesizes(font, code, sieve)))
+      return { codePoint: code, font, character: code, index };
   }
   return null;
 }
@@ -36,12 +40,13 @@ export function chooseFonts(
   fonts: readonly ListedFont[],
   wanted: readonly number[],
   presentation: boolean,
+  sieve: GlyphSieve,
 ): { choices: Choice[]; unmapped: number[] } {
   const choices: Choice[] = [];
   const unmapped: number[] = [];
   for (const font of fonts) {
     for (const [character, codePoint] of font.map) {
-      const index = indexIn(font, character);
+      const index = sieve.indexIn(font, character);
       if (index === 0) unmapped.push(character);
       else choices.push({ codePoint, font, character, index });
     }
@@ -52,8 +57,8 @@ export function chooseFonts(
   for (const code of wanted) {
     if (taken.has(code)) continue;
     const order = presentation && open.length > 1 ? orderFontsFor(open, String.fromCodePoint(code)) : open;
-    const choice = firstWith(listing, code) ?? firstWith(order, code, presentation);
-    const found = choice ?? (mayBeSynthesized(code) ? firstWith(fonts, code, true) : null);
+    const choice = firstWith(listing, code, sieve) ?? firstWith(order, code, sieve, presentation);
+    const found = choice ?? (mayBeSynthesized(code) ? firstWith(fonts, code, sieve, true) : null);
     if (found) choices.push(found);
   }
   return { choices, unmapped };

@@ -3,11 +3,12 @@ import { checkBoolean, checkString } from '../../check/arguments.js';
 import { enforceLimit } from '../../check/limits.js';
 import { shapeCharacters } from '../../text/shape/characters.js';
 import type { ShapingStyle } from '../../text/style/shaping-options.js';
-import type { AtlasGlyph } from '../types.js';
+import type { AtlasGlyph, OnlyAs } from '../types.js';
 import { findShapedGlyphs, isMadeOfParts } from './closure.js';
 import { chooseFonts, type Choice } from './font-choice.js';
 import type { ListedFont, ListedFonts } from './fonts.js';
 import { ascending, checkCodePoints, checkNumbers, codePointsOf, expandRanges, parseGlyphRanges } from './ranges.js';
+import type { GlyphSieve } from './undrawn.js';
 
 export type Typography = Pick<ShapingStyle, 'features' | 'language'>;
 
@@ -36,7 +37,14 @@ export interface Resolved {
   /** Ascending by id. */
   readonly entries: Entry[];
   readonly missing: number[];
+  /** Those of `missing` that a font has, with the form in which the first such font has each. */
+  readonly undrawn: ReadonlyMap<number, OnlyAs>;
+  /** The glyphs that a layout may hold although the atlas cannot draw them. */
+  readonly leftOut: readonly LeftOut[];
 }
+
+/** A glyph, with the character that it stands for alone. */
+export type LeftOut = Pick<Entry, 'fontIndex' | 'index' | 'character'>;
 
 type GivenSelection = Partial<Record<'text' | 'unicodes' | 'glyphs' | 'presentation' | 'shaped', unknown>>;
 
@@ -112,7 +120,7 @@ const bareEntry = (id: number, fontIndex: number, index: number): Entry => ({
 const isJoining = (character: number): boolean => character >= 0x620 && character < 0x900;
 
 /** Each character with the glyph that shaping gives it, ascending. */
-function toEntries(choices: readonly Choice[], typography: Typography): Entry[] {
+function toEntries(choices: readonly Choice[], typography: Typography, sieve: GlyphSieve): Entry[] {
   const byFont = new Map<ListedFont, Choice[]>();
   for (const choice of choices) {
     if (!byFont.get(choice.font)?.push(choice)) byFont.set(choice.font, [choice]);
@@ -124,7 +132,8 @@ function toEntries(choices: readonly Choice[], typography: Typography): Entry[] 
     const shaped = shapeCharacters(font, typography, characters);
     return chosen.map(({ codePoint, character, index }, place): Entry => {
       const found = isUnicode || index === 0 ? shaped[place] : undefined;
-      const glyph = found?.glyph || index;
+      const alternate = found?.glyph || index;
+      const glyph = alternate === index || sieve.onlyAs(font, alternate) === null ? alternate : index;
       return {
         id: codePoint,
         codePoint,
@@ -141,27 +150,57 @@ function toEntries(choices: readonly Choice[], typography: Typography): Entry[] 
   return entries.sort((a, b) => a.id - b.id);
 }
 
-function resolveCharacters(selection: CharacterSelection, fonts: ListedFonts, typography: Typography): Resolved {
+function resolveCharacters(
+  selection: CharacterSelection,
+  fonts: ListedFonts,
+  typography: Typography,
+  sieve: GlyphSieve,
+): Resolved {
   const { text, unicodes, presentation, shaped } = selection;
   const wanted = wantedCharacters(selection);
-  const { choices, unmapped } = chooseFonts(fonts, wanted, presentation);
-  const entries = toEntries(choices, typography);
+  const { choices, unmapped } = chooseFonts(fonts, wanted, presentation, sieve);
+  const entries = toEntries(choices, typography, sieve);
   const present = new Set(choices.map(({ codePoint }) => codePoint));
+  const forms = new Map([...sieve.passedOver].reverse().map(({ character, onlyAs }) => [character, onlyAs]));
   const found = (code: number): boolean =>
-    present.has(code) || (shaped && fonts.some((font) => isMadeOfParts(font, code)));
+    present.has(code) || (shaped && !forms.has(code) && fonts.some((font) => isMadeOfParts(font, code)));
   const missing = ascending([...missingFromText(text, found), ...unicodes.filter((code) => !found(code)), ...unmapped]);
-  if (!shaped) return { entries, missing };
-  const extras = fonts.flatMap((font) => {
+  const undrawn = new Map(missing.filter((code) => forms.has(code)).map((code) => [code, forms.get(code) as OnlyAs]));
+  const leftOut = sieve.passedOver.map(({ font: { fontIndex }, index, character }): LeftOut => ({
+    fontIndex,
+    index,
+    character,
+  }));
+  for (const font of shaped ? fonts : []) {
     const { fontIndex } = font;
     const known = new Set(entries.filter((entry) => entry.fontIndex === fontIndex).map(({ index }) => index));
-    return Array.from(findShapedGlyphs(font, wanted, choices, typography))
-      .filter((index) => !known.has(index))
-      .map((index) => bareEntry(FIRST_SHAPED_ID + IDS_PER_FONT * fontIndex + index, fontIndex, index));
-  });
-  return { entries: entries.concat(extras), missing };
+    const passed = sieve.passedOver.filter((each) => each.font === font).map(({ character }) => character);
+    for (const index of findShapedGlyphs(font, wanted, choices, passed, typography)) {
+      if (known.has(index)) continue;
+      const entry = bareEntry(FIRST_SHAPED_ID + IDS_PER_FONT * fontIndex + index, fontIndex, index);
+      (sieve.onlyAs(font, index) === null ? entries : leftOut).push(entry);
+    }
+  }
+  return { entries, missing, undrawn, leftOut };
 }
 
-export function resolveSelection(selection: Selection, fonts: ListedFonts, typography: Typography): Resolved {
-  if ('text' in selection) return resolveCharacters(selection, fonts, typography);
-  return { entries: ascending(selection.glyphs).map((index) => bareEntry(index, 0, index)), missing: [] };
+function resolveGlyphs(glyphs: number[], font: ListedFont, sieve: GlyphSieve): Resolved {
+  const [entries, leftOut]: [Entry[], Entry[]] = [[], []];
+  const undrawn = new Map<number, OnlyAs>();
+  for (const index of ascending(glyphs)) {
+    const onlyAs = sieve.onlyAs(font, index);
+    if (onlyAs !== null) undrawn.set(index, onlyAs);
+    (onlyAs === null ? entries : leftOut).push(bareEntry(index, 0, index));
+  }
+  return { entries, missing: [...undrawn.keys()], undrawn, leftOut };
 }
+
+export const resolveSelection = (
+  selection: Selection,
+  fonts: ListedFonts,
+  typography: Typography,
+  sieve: GlyphSieve,
+): Resolved =>
+  'text' in selection
+    ? resolveCharacters(selection, fonts, typography, sieve)
+    : resolveGlyphs(selection.glyphs, fonts[0], sieve);

@@ -74,7 +74,8 @@ describe('presentation', () => {
     expect(atlas.glyphs.map(({ fontIndex }) => fontIndex)).toEqual(chosen);
     const plain = await buildAtlas(font, { text });
     const differing = plain.glyphs.filter(({ fontIndex }, at) => fontIndex !== chosen[at]).map(({ id }) => id);
-    expect(differing.length).toBeGreaterThan(0);
+    // The emoji font's digits are blank, so they give way without it too.
+    expect(differing).toEqual(font[0] === emoji ? [] : codes('😀'));
     expect(findPresentationChanges(font, { text })).toEqual(differing);
   });
 });

@@ -66,15 +66,15 @@ function describeGlyphs(glyphs: PackedGlyph[], offsets: number[], large: boolean
 }
 
 /** LVGL clips a label to its lines, so a line is as high as the glyphs' ink. It measures an underline's top. */
-function lineFields({ metrics, size, style }: AtlasContent, glyphs: PackedGlyph[]): string {
+function lineFields({ metrics, style }: AtlasContent, glyphs: PackedGlyph[]): string {
   const box = boxAround(glyphs) ?? { top: Math.round(metrics.ascender), bottom: Math.round(metrics.descender) };
   const position = Math.round(metrics.underlinePosition + metrics.underlineThickness / 2);
   const thickness = Math.max(1, Math.round(metrics.underlineThickness));
   return `    .line_height = ${Math.max(0, box.top) - Math.min(0, box.bottom)},
     .base_line = ${Math.max(0, -box.bottom)},
 #if LVGL_VERSION_MAJOR > 9 || (LVGL_VERSION_MAJOR == 9 && LVGL_VERSION_MINOR >= 6)
-    .cap_height = ${Math.max(1, Math.round(style.capHeight * size))},
-    .x_height = ${Math.max(1, Math.round(style.xHeight * size))},
+    .cap_height = ${Math.max(1, Math.round(style.capHeight))},
+    .x_height = ${Math.max(1, Math.round(style.xHeight))},
 #endif
     .subpx = LV_FONT_SUBPX_NONE,
     .underline_position = ${fit(null, 'underline_position', position, signed(8))},

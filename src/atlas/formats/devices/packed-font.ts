@@ -15,6 +15,8 @@ export interface PackedGlyph extends Pick<AtlasGlyph, 'id' | 'width' | 'height' 
   bits: Uint8Array;
 }
 
+const NUL: PackedGlyph = { id: 0, width: 0, height: 0, left: 0, top: 0, advance: 0, bits: new Uint8Array(0) };
+
 /** The least and the greatest value of a field. */
 export type FieldRange = readonly [least: number, most: number];
 
@@ -91,6 +93,8 @@ function packPixels(atlas: AtlasContent, glyph: AtlasGlyph, bpp: number, padRows
  */
 export function packGlyphs(atlas: AtlasContent, format: string, bpp: number, padRows: boolean): PackedGlyph[] {
   if (atlas.type !== 'bitmap') throw new TypeError(`${format} holds bitmaps, but the atlas has type '${atlas.type}'`);
+  // C has no empty arrays, so a font whose characters all proved impossible to draw holds one that is never printed.
+  if (atlas.glyphs.length === 0 && atlas.style.undrawn.size > 0) return [NUL];
   if (atlas.glyphs.length === 0) throw new RangeError(`${format} needs a character, but the atlas has none`);
   const pictures = new Map<string, Uint8Array>();
   return atlas.glyphs.map((glyph) => {
@@ -104,7 +108,7 @@ export function packGlyphs(atlas: AtlasContent, format: string, bpp: number, pad
       if (atlas.style.colored && hasSeveralColors(atlas, glyph)) {
         throw new RangeError(
           `${formatCodePoint(id)} has several colours, but ${format} holds only coverage; ` +
-            'leave out colour glyphs, strokes, shadows, gradients and the background',
+            'draw colour glyphs in grey with colorGlyphs: false (--no-color-glyphs), and leave out strokes, shadows, gradients and the background',
         );
       }
       pictures.set(place, (bits = packPixels(atlas, glyph, bpp, padRows)));
