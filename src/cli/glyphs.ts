@@ -1,5 +1,7 @@
 import path from 'node:path';
 import { buildGlyphRange } from '../atlas/index.js';
+// eslint-disable-next-line no-restricted-imports -- Only the command has a use for it, so it is not public.
+import { explainMissingOutlines } from '../atlas/select/missing.js';
 import type { Face } from '../core/index.js';
 import type { FileEntry } from '../host/types.js';
 import { UsageError, warn, type Command } from './command.js';
@@ -59,6 +61,9 @@ export const command: Command = {
       }
       return writeOutputs(drawFiles(output));
     });
+    const written = new Set(starts);
+    const codes = unicodesOf(faces).filter((code) => written.has(code - (code % RANGE_LENGTH)));
+    for (const sentence of explainMissingOutlines(faces, codes)) warn(sentence);
     console.error(`Wrote ${String(starts.length)} ${starts.length === 1 ? 'range' : 'ranges'} to ${output}`);
   },
 };

@@ -58,7 +58,7 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
     asUsage(() => buildAtlas(fonts, { ...options, signal, onProgress })),
   );
   const { glyphs, kerning, missing, size } = atlas;
-  if (glyphs.length === 0) {
+  if (glyphs.length === 0 && atlas.style.undrawn.size === 0) {
     throw new Error(
       missing.length > 0 ? `No font has any of ${listCodePoints(missing)}` : 'The input holds no characters',
     );

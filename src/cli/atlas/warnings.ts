@@ -1,21 +1,57 @@
 // Atlases that are written as asked, but that are likely to go wrong where they are used.
 import path from 'node:path';
 import type { Atlas } from '../../atlas/index.js';
+// eslint-disable-next-line no-restricted-imports -- Only the command has a use for it, so it is not public.
+import { explainMissing } from '../../atlas/select/missing.js';
 import { warn } from '../command.js';
 import { listCodePoints } from '../values/code-points.js';
 import { DEVICE_FORMATS, isForDevice, type Values } from './flags.js';
 
 const SPACE = 0x20;
 
+/** Those in common use whose letters join, stack or change places. */
+const SHAPED_SCRIPTS = [
+  ...['Arabic', 'Syriac', 'Thaana', 'Nko', 'Mandaic', 'Adlam', 'Hanifi_Rohingya', 'Mongolian', 'Phags_Pa'],
+  ...['Devanagari', 'Bengali', 'Gurmukhi', 'Gujarati', 'Oriya', 'Tamil', 'Telugu', 'Kannada', 'Malayalam', 'Sinhala'],
+  ...['Thai', 'Lao', 'Tibetan', 'Myanmar', 'Khmer', 'Tai_Tham', 'Tai_Viet', 'Cham', 'Chakma', 'Meetei_Mayek'],
+  ...['Balinese', 'Javanese', 'Sundanese', 'Buginese', 'Batak', 'Limbu', 'Lepcha', 'Newa', 'Syloti_Nagri'],
+];
+/** Arabic's presentation forms are joined already. */
+const JOINED_FORMS = /[\ufb50-\ufdff\ufe70-\ufefc]/u;
+
+function scriptsThatNeedShaping(codes: readonly number[]): string[] {
+  const text = codes.map((code) => (code < 0x590 ? '' : String.fromCodePoint(code))).join('');
+  const letters = text.replace(/[^\p{L}\p{M}]/gu, '');
+  if (letters === '') return [];
+  const scripts = SHAPED_SCRIPTS.filter((script) => new RegExp(`\\p{Script=${script}}`, 'u').test(letters));
+  if (/(?=\p{M})\p{Script=Hebrew}/u.test(letters)) scripts.push('pointed Hebrew');
+  // Whoever takes the joined forms too has a reshaper, or LVGL's.
+  return scripts.filter((script) => script !== 'Arabic' || !JOINED_FORMS.test(letters));
+}
+
+function warnOfShaping(codes: readonly number[], values: Values): void {
+  const scripts = scriptsThatNeedShaping(codes);
+  if (scripts.length === 0) return;
+  const names = scripts.join(', ').replaceAll('_', ' ');
+  const forms = values.format === 'lvgl' && scripts.includes('Arabic');
+  const remedy = isForDevice(values)
+    ? `draw such text beforehand with the command render${forms ? ', or for Arabic set LV_USE_ARABIC_PERSIAN_CHARS and add --unicodes FB50-FDFF,FE70-FEFC' : ''}`
+    : 'add --shaped and draw the quads of atlas.place(layoutText(…)), or use a DynamicAtlas';
+  warn(
+    `${names} ${scripts.length > 1 ? 'need' : 'needs'} shaping, but engines that read this file do not shape: ` +
+      `letters stay unjoined, and marks are misplaced or dropped; ${remedy}`,
+  );
+}
+
 /** `changes` are the characters that `--presentation` would take from another font. */
-export function warnOfTraps({ glyphs, pages, missing }: Atlas, values: Values, changes: number[]): void {
+export function warnOfTraps({ glyphs, pages, missing, style }: Atlas, values: Values, changes: number[]): void {
   const codes = glyphs.flatMap(({ codePoint }) => codePoint ?? []);
   const extension = path.extname(values.output ?? '').toLowerCase();
   const meant = DEVICE_FORMATS.get(extension);
   if (meant && values.format === undefined) {
     warn(`the extension ${extension} alone means BMFont text; add --format ${meant} for a font that holds its pixels`);
   }
-  if (missing.length > 0) warn(`no font has ${listCodePoints(missing)}`);
+  for (const sentence of explainMissing(missing, style)) warn(sentence);
   if (changes.length > 0) {
     warn(`text would take ${listCodePoints(changes)} from another of the fonts; --presentation makes the atlas agree`);
   }
@@ -23,6 +59,7 @@ export function warnOfTraps({ glyphs, pages, missing }: Atlas, values: Values, c
   if (hasLetters && !codes.includes(SPACE) && !missing.includes(SPACE)) {
     warn('the atlas has letters but no space; --unicodes U+20 adds one');
   }
+  if (!style.shaped) warnOfShaping(codes, values);
   if (pages.length > 1 && !isForDevice(values)) {
     warn(
       `the atlas has ${pages.length} pages, but Phaser, three.js and Babylon draw only the first; for one page, ` +
@@ -31,6 +68,8 @@ export function warnOfTraps({ glyphs, pages, missing }: Atlas, values: Values, c
   }
   const wide = values.format === 'gfx' ? codes.filter((code) => code > 0xff) : [];
   if (wide.length > 0) {
-    warn(`Adafruit GFX prints only codes up to U+00FF, so not ${listCodePoints(wide)}; --font-map moves them`);
+    warn(
+      `Adafruit GFX prints only codes up to U+00FF, so not ${listCodePoints(wide)}; --font-map moves them, and saves the 8 bytes of each code between`,
+    );
   }
 }
