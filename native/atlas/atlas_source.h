@@ -40,6 +40,8 @@ struct AtlasFont {
   /// The line that a gradient spans: pixels from the baseline up to its top, and its height.
   double lineTop = 0;
   double lineHeight = 0;
+  /// Pixels that synthetic bold adds to an advance.
+  double boldAdvance = 0;
 };
 
 /// All that the jobs of an atlas need. It outlives the faces that it came from.

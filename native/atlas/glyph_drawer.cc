@@ -31,10 +31,8 @@ GlyphBox enclose(const Face& face, uint32_t index, const InkBox& ink, const Atla
   return {static_cast<int>(left), static_cast<int>(top), static_cast<int>(width), static_cast<int>(height)};
 }
 
-/// As in text, synthetic bold widens no mark and no glyph of a bitmap font.
-double withBold(const GlyphSource& source, double advance) {
-  return advance != 0 && FT_IS_SCALABLE(source.face().get()) ? advance + source.style().bold : advance;
-}
+/// As in text, synthetic bold widens no mark.
+double withBold(const AtlasFont& font, double advance) { return advance != 0 ? advance + font.boldAdvance : 0; }
 
 /// Copies RGBA, with `unseen` in the place of each clear pixel.
 void copyRow(const uint8_t* from, size_t count, const std::array<uint8_t, 4>& unseen, uint8_t* to) {
@@ -58,7 +56,8 @@ bool GlyphDrawer::isField(GlyphSource& source, uint32_t index) const {
   return look_.isField && (!look_.mixed || source.kind(index) == GlyphKind::kOutline);
 }
 
-MeasuredGlyph GlyphDrawer::measure(GlyphSource& source, const GlyphRef& ref, PictureStore* store) const {
+MeasuredGlyph GlyphDrawer::measure(GlyphSource& source, const AtlasFont& font, const GlyphRef& ref,
+                                   PictureStore* store) const {
   // A larger glyph waits until the limits have been checked.
   constexpr double kLargestStored = 256;
   const uint32_t index = ref.index;
@@ -67,7 +66,7 @@ MeasuredGlyph GlyphDrawer::measure(GlyphSource& source, const GlyphRef& ref, Pic
   glyph.isField = isField(source, index);
   if (glyph.isField) {
     GlyphPath path = source.designPath(index);
-    glyph.advance = withBold(source, path.advance);
+    glyph.advance = withBold(font, path.advance);
     // The field has faded out by the centres of the outermost pixels.
     const double reach = look_.range / 2 + 0.5;
     ink = path.bounds();
@@ -76,7 +75,7 @@ MeasuredGlyph GlyphDrawer::measure(GlyphSource& source, const GlyphRef& ref, Pic
     const bool stored = store != nullptr && source.style().size <= kLargestStored && store->hasRoom();
     GlyphPicture picture;
     const GlyphExtent extent = source.extent(index, control_, stored ? &picture : nullptr);
-    glyph.advance = withBold(source, extent.advance);
+    glyph.advance = withBold(font, extent.advance);
     glyph.colored = extent.colored;
     if (stored) store->keep(ref.font, index, {std::move(picture), glyph.advance});
     if (!extent.box.empty()) {
@@ -92,7 +91,7 @@ void GlyphDrawer::draw(GlyphSource& source, const AtlasFont& font, uint32_t inde
                        const PageView& view) {
   if (isField(source, index)) return drawField(source, index, box, view);
   PictureStore::Kept drawn;
-  drawn.advance = withBold(source, source.extent(index, control_, &drawn.picture).advance);
+  drawn.advance = withBold(font, source.extent(index, control_, &drawn.picture).advance);
   paint(std::move(drawn), font, box, view);
 }
 

@@ -16,7 +16,7 @@ class GlyphDrawer {
       : look_(look), paint_(paint), control_(control), renderer_(renderer) {}
 
   /// Allocates no pixels for an outline, unless `store` takes its picture.
-  MeasuredGlyph measure(GlyphSource& source, const GlyphRef& ref, PictureStore* store) const;
+  MeasuredGlyph measure(GlyphSource& source, const AtlasFont& font, const GlyphRef& ref, PictureStore* store) const;
   /// Writes every pixel of `box`, which measure() gave. `view` starts at its top left corner.
   void draw(GlyphSource& source, const AtlasFont& font, uint32_t index, const GlyphBox& box, const PageView& view);
   /// The same for a picture that measure() has stored.

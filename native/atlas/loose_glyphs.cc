@@ -39,7 +39,7 @@ LooseGlyphs drawLooseGlyphs(const std::vector<LentFont>& fonts, const AtlasLook&
   LooseGlyphs loose;
   double area = 0;
   for (const GlyphRef& glyph : glyphs) {
-    loose.glyphs.push_back(drawer.measure(borrower.source(glyph.font), glyph, &store));
+    loose.glyphs.push_back(drawer.measure(borrower.source(glyph.font), fonts.at(glyph.font).font, glyph, &store));
     area += static_cast<double>(loose.glyphs.back().box.area());
     if (area > room) return loose;
     if (area > look.maxAtlasPixels) {

@@ -40,7 +40,7 @@ class Worker {
       : atlas_(atlas), drawer_(atlas.look, atlas.paint, &control), sources_(atlas.fonts.size()) {}
 
   MeasuredGlyph measure(const GlyphRef& glyph) {
-    return drawer_.measure(source(glyph.font), glyph, atlas_.pictures.get());
+    return drawer_.measure(source(glyph.font), atlas_.fonts.at(glyph.font), glyph, atlas_.pictures.get());
   }
 
   void draw(const GlyphRef& glyph, const GlyphBox& box, const PageView& view) {

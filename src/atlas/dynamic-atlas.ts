@@ -5,6 +5,7 @@ import { HINTING_FLAGS } from '../core/glyph/hinting.js';
 import type { PlacedText } from '../text/layout/placed-text.js';
 import type { GlyphRuns } from '../text/output/glyph-runs.js';
 import type { TextLayout } from '../text/text-layout.js';
+import { boldAdvanceOf } from '../text/shape/synthetic-bold.js';
 import { checkLook, LOOK_OPTIONS, MAX_SIDE, type AtlasDrawingOptions, type AtlasLook } from './draw/look.js';
 import { LooseDrawer, type LooseFont } from './draw/loose-glyphs.js';
 import { atlasFull, checkRoom, countPages } from './pack/arrange.js';
@@ -144,7 +145,15 @@ export class DynamicAtlas {
       const { font, style } = look;
       const size = this.size === null ? style.size : checkPixelSize('size', this.size, limits);
       const loadFlags = type === 'bitmap' ? (hinting ? HINTING_FLAGS[hinting] : style.hinting) : HINTING_FLAGS.none;
-      const pen = { size, loadFlags, bold: style.bold / style.size, slant: style.slant, sideways: style.sideways };
+      const boldAdvance = boldAdvanceOf(font, font.style) / style.size;
+      const pen = {
+        size,
+        loadFlags,
+        bold: style.bold / style.size,
+        boldAdvance,
+        slant: style.slant,
+        sideways: style.sideways,
+      };
       const known = this.#table.font(font, pen);
       for (let place = first; place < last; place++) {
         const index = glyphs[place] ?? 0;

@@ -115,6 +115,8 @@ export interface Settings {
   readonly minSize: number;
   /** In ems. */
   readonly bold: number;
+  /** Whether the bold leaves the advances of a fixed-pitch font as they are. */
+  readonly keepsPitch: boolean;
   readonly slant: number;
   readonly typography: Typography;
   readonly selection: Selection;
@@ -189,6 +191,7 @@ export function checkSettings(font: unknown, options: unknown): Settings {
     size,
     minSize: fit ? checkPixelSize('fit.minSize', checkPositive('fit.minSize', fit.minSize, size), limits) : size,
     bold: checkBold('bold', given.bold),
+    keepsPitch: given.bold === true,
     slant: checkSlant('slant', given.slant),
     typography: checkTypography(given, size, limits),
     selection: checkSelection(given, fonts),

@@ -32,6 +32,7 @@ void listFields(AtlasFont& font, Field& field) {
   listFields(font.style, field);
   field("lineTop", font.lineTop, -kFarthest, kFarthest);
   field("lineHeight", font.lineHeight, -kFarthest, kFarthest);
+  field("boldAdvance", font.boldAdvance, 0, kFarthest);
 }
 
 template <typename Field>

@@ -26,6 +26,8 @@ export interface AtlasFontRecord extends GlyphStyleRecord {
   /** The line that a gradient spans: pixels from the baseline up to its top, and its height. */
   lineTop: number;
   lineHeight: number;
+  /** Pixels that synthetic bold adds to an advance. */
+  boldAdvance: number;
 }
 
 export interface GlyphRefRecord {

@@ -36,6 +36,8 @@ export interface Pen {
   readonly loadFlags: number;
   /** In ems. */
   readonly bold: number;
+  /** The ems by which that widens advances. */
+  readonly boldAdvance: number;
   readonly slant: number;
   readonly sideways: boolean;
   readonly line: Line;
@@ -73,6 +75,7 @@ function toFontRecord({ color, stroke, colorGlyphs, palette }: AtlasLook, pen: P
     maxPaintPixels: limits.maxPaintPixels,
     lineTop: line.top * size,
     lineHeight: line.height * size,
+    boldAdvance: pen.boldAdvance * size,
   };
 }
 

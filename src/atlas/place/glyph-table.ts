@@ -34,9 +34,10 @@ export class GlyphTable {
   #blanks = 0;
 
   /** A font stays only while it has glyphs, so add one at once if it has none. */
-  font({ face, coordinates }: ResolvedFont, { size, loadFlags, bold, slant, sideways }: Omit<Pen, 'line'>): KnownFont {
+  font({ face, coordinates }: ResolvedFont, pen: Omit<Pen, 'line'>): KnownFont {
+    const { size, loadFlags, bold, boldAdvance, slant, sideways } = pen;
     const varied = coordinates.length > 0 ? coordinates.join() : '';
-    const key = `${face[HANDLE].id} ${size} ${loadFlags} ${Math.fround(bold)} ${slant} ${Number(sideways)} ${varied}`;
+    const key = `${face[HANDLE].id} ${size} ${loadFlags} ${Math.fround(bold)} ${Number(boldAdvance > 0)} ${slant} ${Number(sideways)} ${varied}`;
     let font = this.#fonts.get(key);
     if (font === undefined) this.#fonts.set(key, (font = { key, glyphs: new Map() }));
     return font;

@@ -9,6 +9,7 @@ import type { Box } from '../style/spans.js';
 import { fontHas } from './font-order.js';
 import type { StyledFont } from './font-stack.js';
 import { Direction, Field, type GlyphStore } from './glyph-store.js';
+import { boldAdvanceOf } from './synthetic-bold.js';
 
 /** What a run is before it has a font. */
 export interface Stretch {
@@ -70,12 +71,13 @@ function withoutLigatures(style: ShapingStyle): ShapingStyle {
 
 /** Moves glyphs as synthetic bold and slant move their outlines, so that marks and joins stay in place. */
 function synthesize(store: GlyphStore, { first, last, level, font }: Run): void {
-  const { bold, slant } = font.style;
+  const { slant } = font.style;
+  const growth = boldAdvanceOf(font, font.style);
   for (let glyph = first; glyph < last; glyph++) {
     store.add(glyph, Field.XOffset, slant * store.get(glyph, Field.YOffset));
-    if (store.get(glyph, Field.XAdvance) !== 0) store.add(glyph, Field.XAdvance, bold);
+    if (store.get(glyph, Field.XAdvance) !== 0) store.add(glyph, Field.XAdvance, growth);
     // A mark hangs from the pen, which has gone on past a wider base.
-    else if (level % 2 === 0 && glyph > first) store.add(glyph, Field.XOffset, -bold);
+    else if (level % 2 === 0 && glyph > first) store.add(glyph, Field.XOffset, -growth);
   }
 }
 
@@ -83,10 +85,11 @@ function synthesize(store: GlyphStore, { first, last, level, font }: Run): void 
 function turnUpright(store: GlyphStore, { first, last, font }: Run): void {
   // Synthetic bold grows a glyph to the right and upwards.
   const bold = font.face.flags.scalable ? font.style.bold : 0;
+  const growth = boldAdvanceOf(font, font.style);
   for (let glyph = first; glyph < last; glyph++) {
     const [advance, right] = [-store.get(glyph, Field.YAdvance), store.get(glyph, Field.XOffset)];
-    store.set(glyph, Field.XAdvance, advance === 0 ? 0 : advance + bold);
-    store.set(glyph, Field.XOffset, (advance === 0 ? 0 : bold) - store.get(glyph, Field.YOffset));
+    store.set(glyph, Field.XAdvance, advance === 0 ? 0 : advance + growth);
+    store.set(glyph, Field.XOffset, (bold + (advance === 0 ? -growth : growth)) / 2 - store.get(glyph, Field.YOffset));
     store.set(glyph, Field.YOffset, right - bold / 2);
   }
 }

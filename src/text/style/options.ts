@@ -4,8 +4,9 @@ import { PAINT_KEYS, type BoxImage, type PaintOptions, type SpanPaintOptions } f
 import type { ShapingOptions } from './shaping-options.js';
 
 /**
- * Where lines sit. `'start'` and `'end'` follow each paragraph's direction. `'justify'` widens the spaces of
- * every line but a paragraph's last, which goes to the start. In vertical writing, `'left'` is the top.
+ * Where lines sit. `'start'` and `'end'` follow each paragraph's direction. `'justify'` widens the spaces, and the gaps
+ * around Chinese and Japanese characters, on every line but a paragraph's last, which goes to the start.
+ * In vertical writing, `'left'` is the top.
  */
 export type TextAlign = 'start' | 'end' | 'left' | 'center' | 'right' | 'justify';
 
@@ -37,11 +38,11 @@ export interface TextStyleOptions extends Pick<ShapingOptions, 'variations' | 'f
   opticalSize?: 'auto' | 'none' | undefined;
   /** The distance between baselines as a multiple of `size`. Default, or `null`: what the fonts on each line ask for. */
   lineHeight?: number | null | undefined;
-  /** Pixels added between graphemes; may be negative. It turns optional ligatures off and leaves joined scripts whole. Default: 0. */
+  /** Pixels added between graphemes; may be negative. It turns `liga`, `clig` and `calt` off and leaves joined scripts whole. Default: 0. */
   letterSpacing?: number | undefined;
   /** Pixels added to each space and no-break space; may be negative. Default: 0. */
   wordSpacing?: number | undefined;
-  /** Synthetic bold: ems added to the width of stems and to advances, or `true` for 1/24 (`FT_Outline_Embolden`). Default: 0. */
+  /** Synthetic bold: ems added to the width of stems and to advances, or `true` for 1/24 that leaves a fixed pitch as it is (`FT_Outline_Embolden`). Default: 0. */
   bold?: boolean | number | undefined;
   /** Synthetic italic: the shift to the right for each unit of height, or `true` for 0.2126, which is 12°. Default: 0. */
   slant?: boolean | number | undefined;

@@ -22,9 +22,11 @@ import {
 export interface TextStyle extends ShapingStyle {
   /** A font without outlines is measured at its smallest strike that reaches `size`, else its largest. */
   readonly fonts: ChosenFonts;
-  /** Pixels for `FT_Outline_Embolden`, which grows an outline to the right and upwards. Not for fonts without outlines. */
+  /** Pixels for `FT_Outline_Embolden`, which grows an outline to the right and upwards. A bitmap keeps its advance. */
   readonly bold: number;
-  /** After emboldening, x grows by this times the height above the baseline. Not for fonts without outlines. */
+  /** Whether the bold leaves the advances of a fixed-pitch font as they are. */
+  readonly keepsPitch: boolean;
+  /** After emboldening, x grows by this times the height above the baseline. */
   readonly slant: number;
   readonly letterSpacing: number;
   readonly wordSpacing: number;
@@ -114,6 +116,7 @@ function declare(
     letterSpacing: isAbsent(letterSpacing) ? outer.letterSpacing : checkOffset(`${prefix}letterSpacing`, letterSpacing),
     wordSpacing: isAbsent(wordSpacing) ? outer.wordSpacing : checkOffset(`${prefix}wordSpacing`, wordSpacing),
     bold: bold === undefined ? outer.bold : checkBold(`${prefix}bold`, bold),
+    keepsPitch: bold === undefined ? outer.keepsPitch : bold === true,
     slant: slant === undefined ? outer.slant : checkSlant(`${prefix}slant`, slant),
   };
 }
@@ -129,6 +132,7 @@ const INITIAL = {
   letterSpacing: 0,
   wordSpacing: 0,
   bold: 0,
+  keepsPitch: false,
   slant: 0,
 } as const;
 
@@ -158,10 +162,22 @@ export function declareSpanStyle(
 }
 
 export function resolveStyle(declared: DeclaredStyle): TextStyle {
-  const { size, loadFlags, features, language, slant, letterSpacing, wordSpacing, lineMetrics } = declared;
+  const { size, loadFlags, features, language, keepsPitch, slant, letterSpacing, wordSpacing, lineMetrics } = declared;
   const fonts = chooseFonts(declared);
   const bold = size * declared.bold;
-  return { size, loadFlags, features, language, fonts, bold, slant, letterSpacing, wordSpacing, lineMetrics };
+  return {
+    size,
+    loadFlags,
+    features,
+    language,
+    fonts,
+    bold,
+    keepsPitch,
+    slant,
+    letterSpacing,
+    wordSpacing,
+    lineMetrics,
+  };
 }
 
 /** The style in which one of its fonts is shaped and drawn: with the bold and italic that the font lacks. */
@@ -170,13 +186,14 @@ export function styleOfFont(style: TextStyle, { lacksBold, lacksItalic }: Chosen
   return {
     ...style,
     bold: style.bold || (lacksBold ? style.size * USUAL_BOLD : 0),
+    keepsPitch: style.keepsPitch || style.bold === 0,
     slant: style.slant || (lacksItalic ? OBLIQUE_SLANT : 0),
   };
 }
 
 /** A style with each of its lengths through `scale`. */
 export function scaleStyle(style: TextStyle, scale: (length: number) => number): TextStyle {
-  const { loadFlags, features, language, slant, lineMetrics } = style;
+  const { loadFlags, features, language, keepsPitch, slant, lineMetrics } = style;
   const size = Math.max(scale(style.size), Number.MIN_VALUE);
   // The fields are in the order of `resolveStyle`, since objects of one shape keep shaping quick.
   return {
@@ -186,6 +203,7 @@ export function scaleStyle(style: TextStyle, scale: (length: number) => number):
     language,
     fonts: style.fonts.map((font) => resizeFont(font, size)) as unknown as ChosenFonts,
     bold: scale(style.bold),
+    keepsPitch,
     slant,
     letterSpacing: scale(style.letterSpacing),
     wordSpacing: scale(style.wordSpacing),
