@@ -73,9 +73,9 @@ describe('quads', () => {
     expect(plain.pages.map(({ type }) => type)).toEqual(['msdf']);
   });
 
-  test('have the colours of their spans, and none for emoji', () => {
+  test('have the colours of their spans, and only their alpha for emoji', () => {
     const { colors } = new DynamicAtlas().place(lay(['a', { text: 'b🍎', color: '#ff000080' }]));
-    expect([...colors]).toEqual([255, 255, 255, 255, 255, 0, 0, 128, 255, 255, 255, 255]);
+    expect([...colors]).toEqual([255, 255, 255, 255, 255, 0, 0, 128, 255, 255, 255, 128]);
   });
 
   test('are none for a text without ink', () => {
