@@ -20,8 +20,10 @@ namespace {
 constexpr uint32_t kRangeLength = 256;
 constexpr double kSize = 24;
 constexpr int32_t kBorder = 3;
-/// A glyph that is larger than this, or farther from its origin, is written as blank.
-constexpr int32_t kMaxExtent = 256;
+/// A glyph that is longer than this or farther from its origin, or that has more pixels, is written as blank.
+/// Real fonts stay far below: a ligature of a whole phrase has about 300 by 40.
+constexpr int32_t kMaxExtent = 2048;
+constexpr int32_t kMaxPixels = 256 * 256;
 /// Clients take the edge to lie between bytes 191 and 192, with 32 steps to the pixel.
 constexpr double kRange = 255.0 / 32;
 constexpr double kRangeMiddle = (127.5 - 191.5) / 32;
@@ -74,7 +76,9 @@ class MapPainter {
     // Both sides of a hairline can round to one pixel.
     const int32_t width = std::max(1, nearestPixel(box->xMax) - left);
     const int32_t height = std::max(1, top - nearestPixel(box->yMin));
-    if (std::max({width, height, std::abs(left), std::abs(top)}) > kMaxExtent) return glyph;
+    if (std::max({width, height, std::abs(left), std::abs(top)}) > kMaxExtent || width * height > kMaxPixels) {
+      return glyph;
+    }
 
     FieldView view{nullptr, width + 2 * kBorder, height + 2 * kBorder};
     view.rowStride = static_cast<size_t>(view.width);

@@ -89,3 +89,9 @@ test('a hairline is not rounded away in map glyphs', async () => {
   expect(visible.filter(({ bitmap }) => !bitmap?.some((level) => level > 176)).map(({ id }) => id)).toEqual([]);
   expect(visible).toHaveLength(94);
 });
+
+test('a ligature of over 256 pixels is drawn in map glyphs', async () => {
+  const amiri = openFace(fontsource('amiri', 'arabic-400-normal.woff2'));
+  const { glyphs } = decodeRange(await buildGlyphRange(amiri, { start: 0xfd00 }));
+  expect(glyphs.find(({ id }) => id === 0xfdfd).width).toBeGreaterThan(256);
+});
