@@ -34,6 +34,11 @@ GlyphBox enclose(const Face& face, uint32_t index, const InkBox& ink, const Atla
 /// As in text, synthetic bold widens no mark.
 double withBold(const AtlasFont& font, double advance) { return advance != 0 ? advance + font.boldAdvance : 0; }
 
+/// The advance that a gradient spans in text, where hinted advances are in 26.6. Light hinting leaves the atlas's finer.
+double gradientSpan(const AtlasFont& font, double advance) {
+  return withBold(font, font.style.hinting == FT_LOAD_TARGET_LIGHT ? std::round(advance * 64) / 64 : advance);
+}
+
 /// Copies RGBA, with `unseen` in the place of each clear pixel.
 void copyRow(const uint8_t* from, size_t count, const std::array<uint8_t, 4>& unseen, uint8_t* to) {
   // As words, so that the compiler can do several at once.
@@ -77,7 +82,7 @@ MeasuredGlyph GlyphDrawer::measure(GlyphSource& source, const AtlasFont& font, c
     const GlyphExtent extent = source.extent(index, control_, stored ? &picture : nullptr);
     glyph.advance = withBold(font, extent.advance);
     glyph.colored = extent.colored;
-    if (stored) store->keep(ref.font, index, {std::move(picture), glyph.advance});
+    if (stored) store->keep(ref.font, index, {std::move(picture), gradientSpan(font, extent.advance)});
     if (!extent.box.empty()) {
       const Box box = paintedBox(extent.box, paint_);
       ink = InkBox{1.0 * box.left, -1.0 * box.bottom, 1.0 * box.right, -1.0 * box.top};
@@ -91,7 +96,7 @@ void GlyphDrawer::draw(GlyphSource& source, const AtlasFont& font, uint32_t inde
                        const PageView& view) {
   if (isField(source, index)) return drawField(source, index, box, view);
   PictureStore::Kept drawn;
-  drawn.advance = withBold(font, source.extent(index, control_, &drawn.picture).advance);
+  drawn.advance = gradientSpan(font, source.extent(index, control_, &drawn.picture).advance);
   paint(std::move(drawn), font, box, view);
 }
 

@@ -24,12 +24,6 @@ void adapt(GlyphSource& source, const AtlasLook& look) {
   if (look.isField) return;
   GlyphStyle style = source.style();
   style.size = source.unscaledSize(style.size);
-  // Colour strikes are all that such a font has to draw.
-  const bool onlyColor = !scalable && FT_HAS_COLOR(face.get());
-  style.useColor = style.useColor || onlyColor;
-  if (style.strokeWidth > 0 && !scalable && !onlyColor) {
-    throw FreeTypeError(FT_Err_Invalid_Glyph_Format, "stroke the glyphs of " + face.label(), "it has no outlines");
-  }
   source.setStyle(style);
 }
 

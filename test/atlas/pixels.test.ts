@@ -46,7 +46,6 @@ describe('bitmaps', () => {
     expect(alphaOf(atlas, glyphOf(atlas, '가'))).toEqual(alphas(face.loadChar('가', { render: true }).bitmap));
     await expect(buildAtlas(face, { size: 32 })).rejects.toThrow(/only pixel sizes are 10/);
     await expect(buildAtlas(face, { type: 'sdf' })).rejects.toThrow(/only bitmaps/);
-    await expect(buildAtlas(face, { stroke: { width: 1 } })).rejects.toThrow(/no outlines/);
   });
 
   test('get a stroke without holes where the pen is wider than a dot', async () => {

@@ -43,8 +43,8 @@ async function compare(font, text, given) {
   const label = JSON.stringify([text, given]);
   expect(glyph.index, label).toBe(origin.index);
   const actual = inkOf(bytesOf(atlas.pages, glyph), glyph.width, -glyph.left, glyph.top, empty);
-  // With light hinting an atlas keeps the fraction of the advance that a slanting gradient spans, and text does not.
-  const parts = options.color.angle && options.hinting === 'light' ? 2 : 6;
+  // With light hinting, text rounds the advance of the first glyph that it takes from a variable font.
+  const parts = options.color.angle && options.hinting === 'light' && options.variations ? 2 : 6;
   const listed = (ink) => ink.map((pixel) => pixel.slice(0, parts).join());
   expect(listed(actual), label).toEqual(listed(expected));
   if (options.hinting === 'none') expect(glyph.advance, label).toBeCloseTo(layout.width, 1);
@@ -127,6 +127,14 @@ describe('required substitutions', () => {
 });
 
 describe('bitmaps in a font', () => {
+  test.each([{ stroke: { width: 1 } }, { stroke: { width: 2.5, color: 'red' }, bold: true }, { slant: true }])(
+    'of BDF take %j as in text',
+    async (style) => {
+      using face = openFace(fonts.bdf);
+      expect(await compare(face, '가', style)).toBeGreaterThanOrEqual(await compare(face, '가', {}));
+    },
+  );
+
   test("are the font's own strike", async (context) => {
     using face = openFace(debianFont(context, 'outlinesAndStrikes'));
     face.setPixelSize(13);
