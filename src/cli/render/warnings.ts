@@ -1,9 +1,10 @@
 // Pictures that are written, but that are not what was asked for.
+// eslint-disable-next-line no-restricted-imports -- Only the command has a use for it, so it is not public.
+import { explainMissing } from '../../atlas/select/missing.js';
 import type { Face } from '../../core/index.js';
 import type { LayoutOptions, TextLayout } from '../../text/index.js';
 import { warn } from '../command.js';
 import { glyphRules, warnOfIdleFlags, type IdleRule } from '../idle-flags.js';
-import { warnOfMissing } from '../missing.js';
 import { DEFAULT_SIZE, type Values } from './flags.js';
 import { paddingOf } from './options.js';
 
@@ -108,6 +109,13 @@ function warnOfOverflow(layout: TextLayout, { fit, writingMode }: LayoutOptions,
   if (cuts.length === 0) return;
   const remedy = fit ? 'add --padding' : 'enlarge --width or --height, or add --fit or --padding';
   warn(`the text is cut off by the image, ${cuts.join(' and ')}; ${remedy}`);
+}
+
+/** A missing character that a font does map is one whose glyph is only SVG. */
+function warnOfMissing(missing: readonly number[], faces: readonly Face[]): void {
+  const onlySvg = missing.filter((code) => faces.some((face) => face.flags.svg && face.getCharIndex(code) !== 0));
+  const undrawn = new Map(onlySvg.map((code) => [code, 'svg'] as const));
+  for (const sentence of explainMissing(missing, { undrawn, indexed: false })) warn(sentence);
 }
 
 /** `faces` are the command's fonts and those of spans. */
