@@ -34,7 +34,7 @@ GlyphBox enclose(const Face& face, uint32_t index, const InkBox& ink, const Atla
 /// As in text, synthetic bold widens no mark.
 double withBold(const AtlasFont& font, double advance) { return advance != 0 ? advance + font.boldAdvance : 0; }
 
-/// The advance that a gradient spans in text, where hinted advances are in 26.6. Light hinting leaves the atlas's finer.
+/// The advance that a gradient spans in text, which rounds those of light hinting to 26.6.
 double gradientSpan(const AtlasFont& font, double advance) {
   return withBold(font, font.style.hinting == FT_LOAD_TARGET_LIGHT ? std::round(advance * 64) / 64 : advance);
 }
