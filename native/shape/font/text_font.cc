@@ -1,5 +1,6 @@
 #include "shape/font/text_font.h"
 
+#include FT_ADVANCES_H
 #include FT_TRUETYPE_TABLES_H
 #include <hb-aat.h>
 #include <hb-ft.h>
@@ -159,6 +160,11 @@ hb_font_t* TextFont::forRun(double size, hb_direction_t direction) {
 }
 
 void TextFont::useFreeType() {
+  if (FT_IS_VARIATION(face().get())) {
+    // FreeType reads HVAR with the first glyph that it loads, and until then rounds the advances of light hinting.
+    FT_Fixed advance = 0;
+    static_cast<void>(FT_Get_Advance(face().get(), 0, FT_LOAD_NO_SCALE, &advance));
+  }
   font_.reset(hb_ft_font_create(face().get(), nullptr));
   if (get() == hb_font_get_empty()) throw std::bad_alloc();
   hb_ft_font_set_load_flags(get(), key_.strike >= 0 ? FT_LOAD_COLOR : hintedLoadFlags(key_.loadFlags));

@@ -43,9 +43,7 @@ async function compare(font, text, given) {
   const label = JSON.stringify([text, given]);
   expect(glyph.index, label).toBe(origin.index);
   const actual = inkOf(bytesOf(atlas.pages, glyph), glyph.width, -glyph.left, glyph.top, empty);
-  // With light hinting, text rounds the advance of the first glyph that it takes from a variable font.
-  const parts = options.color.angle && options.hinting === 'light' && options.variations ? 2 : 6;
-  const listed = (ink) => ink.map((pixel) => pixel.slice(0, parts).join());
+  const listed = (ink) => ink.map(String);
   expect(listed(actual), label).toEqual(listed(expected));
   if (options.hinting === 'none') expect(glyph.advance, label).toBeCloseTo(layout.width, 1);
   return expected.length;
