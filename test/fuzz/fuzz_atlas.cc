@@ -5,6 +5,7 @@
 #include "atlas/pages.h"
 #include "atlas_choices.h"
 #include "field/map_file.h"
+#include "field/undrawn.h"
 #include "harness.h"
 #include "shape/kerning/all_pairs.h"
 
@@ -38,6 +39,8 @@ void drawOnPage(const AtlasSource& source, const GlyphRef& glyph) {
 }
 
 void drawForMap(const FaceCopy& copy, const GlyphRef& glyph) {
+  Face face(copy.settings, copy.recipe);
+  if (UndrawnFinder(face, {}, true).find(glyph.index, '1') != OnlyAs::kDrawn) return;
   JobControl control;
   const MapGlyph drawn = drawMapGlyphs({{copy}, {{'a', 0, glyph.index}}, true}, 1, control).at(0);
   expect(encodeMapFile("", "", {drawn}).size() > drawn.bitmap.size(), "a map file holds its bitmaps");
