@@ -73,8 +73,28 @@ const MAX_STYLE_ENTRIES = 2 ** 20;
 const fontKey = ({ face, coordinates, lacksBold, lacksItalic, followsSize }: ChosenFont): string =>
   `${String(face[HANDLE].id)} ${coordinates.join()} ${String(+lacksBold + 2 * +lacksItalic + 4 * +followsSize)}`;
 
-const styleKey = ({ fonts, size, bold, slant, letterSpacing, wordSpacing, language, features }: TextStyle): string =>
-  [size, bold, slant, letterSpacing, wordSpacing, language, features.join(), fonts.map(fontKey).join()].join('|');
+const styleKey = ({
+  fonts,
+  size,
+  bold,
+  keepsPitch,
+  slant,
+  letterSpacing,
+  wordSpacing,
+  language,
+  features,
+}: TextStyle): string =>
+  [
+    size,
+    bold,
+    keepsPitch,
+    slant,
+    letterSpacing,
+    wordSpacing,
+    language,
+    features.join(),
+    fonts.map(fontKey).join(),
+  ].join('|');
 
 function checkBox(name: string, value: unknown, limits: Limits): Box {
   const given = checkOptions(name, checkObject(name, value), BOX_KEYS);
