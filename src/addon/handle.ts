@@ -91,4 +91,13 @@ export abstract class Resource implements Disposable {
   [Symbol.dispose](): void {
     this.dispose();
   }
+
+  static {
+    // Without `Symbol.dispose`, the method above is named "undefined". esbuild and Babel then ask for this symbol.
+    const misnamed = Object.getOwnPropertyDescriptor(this.prototype, 'undefined');
+    if (misnamed) {
+      Object.defineProperty(this.prototype, Symbol.for('Symbol.dispose'), misnamed);
+      Reflect.deleteProperty(this.prototype, 'undefined');
+    }
+  }
 }
