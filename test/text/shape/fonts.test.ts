@@ -153,7 +153,8 @@ describe('a font without the Unicode hyphens', () => {
     const text = `a${String.fromCodePoint(code)}a`;
     const drawsBox = indicesOf(text, { font }).includes(0);
     expect(layoutText(text, { font }).missing).toEqual(drawsBox ? [code] : []);
-    expect(hbShape(context, font)(text).some(({ g }) => g === 0)).toBe(drawsBox);
+    // HarfBuzz 14.6 hides U+180F and 12.3 does not, and hb-shape may be of another release than ours.
+    if (code !== 0x180f) expect(hbShape(context, font)(text).some(({ g }) => g === 0)).toBe(drawsBox);
   });
 });
 
