@@ -2,7 +2,7 @@
 cmake_minimum_required(VERSION 3.18)
 project(freetype_napi C CXX)
 
-set(VARIANT address CACHE STRING "address (with the fuzzers), thread or reference")
+set(VARIANT address CACHE STRING "address (with the fuzzers), thread, reference or libraries")
 set(NODE node CACHE STRING "The Node that reads the list of sources")
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
@@ -47,6 +47,20 @@ function(link_vendored_libraries target)
   target_link_libraries(${target} PUBLIC ttfautohint freetype m)
 endfunction()
 
+function(add_addon)
+  add_library(addon MODULE native/binding/addon.cc ${ARGN})
+  target_include_directories(addon PRIVATE ${CMAKE_JS_INC})
+  target_compile_definitions(addon PRIVATE ${list_napi-defines})
+  target_link_options(addon PRIVATE -Wl,--version-script=${PROJECT_SOURCE_DIR}/deps/config/exports.map)
+  set_target_properties(addon PROPERTIES
+    OUTPUT_NAME freetype_napi PREFIX "" SUFFIX .node LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endfunction()
+
+if(VARIANT STREQUAL libraries)
+  include(test/libraries/libraries.cmake)
+  return()
+endif()
+
 if(VARIANT STREQUAL reference)
   add_shipped_library(harfbuzz a_harfbuzz)
   foreach(name freetype codecs ttfautohint)
@@ -86,13 +100,8 @@ add_library(engine STATIC ${list_engine})
 target_compile_options(engine PUBLIC ${checks} -fno-math-errno)
 link_vendored_libraries(engine)
 
-add_library(addon MODULE native/binding/addon.cc ${list_binding})
-target_include_directories(addon PRIVATE ${CMAKE_JS_INC})
-target_compile_definitions(addon PRIVATE ${list_napi-defines})
+add_addon(${list_binding})
 target_link_libraries(addon engine)
-target_link_options(addon PRIVATE -Wl,--version-script=${PROJECT_SOURCE_DIR}/deps/config/exports.map)
-set_target_properties(addon PROPERTIES
-  OUTPUT_NAME freetype_napi PREFIX "" SUFFIX .node LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(VARIANT STREQUAL address)
   add_library(leak_check MODULE test/safety/leak_check.c)

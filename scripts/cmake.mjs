@@ -1,4 +1,5 @@
-// Builds a variant of CMakeLists.txt through cmake-js: `node scripts/cmake.mjs reference|address|thread|fuzz [TARGET]`.
+// Builds a variant of CMakeLists.txt through cmake-js:
+// `node scripts/cmake.mjs reference|address|thread|fuzz|libraries [TARGET]`.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,6 +7,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { vendor } from '../deps/vendor.mjs';
 import { compileAddon } from './lib/compile.mjs';
+import { installNewerLibraries } from './lib/newer-libraries.mjs';
 import { ROOT } from './lib/run.mjs';
 
 /** @typedef {{ configure(): Promise<void>, build(): Promise<void> }} CMake */
@@ -19,6 +21,7 @@ const VARIANTS = {
   address: { configuration: 'address', target: 'addon' },
   fuzz: { configuration: 'address', target: 'fuzzers' },
   thread: { configuration: 'thread', target: 'addon' },
+  libraries: { configuration: 'libraries', target: 'addon' },
 };
 
 /** The Clang on the PATH, which the sanitizer builds need for libFuzzer. @returns {string} */
@@ -42,7 +45,8 @@ export async function buildVariant(name, target) {
   // The others link libraries of the shipped build.
   if (configuration !== 'address') compileAddon();
 
-  const clang = configuration === 'reference' ? undefined : findClang();
+  const clang = ['address', 'thread'].includes(configuration) ? findClang() : undefined;
+  const prefixes = configuration === 'libraries' ? installNewerLibraries() : {};
   const out = path.join(ROOT, `build-${configuration}`);
   // With paths taken as relative, checkouts in different folders share one cache.
   process.env.CCACHE_BASEDIR ??= ROOT;
@@ -58,7 +62,7 @@ export async function buildVariant(name, target) {
     isNodeApi: true,
     cCompilerPath: clang,
     cppCompilerPath: clang?.replace('clang', 'clang++'),
-    cMakeOptions: { VARIANT: configuration, NODE: process.execPath },
+    cMakeOptions: { VARIANT: configuration, NODE: process.execPath, ...prefixes },
     target: target ?? variant.target,
     parallel: process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? String(os.availableParallelism()),
   });

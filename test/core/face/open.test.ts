@@ -16,9 +16,10 @@ const shapeOf = (face, character = 'A') => face.loadChar(character, { noScale: t
 
 test('versions are those that were unpacked', () => {
   const stamp = (name) => JSON.parse(fs.readFileSync(path.join(ROOT, 'deps/vendor', name, 'stamp.json'), 'utf8'));
-  expect(versions).toEqual(
-    Object.fromEntries(fs.readdirSync(path.join(ROOT, 'deps/vendor')).map((name) => [name, stamp(name).version])),
-  );
+  const unpacked = fs.readdirSync(path.join(ROOT, 'deps/vendor')).map((name) => [name, stamp(name).version]);
+  // `npm run test:libraries` links other releases in the place of some.
+  const linked = JSON.parse(process.env.FREETYPE_NAPI_LINKED ?? '{}');
+  expect(versions).toEqual({ ...Object.fromEntries(unpacked), ...linked });
 });
 
 describe('formats', () => {
