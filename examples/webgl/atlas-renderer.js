@@ -117,9 +117,12 @@ export class AtlasRenderer {
     }
     // Colours filter properly only when premultiplied. Distances are numbers, and must stay as they are.
     gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, page.type === 'bitmap');
-    gl.pixelStorei(gl.UNPACK_ROW_LENGTH, page.width);
-    gl.pixelStorei(gl.UNPACK_SKIP_PIXELS, x);
-    gl.pixelStorei(gl.UNPACK_SKIP_ROWS, y);
-    gl.texSubImage2D(gl.TEXTURE_2D, 0, x, y, width, height, gl.RGBA, gl.UNSIGNED_BYTE, page.data);
+    // Firefox cannot both premultiply and pick a rectangle with UNPACK_SKIP_PIXELS, so it is copied out.
+    const texels = new Uint8Array(4 * width * height);
+    for (let row = 0; row < height; row++) {
+      const start = 4 * ((y + row) * page.width + x);
+      texels.set(page.data.subarray(start, start + 4 * width), 4 * width * row);
+    }
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, x, y, width, height, gl.RGBA, gl.UNSIGNED_BYTE, texels);
   }
 }
