@@ -1,10 +1,11 @@
-// Headless Chromium with software WebGL, and a loopback server for the files that its pages load.
+// A browser with software WebGL, and a loopback server for the files that its pages load.
 import fs from 'node:fs';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
 import { debianProgram } from './extended.js';
+import { openThroughWebDriver } from './webdriver/page.js';
 
 const FLAGS = [
   '--disable-quic',
@@ -54,8 +55,11 @@ export async function serveFolders(context, folders: Record<string, string>) {
 /**
  * Starts the Chromium on the PATH until the test ends, or skips the test.
  * Returns a blank Playwright page, and the list that its uncaught errors go to.
+ * FREETYPE_NAPI_BROWSER may name 'firefox' or 'webkit', whose pages have only the methods in webdriver/.
  */
 export async function openBrowser(context, viewport = { width: 800, height: 600 }) {
+  const name = process.env.FREETYPE_NAPI_BROWSER ?? 'chromium';
+  if (name !== 'chromium') return (await openThroughWebDriver(context, name, viewport)) as never;
   const executablePath = debianProgram(context, 'chromium');
   // A sanitizer's runtime, preloaded for the addon, stops Chromium from starting.
   const env = { ...process.env, LD_PRELOAD: '' };

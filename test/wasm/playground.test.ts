@@ -16,15 +16,14 @@ async function openPlayground(context) {
 }
 
 async function drop(page, name, bytes) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, base64]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
-      return transfer;
+  await page.locator('main').evaluate(
+    (main, [name, base64]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
+      main.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     },
     [name, Buffer.from(bytes).toString('base64')],
   );
-  await page.dispatchEvent('main', 'drop', { dataTransfer });
 }
 
 /** Runs the code that the page shows, and compares the files that it writes with those that the page offers. */
@@ -51,7 +50,8 @@ test('one finds a glyph, sees its outline and metrics, and moves the axes', asyn
   const { outline, metrics } = face.loadChar('g', { noScale: true });
   expect(await page.locator('.detail path').getAttribute('d')).toBe(outline.toSvgPath());
   expect(await page.locator('.detail circle').count()).toBe(outline.tags.length);
-  expect(await page.locator('.detail dt:text("Advance") + dd').textContent()).toBe(String(metrics.horiAdvance));
+  const advance = page.locator('.detail dt').getByText('Advance');
+  expect(await advance.evaluate((term) => term.nextElementSibling.textContent)).toBe(String(metrics.horiAdvance));
   expect(await page.locator('code').textContent()).toContain('face.setVariations({ wght: 650 });');
 
   await page.getByLabel('Find').fill('#0');
