@@ -44,6 +44,8 @@ function draw() {
   canvas.height = canvas.clientHeight * devicePixelRatio;
   try {
     if (!renderers) throw new Error('This page needs WebGL 2.');
+    // In WebKit, setting a canvas to the size that it has does not clear it.
+    gl.clear(gl.COLOR_BUFFER_BIT);
     const renderer = renderers[type];
     const layout = layoutText(text, { font, size: size * devicePixelRatio, maxWidth: canvas.width - 2 * MARGIN });
     const { glyphs, uploaded } = renderer.draw(layout, MARGIN, MARGIN);
