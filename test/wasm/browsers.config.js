@@ -18,5 +18,10 @@ const project = (name) => ({
 
 export default defineConfig({
   root: wasm.root,
-  test: { reporters: wasm.test.reporters, projects: ['firefox', 'webkit'].map(project) },
+  test: {
+    reporters: wasm.test.reporters,
+    projects: ['firefox', 'webkit'].map(project),
+    // Those of workerd share a file with them, and open no page.
+    testNamePattern: /^(?!workerd|the manual's Worker)/,
+  },
 });
