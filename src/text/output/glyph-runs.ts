@@ -1,7 +1,7 @@
 // A layout's glyphs with their paint: the part of a display list that atlases read too.
 import type { GlyphStyleRecord } from '../../addon/records/glyph-style.js';
 import { NO_STROKE } from '../../core/glyph/stroke.js';
-import type { PlacedGlyphs, PlacedRun, PlacedText } from '../layout/placed-text.js';
+import type { PlacedRun, PlacedText } from '../layout/placed-text.js';
 import type { StyledFont } from '../shape/font-stack.js';
 import { NO_PAINT, type Fill, type Paint } from '../style/paint.js';
 import type { Span, StyledText } from '../style/styled-text.js';
@@ -26,7 +26,11 @@ export interface PaintedRun {
   readonly last: number;
 }
 
-export interface GlyphRuns extends Pick<PlacedGlyphs, 'glyphs' | 'x' | 'y'> {
+export interface GlyphRuns {
+  readonly glyphs: ArrayLike<number>;
+  /** Each glyph's origin. */
+  readonly x: ArrayLike<number>;
+  readonly y: ArrayLike<number>;
   readonly runs: readonly PaintedRun[];
 }
 
