@@ -2,7 +2,7 @@ import { enforceLimit, LimitError } from '../check/limits.js';
 import type { Face } from '../core/face/face.js';
 import { decorationMetrics } from '../text/shape/harfbuzz.js';
 import { Atlas } from './atlas.js';
-import { AtlasJobs, type Measures } from './draw/jobs.js';
+import { AtlasJobs, type MeasuredAtlas } from './draw/jobs.js';
 import { WHITE } from './draw/look.js';
 import { checkSettings, sieveFor, type AtlasOptions, type Settings } from './options.js';
 import { arrange, atlasFull, type Arrangement } from './pack/arrange.js';
@@ -13,7 +13,7 @@ import { resolveSelection, type Entry, type Resolved } from './select/selection.
 import type { AtlasGlyph, AtlasStyle } from './types.js';
 
 /** The glyphs at one size, each with its place. */
-interface Plan extends Measures {
+interface Plan extends MeasuredAtlas {
   readonly size: number;
   readonly arrangement: Arrangement;
 }

@@ -9,9 +9,9 @@ import type { Settings } from '../options.js';
 import type { Arrangement, Drawing, MeasuredEntry } from '../pack/arrange.js';
 import type { Entry } from '../select/selection.js';
 import type { AtlasMetrics, AtlasPage, KerningPair } from '../types.js';
-import { GLYPH_REF, lineFor, MEASURED_GLYPH, PACKED_GLYPH, packLook, type Line } from './records.js';
+import { GLYPH_REF, lineFor, MEASURED_GLYPH, PACKED_GLYPH, packLook, type GradientLine } from './records.js';
 
-export interface Measures {
+export interface MeasuredAtlas {
   readonly metrics: AtlasMetrics;
   /** For each entry. The advance is in pixels. */
   readonly glyphs: readonly (MeasuredEntry & { readonly advance: number; readonly colored: boolean })[];
@@ -23,7 +23,7 @@ const NO_CHARACTER = 0xffffffff;
 export class AtlasJobs {
   readonly #settings: Settings;
   readonly #loadFlags: number;
-  readonly #line: Line;
+  readonly #line: GradientLine;
   readonly #fonts: Id;
 
   constructor(settings: Settings) {
@@ -42,7 +42,7 @@ export class AtlasJobs {
     addon.release(this.#fonts);
   }
 
-  async measure(entries: readonly Entry[], size: number): Promise<Measures> {
+  async measure(entries: readonly Entry[], size: number): Promise<MeasuredAtlas> {
     const { fonts, look, signal } = this.#settings;
     const places = new Map<number, number>();
     const refs: { font: number; index: number }[] = [];

@@ -23,7 +23,7 @@ export const MEASURED_GLYPH = new FlatRecord<MeasuredGlyphRecord>('MeasuredGlyph
 export const PACKED_GLYPH = new FlatRecord<PackedGlyphRecord>('PackedGlyphRecord');
 
 /** The line that a gradient spans, in ems. */
-export interface Line {
+export interface GradientLine {
   /** From the baseline up. */
   readonly top: number;
   readonly height: number;
@@ -40,13 +40,13 @@ export interface Pen {
   readonly boldAdvance: number;
   readonly slant: number;
   readonly sideways: boolean;
-  readonly line: Line;
+  readonly line: GradientLine;
 }
 
-const NO_LINE: Line = { top: 0, height: 0 };
+const NO_LINE: GradientLine = { top: 0, height: 0 };
 
 /** The line that a text of one font has, if the look needs it. */
-export function lineFor({ color }: AtlasLook, font: ResolvedFont, size: number, loadFlags: number): Line {
+export function lineFor({ color }: AtlasLook, font: ResolvedFont, size: number, loadFlags: number): GradientLine {
   if (typeof color === 'number') return NO_LINE;
   const { ascent, descent, gap } = measureFont(font, { size, loadFlags, lineMetrics: 'auto' });
   const height = ascent + descent + gap;

@@ -8,7 +8,7 @@ import { decorationMetrics } from '../shape/harfbuzz.js';
 import type { Fill, ResolvedDecoration } from '../style/paint.js';
 import type { Span } from '../style/styled-text.js';
 import { findCrossing } from './crossings.js';
-import { isTranslucent, onceForEachGlyph, type Palette } from './glyph-runs.js';
+import { isTranslucent, onceForEachGlyph, type PaintResolver } from './glyph-runs.js';
 import { across, Level, toRectangle, type Interval, type Rule } from './rule.js';
 
 type Kind = 'underline' | 'strikethrough';
@@ -39,7 +39,7 @@ function metricsOf(style: Span['style']): ReturnType<typeof decorationMetrics> {
 export class Decorator {
   readonly rules: Rule[] = [];
   readonly #placed: PlacedText;
-  readonly #palette: Palette;
+  readonly #resolver: PaintResolver;
   readonly #metrics = new Map<Span['style'], ReturnType<typeof decorationMetrics>>();
   /** Each glyph's shape, and where it crossed the last band that it was tried against. */
   readonly #trialOf = onceForEachGlyph(({ font, style }, glyph) => ({
@@ -48,19 +48,19 @@ export class Decorator {
     crossing: null as Interval | null,
   }));
 
-  constructor(placed: PlacedText, palette: Palette) {
+  constructor(placed: PlacedText, resolver: PaintResolver) {
     this.#placed = placed;
-    this.#palette = palette;
+    this.#resolver = resolver;
   }
 
   decorate(line: PlacedLine, kind: Kind): void {
     const stretches: Stretch[] = [];
     for (const run of line.runs) {
-      const decoration = this.#palette.paintOf(run.span)[kind];
+      const decoration = this.#resolver.paintOf(run.span)[kind];
       // As in CSS, a box is not decorated.
       if (decoration === null || decoration.thickness === 0 || run.box !== null) continue;
       const owner = this.#ownerOf(run.span, kind);
-      const fill = decoration.color ?? this.#palette.paintOf(owner).color;
+      const fill = decoration.color ?? this.#resolver.paintOf(owner).color;
       // An underline stays in line under the spans inside its owner, and a strikethrough follows each.
       const band = this.#bandOf(line, kind === 'underline' ? owner : run.span, kind, decoration);
       const latest = stretches.at(-1);
@@ -72,9 +72,9 @@ export class Decorator {
 
   /** The span that set a decoration. */
   #ownerOf(innermost: Span, kind: Kind): Span {
-    const decoration = this.#palette.paintOf(innermost)[kind];
+    const decoration = this.#resolver.paintOf(innermost)[kind];
     let span = innermost;
-    while (span.parent !== null && this.#palette.paintOf(span.parent)[kind] === decoration) span = span.parent;
+    while (span.parent !== null && this.#resolver.paintOf(span.parent)[kind] === decoration) span = span.parent;
     return span;
   }
 
@@ -102,8 +102,8 @@ export class Decorator {
     const gaps: Interval[] = [];
     for (const { run } of runs) {
       if (vertical && !run.sideways) continue;
-      const paint = this.#palette.paintOf(run.span);
-      const look = this.#palette.lookOf(run, paint);
+      const paint = this.#resolver.paintOf(run.span);
+      const look = this.#resolver.lookOf(run, paint);
       const border = paint.stroke.width;
       const clearance = border + Math.min(Math.max(band.end - band.start, LEAST_CLEARANCE), MOST_CLEARANCE);
       for (let i = run.firstGlyph; i < run.endGlyph; i++) {
@@ -127,12 +127,12 @@ export class Decorator {
   #addRules({ band, runs }: Stretch, kind: Kind, gaps: readonly Interval[]): void {
     let [nextGap, clearFrom] = [0, -Infinity];
     for (const { run, fill } of runs) {
-      const paint = this.#palette.paintOf(run.span);
+      const paint = this.#resolver.paintOf(run.span);
       const { shadows } = paint;
       // In the text's own translucent paint a line is one shape with the glyphs, but colour glyphs would hide it then.
       const joins = fill === paint.color && isTranslucent(fill) && !run.font.face.flags.color;
       const level = joins ? Level.Text : kind === 'underline' ? Level.Underline : Level.Strikethrough;
-      const glyphs = { look: this.#palette.lookOf(run, paint), first: run.firstGlyph, last: run.endGlyph };
+      const glyphs = { look: this.#resolver.lookOf(run, paint), first: run.firstGlyph, last: run.endGlyph };
       const addUpTo = (end: number): void => {
         const start = Math.max(clearFrom, run.offset);
         if (end <= start) return;

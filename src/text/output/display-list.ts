@@ -1,9 +1,9 @@
 // The fifth stage: what to draw, and with which paint. Pixels, SVG, paths and ink bounds all read it.
 import type { PlacedText, Rectangle } from '../layout/placed-text.js';
-import { NO_PAINT, type Paint, type ResolvedImage } from '../style/paint.js';
+import { NO_PAINT, type PartialPaint, type ResolvedImage } from '../style/paint.js';
 import { findBackgrounds } from './backgrounds.js';
 import { Decorator } from './decorations.js';
-import { completePaint, OWN_COLORS, paintRuns, Palette, type GlyphRuns, type TextPaint } from './glyph-runs.js';
+import { completePaint, OWN_COLORS, paintRuns, PaintResolver, type GlyphRuns, type TextPaint } from './glyph-runs.js';
 import type { Rule } from './rule.js';
 
 /** An image, stretched over a box. */
@@ -21,13 +21,13 @@ export interface DisplayList extends GlyphRuns {
   readonly images: readonly ImageBox[];
 }
 
-function findRules(placed: PlacedText, palette: Palette): Rule[] {
+function findRules(placed: PlacedText, resolver: PaintResolver): Rule[] {
   const isDecorated = ({ underline, strikethrough }: TextPaint): boolean => (underline ?? strikethrough) !== null;
   const backed = placed.lines.some(({ runs }) => runs.some(({ span }) => span.paint.background));
   const backgrounds = backed ? findBackgrounds(placed) : [];
-  const lines = placed.lines.filter(({ runs }) => runs.some(({ span }) => isDecorated(palette.paintOf(span))));
+  const lines = placed.lines.filter(({ runs }) => runs.some(({ span }) => isDecorated(resolver.paintOf(span))));
   if (lines.length === 0) return backgrounds;
-  const decorator = new Decorator(placed, palette);
+  const decorator = new Decorator(placed, resolver);
   for (const line of lines) {
     decorator.decorate(line, 'underline');
     decorator.decorate(line, 'strikethrough');
@@ -42,10 +42,10 @@ function findImages({ boxes }: PlacedText): ImageBox[] {
 }
 
 /** `over` is the paint of the call that draws. It replaces what the layout's options set, and not what its spans did. */
-export function toDisplayList(placed: PlacedText, over: Paint = NO_PAINT, colors = OWN_COLORS): DisplayList {
+export function toDisplayList(placed: PlacedText, over: PartialPaint = NO_PAINT, colors = OWN_COLORS): DisplayList {
   const base = completePaint(over, completePaint(placed.styled.root.paint));
-  const palette = new Palette(placed.styled, base, colors);
-  const { runs, glyphs, x, y } = paintRuns(placed, palette);
+  const resolver = new PaintResolver(placed.styled, base, colors);
+  const { runs, glyphs, x, y } = paintRuns(placed, resolver);
   const { vertical } = placed.styled;
-  return { runs, glyphs, x, y, base, vertical, rules: findRules(placed, palette), images: findImages(placed) };
+  return { runs, glyphs, x, y, base, vertical, rules: findRules(placed, resolver), images: findImages(placed) };
 }

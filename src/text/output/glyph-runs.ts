@@ -3,11 +3,11 @@ import type { GlyphStyleRecord } from '../../addon/records/glyph-style.js';
 import { NO_STROKE } from '../../core/glyph/stroke.js';
 import type { PlacedRun, PlacedText } from '../layout/placed-text.js';
 import type { StyledFont } from '../shape/font-stack.js';
-import { NO_PAINT, type Fill, type Paint } from '../style/paint.js';
+import { NO_PAINT, type Fill, type PartialPaint } from '../style/paint.js';
 import type { Span, StyledText } from '../style/styled-text.js';
 
 /** A paint with nothing left open. */
-export type TextPaint = Required<Omit<Paint, 'background'>>;
+export type TextPaint = Required<Omit<PartialPaint, 'background'>>;
 
 /** Whether colour glyphs are drawn in their own colours, and from which palette. */
 export type ColorChoice = Pick<GlyphStyleRecord, 'useColor' | 'palette'>;
@@ -39,7 +39,7 @@ export const BLACK: TextPaint = { color: OPAQUE, stroke: NO_STROKE, underline: n
 export const OWN_COLORS: ColorChoice = { useColor: true, palette: 0 };
 
 /** A paint, with what it leaves open taken from `under`. */
-export function completePaint(paint: Paint, under = BLACK): TextPaint {
+export function completePaint(paint: PartialPaint, under = BLACK): TextPaint {
   if (paint === NO_PAINT) return under;
   const { color = under.color, stroke = under.stroke, shadows = under.shadows } = paint;
   const { underline = under.underline, strikethrough = under.strikethrough } = paint;
@@ -53,12 +53,12 @@ export const isTranslucent = (fill: Fill): boolean =>
   typeof fill === 'number' ? (fill & OPAQUE) !== OPAQUE : fill.stops.some(({ color }) => isTranslucent(color));
 
 /** Finds each span's paint and each run's look, once. */
-export class Palette {
+export class PaintResolver {
   /** The paint of text outside spans. */
   readonly base: TextPaint;
   readonly #styled: StyledText;
   readonly #colors: ColorChoice;
-  #paints: Map<Paint, TextPaint> | undefined;
+  #paints: Map<PartialPaint, TextPaint> | undefined;
   readonly #looks = new Map<StyledFont, Map<string, Look>>();
 
   constructor(styled: StyledText, base: TextPaint, colors: ColorChoice) {
@@ -69,7 +69,7 @@ export class Palette {
 
   paintOf(span: Span): TextPaint {
     if (span === this.#styled.root) return this.base;
-    let paint = (this.#paints ??= new Map<Paint, TextPaint>()).get(span.paint);
+    let paint = (this.#paints ??= new Map<PartialPaint, TextPaint>()).get(span.paint);
     if (paint === undefined) this.#paints.set(span.paint, (paint = completePaint(span.paint, this.base)));
     return paint;
   }
@@ -106,18 +106,18 @@ export class Palette {
 }
 
 /** Lines and levels are of no concern to drawing, so neighbours with one look and paint become one run. */
-export function paintRuns({ lines, glyphs, x, y }: PlacedText, palette: Palette): GlyphRuns {
+export function paintRuns({ lines, glyphs, x, y }: PlacedText, resolver: PaintResolver): GlyphRuns {
   const runs: { look: Look; paint: TextPaint; first: number; last: number }[] = [];
   let previous: PlacedRun | undefined;
   for (const line of lines) {
     for (const run of line.runs) {
       const { firstGlyph, endGlyph } = run;
       if (firstGlyph === endGlyph) continue;
-      const paint = palette.paintOf(run.span);
+      const paint = resolver.paintOf(run.span);
       const latest = runs.at(-1);
       const continues = previous?.font === run.font && previous.sideways === run.sideways;
       if (continues && latest?.paint === paint) latest.last = endGlyph;
-      else runs.push({ look: palette.lookOf(run, paint), paint, first: firstGlyph, last: endGlyph });
+      else runs.push({ look: resolver.lookOf(run, paint), paint, first: firstGlyph, last: endGlyph });
       previous = run;
     }
   }
@@ -125,9 +125,9 @@ export function paintRuns({ lines, glyphs, x, y }: PlacedText, palette: Palette)
 }
 
 /** A layout's glyphs. `under` has the paint that neither the layout nor its spans set. */
-export function toGlyphRuns(placed: PlacedText, under: Paint = NO_PAINT): GlyphRuns {
+export function toGlyphRuns(placed: PlacedText, under: PartialPaint = NO_PAINT): GlyphRuns {
   const base = completePaint(placed.styled.root.paint, completePaint(under));
-  return paintRuns(placed, new Palette(placed.styled, base, OWN_COLORS));
+  return paintRuns(placed, new PaintResolver(placed.styled, base, OWN_COLORS));
 }
 
 /** `describe`, which is asked once about each glyph of each look. */

@@ -41,7 +41,7 @@ export interface Background {
 }
 
 /** What a call or a span has set. A field that is absent is left to the call that draws. */
-export interface Paint {
+export interface PartialPaint {
   readonly color?: Fill;
   readonly stroke?: ResolvedStroke;
   readonly underline?: ResolvedDecoration | null;
@@ -57,7 +57,7 @@ export interface ResolvedImage {
   readonly data: Uint8Array | Uint8ClampedArray;
 }
 
-export const NO_PAINT: Paint = Object.freeze({});
+export const NO_PAINT: PartialPaint = Object.freeze({});
 
 const MAX_STOPS = 256;
 const MAX_SHADOWS = 16;
@@ -131,7 +131,7 @@ export function resolvePaint(
   given: Partial<Record<keyof PaintOptions, unknown>>,
   inherited = NO_PAINT,
   prefix = '',
-): Paint {
+): PartialPaint {
   const { color, stroke, underline, strikethrough, shadow } = given;
   let paint = inherited;
   if (color !== undefined && color !== null) paint = { ...paint, color: checkFill(`${prefix}color`, color) };
@@ -147,9 +147,9 @@ export function resolvePaint(
 /** The paint of the span at a path such as `text[2]`. An outermost span inherits {@link NO_PAINT}. */
 export function resolveSpanPaint(
   given: Partial<Record<keyof SpanPaintOptions, unknown>>,
-  inherited: Paint,
+  inherited: PartialPaint,
   path: string,
-): Paint {
+): PartialPaint {
   const paint = resolvePaint(given, inherited, `${path}.`);
   if (given.background === undefined || given.background === null) return paint;
   const fill = checkFill(`${path}.background`, given.background);

@@ -6,7 +6,7 @@ import { MAX_COORDINATE } from '../../check/units.js';
 import type { ChosenFont } from './families.js';
 import { STYLE_KEYS } from './options.js';
 import { SPAN_PAINT_KEYS } from './paint-options.js';
-import { checkBoxImage, NO_PAINT, resolveSpanPaint, type Paint, type ResolvedImage } from './paint.js';
+import { checkBoxImage, NO_PAINT, resolveSpanPaint, type PartialPaint, type ResolvedImage } from './paint.js';
 import { checkOffset, declareSpanStyle, resolveStyle, type DeclaredStyle, type TextStyle } from './text-style.js';
 
 /** One of the user's spans or boxes, or the whole text. */
@@ -20,7 +20,7 @@ export interface Span {
   readonly lineHeight: number | null;
   /** Pixels that its baseline is above the line's. */
   readonly shift: number;
-  readonly paint: Paint;
+  readonly paint: PartialPaint;
 }
 
 /** In pixels. The baseline counts from the top. */
@@ -112,7 +112,7 @@ export function openSpan(
   style: TextStyle,
   { size, lineHeight }: DeclaredStyle,
   shift: number,
-  paint: Paint,
+  paint: PartialPaint,
 ): Open<Span> {
   return { parent, start, end: start, style, lineHeight: lineHeight === null ? null : size * lineHeight, shift, paint };
 }
