@@ -104,7 +104,7 @@ export const SECTIONS = {
   'Input and output': FILES,
   Fonts: FONTS,
   Lines: LINES,
-  PartialPaint: PAINT,
+  Paint: PAINT,
   PNG: PNG_FLAGS,
   SVG: SVG_FLAGS,
 };
