@@ -9,27 +9,11 @@ const REPORT = path.join(ROOT, 'api-report.md');
 const WORK = path.join(ROOT, 'build-api');
 const ENTRY_POINTS = ['core', 'text', 'atlas', 'autohint'];
 
-/**
- * Copies the declarations. API Extractor overlooks members that one module adds to another's class, so the copy has
- * Library's methods for opening fonts in the class itself.
- */
-function copyDeclarations() {
-  const modules = path.join(WORK, 'modules');
-  fs.rmSync(modules, { recursive: true, force: true });
-  fs.cpSync(path.join(ROOT, 'build-modules'), modules, { recursive: true });
-  const opening = fs.readFileSync(path.join(modules, 'core/face/open.d.ts'), 'utf8');
-  const methods = /interface Library \{(.*?)\n {4}\}/s.exec(opening)?.[1];
-  if (methods === undefined) throw new Error('src/core/face/open.ts adds nothing to Library');
-  const file = path.join(modules, 'core/library/library.d.ts');
-  const library = fs.readFileSync(file, 'utf8').replace(/class Library .*\{/, (start) => start + methods);
-  fs.writeFileSync(file, `import type { Face, FontSource, OpenOptions } from '../index.js';\n${library}`);
-}
-
 /** API Extractor takes one entry point, so ours become namespaces of one; each type is then listed once. */
 function extract() {
-  copyDeclarations();
+  fs.mkdirSync(WORK, { recursive: true });
   const entry = path.join(WORK, 'index.d.ts');
-  const imports = ENTRY_POINTS.map((name) => `import * as ${name} from './modules/${name}/index.js';\n`);
+  const imports = ENTRY_POINTS.map((name) => `import * as ${name} from '../build-modules/${name}/index.js';\n`);
   fs.writeFileSync(entry, `${imports.join('')}export { ${ENTRY_POINTS.join(', ')} };\n`);
   const compilerOptions = { module: 'nodenext', lib: ['es2023'], types: ['node'], strict: true };
   const config = ExtractorConfig.prepare({

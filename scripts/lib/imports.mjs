@@ -11,10 +11,13 @@ import ts from 'typescript';
 export const ORDER = {
   src: 'check < host < addon < core < text < atlas, autohint < cli',
   'src/addon': 'records < calls < *',
-  'src/core': 'sfnt, library < glyph < face < cache, find < *',
+  'src/core': 'sfnt < glyph < face < library < cache, find < *',
   'src/text': 'style < analyze < shape < layout < query < output < *',
   native: 'base < font < raster, shape, autohint < glyph < image < field < atlas < binding',
 };
+
+/** The one import that may run backwards. A library makes faces and glyphs, whose public types name it in turn. */
+const LIBRARY_TYPE = /^import type \{ Library \} from '\.\.\/library\/library\.js';/m;
 
 const NODE_API = /^(napi|node_api\w*|js_native_api\w*|node|v8|uv)\.h$/;
 
@@ -34,7 +37,7 @@ function readSources(root) {
     files.sort().map((file) => {
       const text = fs.readFileSync(path.join(root, file), 'utf8');
       const names = file.endsWith('.ts')
-        ? ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName)
+        ? ts.preProcessFile(text.replace(LIBRARY_TYPE, '')).importedFiles.map(({ fileName }) => fileName)
         : Array.from(text.matchAll(/^\s*#\s*include\s*["<]([^">]+)/gm), ([, name = '']) => name);
       return [file, names];
     }),

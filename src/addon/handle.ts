@@ -10,7 +10,7 @@ const collected = new FinalizationRegistry<Handle>((handle) => {
  */
 export class Handle {
   #id: Id | null;
-  readonly #kind: string;
+  readonly kind: string;
   readonly #parent: Handle | undefined;
   #children: Set<Handle> | undefined;
   /** How a child of a library lets go of a module. It must not refer to the owner. */
@@ -22,7 +22,7 @@ export class Handle {
    */
   constructor(owner: object, kind: string, id: Id, parent?: Handle) {
     this.#id = id;
-    this.#kind = kind;
+    this.kind = kind;
     this.#parent = parent;
     if (parent) (parent.#children ??= new Set()).add(this);
     collected.register(owner, this, this);
@@ -48,7 +48,7 @@ export class Handle {
   }
 
   #refuse(): never {
-    throw Object.assign(new TypeError(`The ${this.#kind} has been disposed of`), { code: 'DISPOSED' });
+    throw Object.assign(new TypeError(`The ${this.kind} has been disposed of`), { code: 'DISPOSED' });
   }
 
   dispose(): void {
@@ -69,9 +69,9 @@ export abstract class Resource implements Disposable {
   /** @internal */
   readonly [HANDLE]: Handle;
 
-  /** @internal */
-  protected constructor(kind: string, id: Id, parent?: Handle) {
-    this[HANDLE] = new Handle(this, kind, id, parent);
+  /** @internal Takes a new native object, or the handle of one that is in use already. */
+  protected constructor(kind: string, native: Id | Handle, parent?: Handle) {
+    this[HANDLE] = native instanceof Handle ? native : new Handle(this, kind, native, parent);
   }
 
   /** Whether this object, or the one that it belongs to, has been disposed of. */

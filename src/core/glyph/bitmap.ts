@@ -11,7 +11,7 @@ import {
 } from '../../check/arguments.js';
 import { packColor, type ColorInput } from '../../check/color.js';
 import { MAX_COORDINATE, to26Dot6 } from '../../check/units.js';
-import { libraryId, type LibraryOption } from '../library/default-library.js';
+import { libraryId, type LibraryOption } from './library-handle.js';
 
 /**
  * How a {@link Bitmap} stores a pixel (`FT_Pixel_Mode`).

@@ -11,7 +11,7 @@ import {
   choiceIndex,
 } from '../../check/arguments.js';
 import { from26Dot6, to16Dot16, to26Dot6, toFixedPoint } from '../../check/units.js';
-import { libraryId, type LibraryOption } from '../library/default-library.js';
+import { libraryId, type LibraryOption } from './library-handle.js';
 import { Bitmap, bitmapFromResults, fieldsOf } from './bitmap.js';
 import { Matrix, ORIGIN, toFixedTransform, type Box, type MatrixFields, type Point } from './geometry.js';
 import { RENDER_MODES, type RenderMode } from './load-options.js';

@@ -1,6 +1,7 @@
-import type { Id } from '../../addon/addon.js';
-import { HANDLE } from '../../addon/handle.js';
-import { checkInstance } from '../../check/arguments.js';
+import type { Face } from '../face/face.js';
+import type { OpenOptions } from '../face/open.js';
+import type { FontSource } from '../face/source.js';
+import { defaultHandle } from '../glyph/library-handle.js';
 import { Library } from './library.js';
 
 let current: Library | undefined;
@@ -15,18 +16,33 @@ let current: Library | undefined;
  * ```
  */
 export function defaultLibrary(): Library {
-  if (current === undefined || current.disposed) current = new Library();
+  if (current === undefined || current.disposed) current = new Library(defaultHandle());
   return current;
 }
 
-/** For operations on plain data, which belongs to no library. */
-export interface LibraryOption {
-  /** The library whose renderers, properties, limits and memory are used. Default: the {@link defaultLibrary}. */
-  library?: Library | undefined;
+/**
+ * Opens a font in the {@link defaultLibrary}: see {@link Library.openFace}.
+ *
+ * @example
+ * ```js
+ * const sans = openFace('DejaVuSans.ttf');
+ * console.log(sans.familyName, sans.numGlyphs);
+ * sans.dispose();
+ * ```
+ */
+export function openFace(source: FontSource, options?: OpenOptions): Face {
+  return defaultLibrary().openFace(source, options);
 }
 
-/** The library that a user's `library` option means. */
-export function libraryId(library: unknown): Id {
-  return (library === undefined ? defaultLibrary() : checkInstance('library', library, Library, 'a Library'))[HANDLE]
-    .id;
+/**
+ * Opens a font in the {@link defaultLibrary} without blocking: see {@link Library.openFaceAsync}.
+ *
+ * @example
+ * ```js
+ * const emoji = await openFaceAsync(fs.readFileSync('twemoji.woff2'));
+ * console.log(emoji.colorFormats); // ['COLRv0']
+ * ```
+ */
+export async function openFaceAsync(source: FontSource, options?: OpenOptions): Promise<Face> {
+  return defaultLibrary().openFaceAsync(source, options);
 }

@@ -1,9 +1,13 @@
 import { addon } from '../../addon/addon.js';
-import { HANDLE, Resource } from '../../addon/handle.js';
+import { Handle, HANDLE, Resource } from '../../addon/handle.js';
 import type { Point } from '../../addon/records/geometry.js';
 import { checkChoice, checkInteger, checkList, checkOptions, rangeError } from '../../check/arguments.js';
 import { checkCeiling, defaultLimits, mergeLimits, type Limits } from '../../check/limits.js';
 import { toFixedPoint, toTag } from '../../check/units.js';
+import type { Face } from '../face/face.js';
+import { countIn, openAsyncIn, openIn, type OpenOptions } from '../face/open.js';
+import type { FontSource } from '../face/source.js';
+import { sendLimits } from '../glyph/library-handle.js';
 import {
   MODULES,
   propertyCodec,
@@ -47,19 +51,45 @@ const checkModule = (name: string, value: unknown): ModuleName => checkChoice(na
  * ```
  */
 export class Library extends Resource {
-  // The methods that open fonts are in ../face/open.ts.
   #limits = defaultLimits;
-  #maxMemory: number;
+  #maxMemory = Infinity;
 
   /** Makes a library that shares nothing with any other (`FT_New_Library`). */
-  constructor(options?: LibraryOptions) {
-    const given = checkOptions('the library options', options, ['modules', 'maxMemory', 'limits']);
+  constructor(options?: LibraryOptions);
+  /** @internal The default library, around its handle. */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- The declarations leave this one out.
+  constructor(handle: Handle);
+  constructor(options?: LibraryOptions | Handle) {
+    const handle = options instanceof Handle ? options : null;
+    const given = checkOptions('the library options', handle ? {} : options, ['modules', 'maxMemory', 'limits']);
     const modules = given.modules === undefined ? null : withHelpers(checkList('modules', given.modules, checkModule));
     const maxMemory = checkCeiling('maxMemory', given.maxMemory ?? Infinity);
     const limits = mergeLimits(defaultLimits, given.limits);
-    super('library', addon.createLibrary(modules, maxMemory));
-    this.#maxMemory = maxMemory;
+    super('library', handle ?? addon.createLibrary(modules, maxMemory));
     this.#applyLimits(limits, maxMemory);
+  }
+
+  /**
+   * Opens a font (`FT_Open_Face`). Its format is told from its bytes and never from its name;
+   * gzip, WOFF and WOFF2 are unpacked. The face keeps a copy, so the file or buffer may change afterwards.
+   */
+  openFace(source: FontSource, options?: OpenOptions): Face {
+    return openIn(this, source, options);
+  }
+
+  /** The same as {@link Library.openFace}, with the reading and unpacking off the main thread. Bytes are copied at the call. */
+  openFaceAsync(source: FontSource, options?: OpenOptions): Promise<Face> {
+    return openAsyncIn(this, source, options);
+  }
+
+  /** The number of faces in a font file: more than 1 for a collection. */
+  countFaces(source: FontSource): number {
+    return countIn(this.openFace(source), (face) => face.numFaces);
+  }
+
+  /** The number of named instances of one face of a font file. */
+  countInstances(source: FontSource, index = 0): number {
+    return countIn(this.openFace(source, { index }), (face) => face.namedInstances.length);
   }
 
   /** The limits in force. */
@@ -91,7 +121,7 @@ export class Library extends Resource {
   }
 
   #applyLimits(limits: Limits, maxMemory: number): void {
-    addon.setLimits(this[HANDLE].id, limits.maxFontBytes, limits.maxBitmapPixels, limits.maxPixelSize, maxMemory);
+    sendLimits(this[HANDLE], limits, maxMemory);
     this.#limits = limits;
     this.#maxMemory = maxMemory;
   }
