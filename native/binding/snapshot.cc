@@ -6,11 +6,23 @@
 #include "font/outline.h"
 
 namespace ftn {
+namespace {
 
-void poolOutline(Context& context, const FT_Outline& outline, FT_Pos factor, napi_value pool, size_t used) {
+void noteBitmap(Snapshot& glyph, const FT_Bitmap& bitmap, int left, int top) {
+  glyph.bitmapLength = static_cast<double>(byteLength(bitmap));
+  glyph.bitmap = bitmap;
+  glyph.bitmap.pitch = std::abs(bitmap.pitch);
+  glyph.left = left;
+  glyph.top = top;
+}
+
+}  // namespace
+
+void poolOutline(Context& context, Snapshot& glyph, const FT_Outline& outline, FT_Pos factor, napi_value pool,
+                 size_t used) {
   const size_t length = Outline::packedLength(outline);
   const auto room = Output<int32_t>::ofBuffer(context, pool, used);
-  context.results()[kOutlineLength] = static_cast<double>(length);
+  glyph.outlineLength = static_cast<double>(length);
   if (length > room.size()) return;
   room.append(length, [&](int32_t* words) {
     Outline::pack(outline, factor, words);
@@ -18,10 +30,11 @@ void poolOutline(Context& context, const FT_Outline& outline, FT_Pos factor, nap
   });
 }
 
-void poolBitmap(Context& context, const FT_Bitmap& bitmap, int left, int top, napi_value pool, size_t used) {
+void poolBitmap(Context& context, Snapshot& glyph, const FT_Bitmap& bitmap, int left, int top, napi_value pool,
+                size_t used) {
   const size_t length = byteLength(bitmap);
   const auto room = Output<uint8_t>::ofBuffer(context, pool, used);
-  writeBitmapFields(context, bitmap, left, top);
+  noteBitmap(glyph, bitmap, left, top);
   if (length > room.size()) return;
   room.append(length, [&](uint8_t* pixels) {
     copyRows(bitmap, pixels);
@@ -29,22 +42,12 @@ void poolBitmap(Context& context, const FT_Bitmap& bitmap, int left, int top, na
   });
 }
 
-void writeBitmapFields(Context& context, const FT_Bitmap& bitmap, int left, int top) {
-  const Span<double> results = context.results();
-  results[kBitmapLength] = static_cast<double>(byteLength(bitmap));
-  results[kBitmapWidth] = bitmap.width;
-  results[kBitmapRows] = bitmap.rows;
-  results[kBitmapLeft] = left;
-  results[kBitmapTop] = top;
-  results[kBitmapPitch] = std::abs(bitmap.pitch);
-  results[kPixelMode] = bitmap.pixel_mode;
-  results[kNumGrays] = bitmap.num_grays;
-}
-
 Napi::Value bitmapToJs(Context& context, const FT_Bitmap& bitmap, int left, int top) {
   auto pixels = Napi::Uint8Array::New(context.env(), arrayBytes(static_cast<double>(byteLength(bitmap)), "The bitmap"));
   copyRows(bitmap, pixels.Data());
-  writeBitmapFields(context, bitmap, left, top);
+  Snapshot glyph;
+  noteBitmap(glyph, bitmap, left, top);
+  writeRecord(glyph, context.results().begin());
   return pixels;
 }
 

@@ -1,54 +1,76 @@
-// How glyphs, outlines and bitmaps cross to JavaScript. src/core/snapshot.ts is the other half.
+// How glyphs, outlines and bitmaps cross to JavaScript. src/core/glyph/snapshot.ts is the other half.
 #pragma once
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
 
 #include "binding/context.h"
-#include "binding/convert.h"
+#include "binding/flat_record.h"
 
 namespace ftn {
 
-/// Places in Context::results().
-enum Result : uint8_t {
-  kGlyphIndex,
-  kGlyphFormat,
-  /// The eight fields of FT_Glyph_Metrics, in order.
-  kMetrics,
-  kAdvanceX = kMetrics + 8,
-  kAdvanceY,
-  kLinearHoriAdvance,
-  kLinearVertAdvance,
-  kLsbDelta,
-  kRsbDelta,
-  /// Words of the packed outline.
-  kOutlineLength,
-  /// Bytes of the bitmap, or -1 when there is none.
-  kBitmapLength,
-  kBitmapWidth,
-  kBitmapRows,
-  kBitmapLeft,
-  kBitmapTop,
-  kBitmapPitch,
-  kPixelMode,
-  kNumGrays,
+/// The numbers of a glyph, which go to JavaScript in Context::results().
+struct Snapshot {
+  FT_UInt index = 0;
+  FT_Glyph_Format format = FT_GLYPH_FORMAT_NONE;
+  FT_Glyph_Metrics metrics{};
+  FT_Vector advance{};
+  FT_Fixed linearHoriAdvance = 0;
+  FT_Fixed linearVertAdvance = 0;
+  FT_Pos lsbDelta = 0;
+  FT_Pos rsbDelta = 0;
+  /// The room that each part needs in its pool, in words and in bytes. -1 stands for no bitmap.
+  double outlineLength = 0;
+  double bitmapLength = -1;
+  FT_Bitmap bitmap{};
+  int left = 0;
+  int top = 0;
 };
 
-/// Places in Context::results() through which a glyph is asked for, at no cost of conversion.
-enum Request : uint8_t { kFace = 48, kCode, kIsCharacter, kFlags, kMode, kOutlineUsed, kPixelsUsed, kFont, kSize };
-
-inline int64_t requested(const Context& context, Request place) {
-  const double value = context.results()[place];
-  requireType(value >= -1 && value <= 0x1p53);
-  return static_cast<int64_t>(value);
+template <typename Field>
+void listFields(Snapshot& glyph, Field& field) {
+  field("glyphIndex", glyph.index);
+  field("glyphFormat", glyph.format);
+  field("width", glyph.metrics.width);
+  field("height", glyph.metrics.height);
+  field("horiBearingX", glyph.metrics.horiBearingX);
+  field("horiBearingY", glyph.metrics.horiBearingY);
+  field("horiAdvance", glyph.metrics.horiAdvance);
+  field("vertBearingX", glyph.metrics.vertBearingX);
+  field("vertBearingY", glyph.metrics.vertBearingY);
+  field("vertAdvance", glyph.metrics.vertAdvance);
+  field("advanceX", glyph.advance.x);
+  field("advanceY", glyph.advance.y);
+  field("linearHoriAdvance", glyph.linearHoriAdvance);
+  field("linearVertAdvance", glyph.linearVertAdvance);
+  field("lsbDelta", glyph.lsbDelta);
+  field("rsbDelta", glyph.rsbDelta);
+  field("outlineLength", glyph.outlineLength);
+  field("bitmapLength", glyph.bitmapLength);
+  field("bitmapWidth", glyph.bitmap.width);
+  field("bitmapRows", glyph.bitmap.rows);
+  field("bitmapLeft", glyph.left);
+  field("bitmapTop", glyph.top);
+  field("bitmapPitch", glyph.bitmap.pitch);
+  field("pixelMode", glyph.bitmap.pixel_mode);
+  field("numGrays", glyph.bitmap.num_grays);
 }
 
-/// Packs an outline into a pool's free end if it fits. The results tell JavaScript how much room it needs.
-void poolOutline(Context& context, const FT_Outline& outline, FT_Pos factor, napi_value pool, size_t used);
-/// The same for a bitmap's pixels, with its numbers in the results.
-void poolBitmap(Context& context, const FT_Bitmap& bitmap, int left, int top, napi_value pool, size_t used);
-/// Writes a bitmap's numbers into the results.
-void writeBitmapFields(Context& context, const FT_Bitmap& bitmap, int left, int top);
+/// The record that JavaScript left at the start of Context::results(), where it costs no conversion.
+template <typename T>
+T readRequest(const Context& context) {
+  T request{};
+  FieldReader reader({context.results().data(), context.results().size()});
+  listFields(request, reader);
+  return request;
+}
+
+/// Notes an outline's length, and packs it into a pool's free end if it fits.
+void poolOutline(Context& context, Snapshot& glyph, const FT_Outline& outline, FT_Pos factor, napi_value pool,
+                 size_t used);
+/// The same for a bitmap's numbers and pixels.
+void poolBitmap(Context& context, Snapshot& glyph, const FT_Bitmap& bitmap, int left, int top, napi_value pool,
+                size_t used);
 /// Writes a bitmap's numbers into the results, and returns its pixels in a new buffer.
 Napi::Value bitmapToJs(Context& context, const FT_Bitmap& bitmap, int left, int top);
 /// The packed form in a new Int32Array.

@@ -53,28 +53,52 @@ std::optional<double> cachedFace(Context& context, Cache& cache, uint32_t font) 
   return context.handles().add(std::move(face), bytes);
 }
 
+struct CacheRequest {
+  int64_t cache;
+  uint32_t font;
+  double size;
+  uint32_t index;
+  FT_Int32 flags;
+  uint32_t outlineUsed;
+  uint32_t pixelsUsed;
+};
+
+template <typename Field>
+void listFields(CacheRequest& request, Field& field) {
+  field("cache", request.cache);
+  field("font", request.font);
+  field("size", request.size);
+  field("index", request.index);
+  field("flags", request.flags);
+  field("outlineUsed", request.outlineUsed);
+  field("pixelsUsed", request.pixelsUsed);
+}
+
 /// The results say -1 for the outline's length when there is no glyph.
 template <auto Lookup>
 void cachedGlyph(Context& context, Napi::Value outlinePool, Napi::Value pixelPool) {
-  const auto number = [&](Request place) { return static_cast<uint32_t>(requested(context, place)); };
-  const Span<double> results = context.results();
-  auto& cache = context.handles().get<Cache>(requested(context, kFace));
-  const Cache::Query query{results[kSize], number(kCode), static_cast<FT_Int32>(number(kFlags))};
-  const std::optional<Cache::Image> image = (cache.*Lookup)(cache.font(number(kFont)), query);
-  results[kOutlineLength] = image ? 0 : -1;
-  results[kBitmapLength] = -1;
-  if (!image) return;
-  results[kAdvanceX] = static_cast<double>(image->advance.x);
-  results[kAdvanceY] = static_cast<double>(image->advance.y);
-  if (image->outline != nullptr && image->outline->n_points > 0) {
-    poolOutline(context, *image->outline, 1, outlinePool, number(kOutlineUsed));
+  const auto request = readRequest<CacheRequest>(context);
+  auto& cache = context.handles().get<Cache>(request.cache);
+  const Cache::Query query{request.size, request.index, request.flags};
+  const std::optional<Cache::Image> image = (cache.*Lookup)(cache.font(request.font), query);
+  Snapshot glyph;
+  if (image) {
+    glyph.advance = image->advance;
+    if (image->outline != nullptr && image->outline->n_points > 0) {
+      poolOutline(context, glyph, *image->outline, 1, outlinePool, request.outlineUsed);
+    }
+    if (image->bitmap)
+      poolBitmap(context, glyph, *image->bitmap, image->left, image->top, pixelPool, request.pixelsUsed);
+  } else {
+    glyph.outlineLength = -1;
   }
-  if (image->bitmap) poolBitmap(context, *image->bitmap, image->left, image->top, pixelPool, number(kPixelsUsed));
+  writeRecord(glyph, context.results().begin());
 }
 
 }  // namespace
 
 void exportCache(Exports& exports) {
+  exportRecord<CacheRequest>(exports, "CacheRequestRecord");
   exports.add<createCache>("createCache");
   exports.add<addCachedFont>("addCachedFont");
   exports.add<supplyCachedFont>("supplyCachedFont");

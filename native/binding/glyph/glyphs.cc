@@ -22,49 +22,47 @@ bool hasOutline(const FT_GlyphSlotRec& slot) {
 void copySlot(Context& context, const Face& face, int32_t flags, Napi::Value outlinePool, uint32_t outlineUsed,
               Napi::Value pixelPool, uint32_t pixelsUsed) {
   const FT_GlyphSlotRec& slot = *face->glyph;
-  const Span<double> results = context.results();
-  results[kOutlineLength] = 0;
-  results[kBitmapLength] = -1;
-  if (hasOutline(slot)) poolOutline(context, slot.outline, outlineFactor(flags), outlinePool, outlineUsed);
+  Snapshot glyph{slot.glyph_index,       slot.format,    slot.metrics,  slot.advance, slot.linearHoriAdvance,
+                 slot.linearVertAdvance, slot.lsb_delta, slot.rsb_delta};
+  if (hasOutline(slot)) poolOutline(context, glyph, slot.outline, outlineFactor(flags), outlinePool, outlineUsed);
   if (slot.format == FT_GLYPH_FORMAT_BITMAP && (flags & FT_LOAD_BITMAP_METRICS_ONLY) == 0) {
-    poolBitmap(context, slot.bitmap, slot.bitmap_left, slot.bitmap_top, pixelPool, pixelsUsed);
+    poolBitmap(context, glyph, slot.bitmap, slot.bitmap_left, slot.bitmap_top, pixelPool, pixelsUsed);
   }
+  writeRecord(glyph, context.results().begin());
 }
 
-void writeSlotFields(Context& context, const FT_GlyphSlotRec& slot) {
-  const FT_Glyph_Metrics& metrics = slot.metrics;
-  const std::array<FT_Long, kOutlineLength> fields{
-      static_cast<FT_Long>(slot.glyph_index),
-      static_cast<FT_Long>(slot.format),
-      metrics.width,
-      metrics.height,
-      metrics.horiBearingX,
-      metrics.horiBearingY,
-      metrics.horiAdvance,
-      metrics.vertBearingX,
-      metrics.vertBearingY,
-      metrics.vertAdvance,
-      slot.advance.x,
-      slot.advance.y,
-      slot.linearHoriAdvance,
-      slot.linearVertAdvance,
-      slot.lsb_delta,
-      slot.rsb_delta,
-  };
-  std::copy(fields.begin(), fields.end(), context.results().begin());
+/// As in src/core/glyph/snapshot.ts.
+enum class CodeKind : uint8_t { kIndex, kCode, kUnicode };
+
+struct GlyphRequest {
+  int64_t face;
+  uint32_t code;
+  CodeKind codeKind;
+  FT_Int32 flags;
+  int mode;
+  uint32_t outlineUsed;
+  uint32_t pixelsUsed;
+};
+
+template <typename Field>
+void listFields(GlyphRequest& request, Field& field) {
+  field("face", request.face);
+  field("code", request.code);
+  field("codeKind", request.codeKind, 0, 2);
+  field("flags", request.flags);
+  field("mode", request.mode);
+  field("outlineUsed", request.outlineUsed);
+  field("pixelsUsed", request.pixelsUsed);
 }
 
 void loadGlyph(Context& context, Napi::Value outlinePool, Napi::Value pixelPool) {
-  const auto number = [&](Request place) { return requested(context, place); };
-  Face& face = context.handles().get<Face>(number(kFace));
-  const auto code = static_cast<uint32_t>(number(kCode));
-  const auto flags = static_cast<FT_Int32>(number(kFlags));
-  // CodeKind in src/core/glyph/snapshot.ts.
-  const int64_t kind = number(kIsCharacter);
-  const uint32_t index = kind == 0 ? code : kind == 1 ? face.charIndex(code) : face.unicodeIndex(code);
-  writeSlotFields(context, *face.loadGlyph(index, flags, static_cast<int>(number(kMode))));
-  copySlot(context, face, flags, outlinePool, static_cast<uint32_t>(number(kOutlineUsed)), pixelPool,
-           static_cast<uint32_t>(number(kPixelsUsed)));
+  const auto request = readRequest<GlyphRequest>(context);
+  Face& face = context.handles().get<Face>(request.face);
+  uint32_t index = request.code;
+  if (request.codeKind == CodeKind::kCode) index = face.charIndex(request.code);
+  if (request.codeKind == CodeKind::kUnicode) index = face.unicodeIndex(request.code);
+  face.loadGlyph(index, request.flags, request.mode);
+  copySlot(context, face, request.flags, outlinePool, request.outlineUsed, pixelPool, request.pixelsUsed);
 }
 
 /// One row of numbers a glyph, and all the pixels end to end.
@@ -131,6 +129,8 @@ std::vector<double> getSubglyphs(Context& /*context*/, Face& face, uint32_t inde
 }  // namespace
 
 void exportGlyphs(Exports& exports) {
+  exportRecord<GlyphRequest>(exports, "GlyphRequestRecord");
+  exportRecord<Snapshot>(exports, "SnapshotRecord");
   exports.add<loadGlyph>("loadGlyph");
   exports.add<copySlot>("copySlot");
   exports.add<renderGlyphs>("renderGlyphs");

@@ -7,6 +7,7 @@ export type BitmapFields = Int32Array;
 export type PackedOutline = Int32Array;
 
 export interface Glyphs {
+  /** Takes a `GlyphRequest` from the results, and leaves a `Snapshot` there, as `copySlot` does. */
   loadGlyph(outlinePool: ArrayBufferLike, pixelPool: ArrayBufferLike): void;
   copySlot(
     face: Id,

@@ -1,6 +1,7 @@
 import { addon } from '../../addon/addon.js';
 import { HANDLE, Resource, type Handle } from '../../addon/handle.js';
-import { Place, result } from '../../addon/results.js';
+import { Snapshot } from '../../addon/records/glyph.js';
+import { result } from '../../addon/results.js';
 import { checkCharacter, checkInstance, checkInteger, checkOptions } from '../../check/arguments.js';
 import { from26Dot6 } from '../../check/units.js';
 import { Face } from '../face/face.js';
@@ -39,8 +40,8 @@ function resetCache(this: Handle): void {
 }
 
 const advanceFromResults = (): Point => ({
-  x: from26Dot6(result(Place.AdvanceX)),
-  y: from26Dot6(result(Place.AdvanceY)),
+  x: from26Dot6(result(Snapshot.AdvanceX)),
+  y: from26Dot6(result(Snapshot.AdvanceY)),
 });
 
 /**
@@ -132,7 +133,7 @@ export class CacheManager extends Resource {
     options?: Omit<CacheLoadOptions, 'render'>,
   ): CachedBitmap {
     fetchGlyph(addon.cachedBitmap, this[HANDLE], font, size, index, parseCacheOptions(options, true));
-    return { advance: advanceFromResults(), bitmap: takeBitmap(result(Place.BitmapLength) | 0) };
+    return { advance: advanceFromResults(), bitmap: takeBitmap(result(Snapshot.BitmapLength) | 0) };
   }
 
   /** A glyph's pixels, with its advance unrounded (`FTC_ImageCache_LookupScaler`). */
@@ -150,10 +151,10 @@ export class CacheManager extends Resource {
   lookupGlyph(font: CachedFont, size: number, index: number, options?: CacheLoadOptions): CachedGlyph;
   lookupGlyph(font: CachedFont, size: number, index: number, options?: CacheLoadOptions): CachedGlyph {
     fetchGlyph(addon.cachedGlyph, this[HANDLE], font, size, index, parseCacheOptions(options, false));
-    const bitmapLength = result(Place.BitmapLength);
+    const bitmapLength = result(Snapshot.BitmapLength);
     return {
       advance: advanceFromResults(),
-      outline: takeOutline(result(Place.OutlineLength) | 0),
+      outline: takeOutline(result(Snapshot.OutlineLength) | 0),
       bitmap: bitmapLength < 0 ? null : takeBitmap(bitmapLength),
     };
   }

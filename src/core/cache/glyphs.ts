@@ -1,6 +1,7 @@
 // Takes a glyph out of a cache in one crossing, the way that snapshot.ts takes one out of a slot.
 import type { Handle } from '../../addon/handle.js';
-import { Place, result, results } from '../../addon/results.js';
+import { CacheRequest, Snapshot } from '../../addon/records/glyph.js';
+import { result, results } from '../../addon/results.js';
 import { checkGlyphIndex, checkNumber } from '../../check/arguments.js';
 import type { Bitmap } from '../glyph/bitmap.js';
 import type { Point } from '../glyph/geometry.js';
@@ -72,14 +73,14 @@ export function fetchGlyph(
   flags: number,
 ): void {
   for (;;) {
-    results[Place.Face] = cache.id;
-    results[Place.CachedFont] = CachedFont.numberIn(cache, font);
-    results[Place.CachedSize] = checkCacheSize(size);
-    results[Place.Code] = checkGlyphIndex('the glyph index', index);
-    results[Place.Flags] = flags;
+    results[CacheRequest.Cache] = cache.id;
+    results[CacheRequest.Font] = CachedFont.numberIn(cache, font);
+    results[CacheRequest.Size] = checkCacheSize(size);
+    results[CacheRequest.Index] = checkGlyphIndex('the glyph index', index);
+    results[CacheRequest.Flags] = flags;
     callWithPools(copy);
-    const outlineLength = result(Place.OutlineLength);
+    const outlineLength = result(Snapshot.OutlineLength);
     if (outlineLength < 0) font.load();
-    else if (!growPools(outlineLength, result(Place.BitmapLength))) return;
+    else if (!growPools(outlineLength, result(Snapshot.BitmapLength))) return;
   }
 }

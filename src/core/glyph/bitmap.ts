@@ -1,6 +1,7 @@
 import { addon } from '../../addon/addon.js';
 import type { BitmapFields } from '../../addon/calls/glyphs.js';
-import { Place, result } from '../../addon/results.js';
+import { Snapshot } from '../../addon/records/glyph.js';
+import { result } from '../../addon/results.js';
 import {
   checkChoice,
   checkInstance,
@@ -189,7 +190,7 @@ export class Bitmap {
     const library = libraryId(checkOptions('the options', options, ['library']).library);
     if (this.width === 0 || this.height === 0) return this;
     const data = addon.emboldenBitmap(library, fieldsOf(this), this.data, x, y);
-    const grown = (result(Place.BitmapRows) / (this.pixelMode === 'lcdV' ? 3 : 1) - this.height) | 0;
+    const grown = (result(Snapshot.BitmapRows) / (this.pixelMode === 'lcdV' ? 3 : 1) - this.height) | 0;
     return bitmapFromResults(data, this.left, this.top + grown);
   }
 
@@ -224,17 +225,17 @@ export function fieldsOf({ width, height, pitch, pixelMode, numGrays }: Bitmap):
 /** The bitmap whose numbers the last native call left in the results. */
 export function bitmapFromResults(
   data: Uint8Array,
-  left: number = result(Place.BitmapLeft) | 0,
-  top: number = result(Place.BitmapTop) | 0,
+  left: number = result(Snapshot.BitmapLeft) | 0,
+  top: number = result(Snapshot.BitmapTop) | 0,
 ): Bitmap {
   return new Bitmap(
-    result(Place.BitmapWidth) | 0,
-    result(Place.BitmapRows) | 0,
+    result(Snapshot.BitmapWidth) | 0,
+    result(Snapshot.BitmapRows) | 0,
     left,
     top,
-    result(Place.BitmapPitch) | 0,
-    result(Place.PixelMode) | 0,
-    result(Place.NumGrays) | 0,
+    result(Snapshot.BitmapPitch) | 0,
+    result(Snapshot.PixelMode) | 0,
+    result(Snapshot.NumGrays) | 0,
     data,
   );
 }

@@ -1,7 +1,8 @@
 // Takes a glyph out of FreeType's slot in one crossing. The addon copies the outline and the pixels into pools,
 // which spares each glyph two allocations, and leaves the numbers in the shared results.
 import { addon, type Id } from '../../addon/addon.js';
-import { Place, result, results } from '../../addon/results.js';
+import { CacheRequest, GlyphRequest, Snapshot } from '../../addon/records/glyph.js';
+import { result, results } from '../../addon/results.js';
 import { from16Dot16, from26Dot6 } from '../../check/units.js';
 import { createPool } from '../../host/host.js';
 import { bitmapFromResults, type Bitmap } from './bitmap.js';
@@ -25,10 +26,10 @@ function newPixelPool(bitmapLength: number): ArrayBuffer {
   return createPool(POOL_BYTES) ?? new ArrayBuffer(bitmapLength);
 }
 
-/** Makes a native call that copies a glyph into the pools. Its other numbers must be in the results already. */
+/** Has a cache copy a glyph into the pools. The rest of the request must be in the results already. */
 export function callWithPools<Result>(copy: (outlines: ArrayBuffer, pixels: ArrayBuffer) => Result): Result {
-  results[Place.OutlineUsed] = outlineUsed;
-  results[Place.PixelsUsed] = pixelsUsed;
+  results[CacheRequest.OutlineUsed] = outlineUsed;
+  results[CacheRequest.PixelsUsed] = pixelsUsed;
   return copy(outlineBuffer, pixelPool);
 }
 
@@ -77,17 +78,17 @@ export const enum CodeKind {
 
 export function snapshotGlyph(face: Id, code: number, kind: CodeKind, request: LoadRequest): Glyph {
   const flags = flagsOf(request);
-  results[Place.Face] = face;
-  results[Place.Code] = code;
-  results[Place.IsCharacter] = kind;
-  results[Place.Flags] = flags;
-  results[Place.Mode] = modeOf(request);
-  results[Place.OutlineUsed] = outlineUsed;
-  results[Place.PixelsUsed] = pixelsUsed;
+  results[GlyphRequest.Face] = face;
+  results[GlyphRequest.Code] = code;
+  results[GlyphRequest.CodeKind] = kind;
+  results[GlyphRequest.Flags] = flags;
+  results[GlyphRequest.Mode] = modeOf(request);
+  results[GlyphRequest.OutlineUsed] = outlineUsed;
+  results[GlyphRequest.PixelsUsed] = pixelsUsed;
   addon.loadGlyph(outlineBuffer, pixelPool);
 
-  const outlineLength = result(Place.OutlineLength) | 0;
-  const bitmapLength = result(Place.BitmapLength);
+  const outlineLength = result(Snapshot.OutlineLength) | 0;
+  const bitmapLength = result(Snapshot.BitmapLength);
   if (growPools(outlineLength, bitmapLength)) {
     addon.copySlot(face, flags, outlineBuffer, outlineUsed, pixelPool, pixelsUsed);
   }
@@ -95,23 +96,23 @@ export function snapshotGlyph(face: Id, code: number, kind: CodeKind, request: L
   const unit = flags & UNSCALED ? 1 : from26Dot6(1);
   const linearUnit = flags & (UNSCALED | LOAD_FLAGS.linearDesign) ? 1 : from16Dot16(1);
   return new Glyph({
-    index: result(Place.GlyphIndex) | 0,
-    format: glyphFormat(result(Place.GlyphFormat)),
+    index: result(Snapshot.GlyphIndex) | 0,
+    format: glyphFormat(result(Snapshot.GlyphFormat)),
     metrics: {
-      width: result(Place.Width) * unit,
-      height: result(Place.Height) * unit,
-      horiBearingX: result(Place.HoriBearingX) * unit,
-      horiBearingY: result(Place.HoriBearingY) * unit,
-      horiAdvance: result(Place.HoriAdvance) * unit,
-      vertBearingX: result(Place.VertBearingX) * unit,
-      vertBearingY: result(Place.VertBearingY) * unit,
-      vertAdvance: result(Place.VertAdvance) * unit,
+      width: result(Snapshot.Width) * unit,
+      height: result(Snapshot.Height) * unit,
+      horiBearingX: result(Snapshot.HoriBearingX) * unit,
+      horiBearingY: result(Snapshot.HoriBearingY) * unit,
+      horiAdvance: result(Snapshot.HoriAdvance) * unit,
+      vertBearingX: result(Snapshot.VertBearingX) * unit,
+      vertBearingY: result(Snapshot.VertBearingY) * unit,
+      vertAdvance: result(Snapshot.VertAdvance) * unit,
     },
-    advance: { x: result(Place.AdvanceX) * unit, y: result(Place.AdvanceY) * unit },
-    linearHoriAdvance: result(Place.LinearHoriAdvance) * linearUnit,
-    linearVertAdvance: result(Place.LinearVertAdvance) * linearUnit,
-    lsbDelta: from26Dot6(result(Place.LsbDelta)),
-    rsbDelta: from26Dot6(result(Place.RsbDelta)),
+    advance: { x: result(Snapshot.AdvanceX) * unit, y: result(Snapshot.AdvanceY) * unit },
+    linearHoriAdvance: result(Snapshot.LinearHoriAdvance) * linearUnit,
+    linearVertAdvance: result(Snapshot.LinearVertAdvance) * linearUnit,
+    lsbDelta: from26Dot6(result(Snapshot.LsbDelta)),
+    rsbDelta: from26Dot6(result(Snapshot.RsbDelta)),
     outline: takeOutline(outlineLength),
     bitmap: bitmapLength < 0 ? null : takeBitmap(bitmapLength),
   });
