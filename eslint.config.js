@@ -4,7 +4,7 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 const USE_HOST = 'The web lacks this. Use src/host/host.ts or src/host/bytes.ts.';
-const NODE_GLOBALS = ['Buffer', 'process', 'global', 'require', 'setImmediate', 'clearImmediate'];
+const NODE_GLOBALS = ['Buffer', 'process', 'global', 'setImmediate', 'clearImmediate'];
 const BUILT_IN = builtinModules.filter((name) => !name.includes('/')).join('|');
 /** What only Node has. The addon's results are typed as Buffers, but are plain Uint8Arrays on the web. */
 const NODE_SYNTAX = [
@@ -36,6 +36,8 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // The packages that the bundles hold and start on first use.
+      '@typescript-eslint/no-require-imports': ['error', { allow: ['^linebreak$', '^unicode-segmenter/'] }],
       // Overloads carry doc comments of their own.
       '@typescript-eslint/unified-signatures': 'off',
       // It forbids the `as` that strictTypeChecked asks for in place of `!`.
@@ -44,7 +46,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/cli/**', 'src/host/node/**', 'src/host/load-addon.ts'],
+    ignores: ['src/cli/**', 'src/host/node/**', 'src/host/{load-addon,packages}.ts'],
     rules: {
       'no-restricted-globals': [
         'error',

@@ -1,7 +1,7 @@
 // Joins tsc's modules into dist/. Loading the core's fifty files one by one would take most of the start-up time.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isInlined, lazyPackages } from './lazy-packages.mjs';
+import { inlinedPackages, licenses, nodeInflater } from './inlined-packages.mjs';
 import { ROOT } from './run.mjs';
 import { tracedFiles } from './traced-files.mjs';
 
@@ -9,7 +9,7 @@ const MODULES = path.join(ROOT, 'build-modules');
 const DIST = path.join(ROOT, 'dist');
 const ENTRIES = ['core/index', 'text/index', 'atlas/index', 'autohint/index'];
 const CORE = ['check', 'host', 'addon', 'core'];
-const NOT_AT_START = /(css-color|stroke|text-file)\.js$/;
+const NOT_AT_START = /(css-color|stroke|text-file|packages)\.js$/;
 
 /** @param {string} module @returns {string} The top folder of src/ that it comes from. */
 const folderOf = (module) => path.relative(MODULES, module).split(path.sep)[0] ?? '';
@@ -17,14 +17,12 @@ const folderOf = (module) => path.relative(MODULES, module).split(path.sep)[0] ?
 /** That of a chunk's last module of ours. The bundler's own helpers serve the text. @param {string[]} modules */
 const chunkFolder = (modules) => modules.map(folderOf).findLast((folder) => /^\w+$/.test(folder)) ?? 'text';
 
-/** @param {string} id */
-const isPackage = (id) => !id.startsWith('.') && !path.isAbsolute(id);
-
 /** @param {string} file */
 const inHost = (file) => path.join(MODULES, 'host', file);
 const WEB_HOST = new Map([
   [inHost('host.js'), inHost('web/index.js')],
   [inHost('load-addon.js'), inHost('web/load-addon.js')],
+  [inHost('packages.js'), inHost('web/packages.js')],
 ]);
 
 /** Puts the web's host in the place of Node's. @type {import('rolldown').Plugin} */
@@ -56,7 +54,7 @@ async function writeModules(dir, entries, options) {
   const { rolldown } = await import('rolldown');
   const build = await rolldown({
     input: Object.fromEntries(entries.map((entry) => [entry, path.join(MODULES, `${entry}.js`)])),
-    external: isPackage,
+    ...inlinedPackages,
     preserveEntrySignatures: 'strict',
     ...options,
   });
@@ -80,11 +78,9 @@ async function writeModules(dir, entries, options) {
 export async function bundle() {
   fs.rmSync(DIST, { recursive: true, force: true });
   await writeModules(DIST, [...ENTRIES, 'cli/main'], {
-    platform: 'node',
-    plugins: [lazyPackages, textAsEntry, tracedFiles],
-    external: (id) => isPackage(id) && !isInlined(id),
+    plugins: [nodeInflater, textAsEntry, tracedFiles],
   });
-  await writeModules(path.join(DIST, 'web'), ENTRIES, { platform: 'neutral', plugins: [webHost] });
+  await writeModules(path.join(DIST, 'web'), ENTRIES, { plugins: [webHost, licenses] });
   for (const file of fs.readdirSync(MODULES, { recursive: true, encoding: 'utf8' })) {
     const source = path.join(ROOT, 'src', file.replace(/\.d\.ts$/, '.ts'));
     // tsc leaves the output of a deleted source file behind.

@@ -1,16 +1,6 @@
-// Reads the colours of CSS Color 4.
-import colorString from 'color-string';
+// Reads the colours of CSS Color 4 with culori, and holds its results to Chromium's.
+import * as culori from 'culori/fn';
 import { rangeError, typeError } from './arguments.js';
-import {
-  clamp,
-  fromHsl,
-  fromHwb,
-  fromLab,
-  fromOklab,
-  fromPolar,
-  PREDEFINED_SPACES,
-  type Triple,
-} from './color-spaces.js';
 import { packColor, type ColorInput } from './color.js';
 
 /**
@@ -25,91 +15,75 @@ const MAX_LENGTH = 200;
 const MAX_REMEMBERED = 256;
 const remembered = new Map<string, number>();
 
-/** The value that 100% stands for in a channel, or that the channel is an angle. */
-type Scale = number | 'hue';
+const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 
-interface Notation {
-  scales: readonly [Scale, Scale, Scale];
-  toSrgb: (channels: Triple) => Triple;
+let toRgb: ((color: culori.Color) => culori.Rgb) | undefined;
+
+/** Has culori know the spaces of CSS and no others, which the bundle then leaves out. Gives the converter to sRGB. */
+function useSpaces(): (color: culori.Color) => culori.Rgb {
+  const toSrgb = culori.useMode(culori.modeRgb);
+  for (const space of [
+    ...[culori.modeHsl, culori.modeHwb, culori.modeLab, culori.modeLch, culori.modeOklab, culori.modeOklch],
+    ...[culori.modeA98, culori.modeLrgb, culori.modeP3, culori.modeProphoto, culori.modeRec2020],
+    ...[culori.modeXyz50, culori.modeXyz65],
+  ]) {
+    culori.useMode(space);
+  }
+  return toSrgb;
 }
 
-const RGB: Notation = { scales: [255, 255, 255], toSrgb: ([red, green, blue]) => [red / 255, green / 255, blue / 255] };
-const HSL: Notation = { scales: ['hue', 100, 100], toSrgb: fromHsl };
-
-/** By the text before the channels. */
-const NOTATIONS = new Map<string, Notation>([
-  ['rgb(', RGB],
-  ['rgba(', RGB],
-  ['hsl(', HSL],
-  ['hsla(', HSL],
-  ['hwb(', { scales: ['hue', 100, 100], toSrgb: fromHwb }],
-  ['lab(', { scales: [100, 125, 125], toSrgb: fromLab }],
-  ['lch(', { scales: [100, 150, 'hue'], toSrgb: (polar) => fromLab(fromPolar(polar)) }],
-  ['oklab(', { scales: [1, 0.4, 0.4], toSrgb: fromOklab }],
-  ['oklch(', { scales: [1, 0.4, 'hue'], toSrgb: (polar) => fromOklab(fromPolar(polar)) }],
-  ...Array.from(PREDEFINED_SPACES, ([name, toSrgb]) => [`color(${name}`, { scales: [1, 1, 1], toSrgb }] as const),
-]);
-
-const DEGREES_IN = new Map([
-  ['', 1],
-  ['deg', 1],
-  ['grad', 0.9],
-  ['rad', 180 / Math.PI],
-  ['turn', 360],
-]);
-
-const FUNCTION = /^(color\( ?[\w-]+|[a-z]+\()(.*)\)$/;
-const VALUE = /([+-]?(?:\d*\.)?\d+(?:e[+-]?\d+)?)(%|[a-z]*)|none\b/g;
-/** A number's second decimal point, or one without a digit. */
-const STRAY_POINT = /\.\d*\.|(?<!\d)\.(?!\d)/;
-/** Browsers keep a channel in single precision, so that a huge one stays finite. */
-const LARGEST = 3.4e38;
-
-/** A number in the channel's own unit, or NaN where the channel does not take the given one. `none` is 0. */
-function readValue(match: RegExpMatchArray | undefined, scale: Scale): number {
-  if (match === undefined) return NaN;
-  const [, digits = '0', unit = ''] = match;
-  const value = clamp(Number(digits), -LARGEST, LARGEST);
-  if (scale === 'hue') return value * (DEGREES_IN.get(unit) ?? NaN);
-  return unit === '' ? value : unit === '%' ? (value * scale) / 100 : NaN;
+/** rgb(), hsl() and hwb() may mix their separators, as in `rgb(0, 0, 0 / 50%)` and `hwb(0, 0%, 0%)`. */
+function withStandardSeparators(text: string): string {
+  const [, name, list] = /^(rgba?|hsla?|hwb)\((.*)\)$/.exec(text) ?? [];
+  if (list === undefined) return text;
+  const values = list
+    .replaceAll('.%', '%')
+    .trim()
+    .split(/ ?, ?| ?[/|] ?(?=[^ ,]+$)| /);
+  if (name !== 'hwb') return `${name}(${values.join(',')})`;
+  return `hwb(${[values.slice(0, 3).join(' '), ...values.slice(3)].join('/')})`;
 }
 
-/** Whether the values are separated as CSS wants. With commas it also fixes which of them are percentages. */
-function isStandard(notation: Notation, list: string): boolean {
-  const shape = list
-    .replace(VALUE, (_, digits?: string, unit?: string) => (digits === undefined ? 'X' : unit === '%' ? 'P' : 'N'))
-    .replaceAll(' ', '');
-  if (!shape.includes(',')) return /^[NPX]{3}(\/[NPX])?$/.test(shape);
-  if (notation === RGB) return /^(N,N,N|P,P,P)(,[NP])?$/.test(shape);
-  return notation === HSL && /^N,P,P(,[NP])?$/.test(shape);
+/** Chromium stops hsl() and hwb() at 0%, and its curve for ProPhoto lacks the linear toe below 1/32. */
+function asInChromium(color: culori.Color): culori.Color {
+  const floor = (level = 0): number => Math.max(level, 0);
+  const toe = (level = 0): number => (Math.abs(level) < 1 / 32 ? 16 * level * Math.abs(level) ** 0.8 : level);
+  if (color.mode === 'hsl') return { ...color, s: floor(color.s), l: floor(color.l) };
+  if (color.mode === 'hwb') return { ...color, w: floor(color.w), b: floor(color.b) };
+  if (color.mode === 'prophoto') return { ...color, r: toe(color.r), g: toe(color.g), b: toe(color.b) };
+  return color;
 }
 
-/** Whether it is one of the looser forms that color-string reads, such as `hwb(0, 0%, 0%)` or `rgb(0, 0, 0 / 50%)`. */
-const isTolerated = (text: string): boolean =>
-  !STRAY_POINT.test(text) && colorString.get(text.replace(/\/ ?[\d.]+%? ?\)$/, ',1)')) !== null;
+function parseColor(text: string): culori.Color | undefined {
+  // culori reads hex digits without their #, and lacks display-p3-linear.
+  if (/^[\da-f]+$/.test(text)) return undefined;
+  const linear = text.replace('display-p3-linear', 'srgb-linear');
+  const color = culori.parse(withStandardSeparators(linear)) ?? culori.parse(linear);
+  return color?.mode === 'lrgb' && linear !== text ? culori.convertLrgbToRgb(color, 'p3') : color;
+}
 
 /** Red, green, blue and alpha, with 1 for full, or null. */
-function parseFunction(text: string): number[] | null {
-  const [, opening = '', list = ''] = FUNCTION.exec(text) ?? [];
-  const notation = NOTATIONS.get(opening.replace(' ', ''));
-  if (notation === undefined || !(isStandard(notation, list) || isTolerated(text))) return null;
-  const [first, second, third, alpha] = list.replace(/\.(?=%)/g, '').matchAll(VALUE);
-  const { scales, toSrgb } = notation;
-  const channels = [readValue(first, scales[0]), readValue(second, scales[1]), readValue(third, scales[2])] as const;
-  if (channels.some(Number.isNaN)) return null;
-  // CSS Color 3's form of hsl() stops at 100%, and the one with plain numbers does not.
-  const most = notation === HSL && second?.[2] === '%' && third?.[2] === '%' ? 100 : Infinity;
-  const srgb = toSrgb([channels[0], Math.min(channels[1], most), Math.min(channels[2], most)]);
-  return [...srgb, alpha ? readValue(alpha, 1) : 1];
-}
-
 function parse(css: string): number[] | null {
+  toRgb ??= useSpaces();
   const text = css
     .replace(/(?:\s|\/\*[^]*?\*\/)+/g, ' ')
     .trim()
     .toLowerCase();
-  if (text.includes('(')) return parseFunction(text);
-  return colorString.get.rgb(text)?.map((level, place) => (place < 3 ? level / 255 : level)) ?? null;
+  try {
+    const color = parseColor(text);
+    if (color === undefined) return null;
+    // A channel that is `none` is absent, and counts as 0.
+    const {
+      r = 0,
+      g = 0,
+      b = 0,
+      alpha = /\/ ?none/.test(text) ? 0 : 1,
+    }: Partial<culori.Rgb> = toRgb(asInChromium(color));
+    return [r, g, b, alpha];
+  } catch {
+    // culori throws at an unknown unit.
+    return null;
+  }
 }
 
 /** Rounds a half up, also where arithmetic has left it a trifle short. */

@@ -1,5 +1,5 @@
 // Where a line may end: by UAX #14, but around spaces and within ASCII by the simpler rules of browsers.
-import { LineBreaker } from 'linebreak';
+import type * as Linebreak from 'linebreak';
 import type { WordBreak } from '../style/paragraph-style.js';
 import { isBoundary, type Graphemes } from './graphemes.js';
 import { lazyPattern } from './pattern.js';
@@ -28,6 +28,7 @@ const GLUE = /[\u2007\u202f\u2060\ufeff\u200d]/;
 const isSpace = (code: number): boolean => code === 0x20 || code === 0x09;
 const isVisibleAscii = (code: number): boolean => code > 0x20 && code < 0x7f;
 
+let linebreak: typeof Linebreak | undefined;
 let words: Intl.Segmenter | undefined;
 
 function markWords(paragraph: string, opportunities: Uint8Array): void {
@@ -43,7 +44,8 @@ function markWords(paragraph: string, opportunities: Uint8Array): void {
 }
 
 function markByUnicode(paragraph: string, opportunities: Uint8Array): void {
-  const breaker = new LineBreaker(paragraph);
+  linebreak ??= require('linebreak') as typeof Linebreak;
+  const breaker = new linebreak.LineBreaker(paragraph);
   for (let next = breaker.nextBreak(); next; next = breaker.nextBreak()) opportunities[next.position] = 1;
 }
 

@@ -1,6 +1,6 @@
 // Graphemes (UAX #29): what a reader takes for one character, and what no wrap, ellipsis or spacing may split.
+import type * as Segmenter from 'unicode-segmenter/grapheme';
 import { lazyPattern } from './pattern.js';
-import { splitGraphemes } from 'unicode-segmenter/grapheme';
 
 /** 1 at each index that is inside a grapheme, or `null` for a text in which none is. */
 export type Graphemes = Uint8Array | null;
@@ -21,11 +21,14 @@ const ALSO_JOINED = lazyPattern(
   'gu',
 );
 
+let segmenter: typeof Segmenter | undefined;
+
 export function findGraphemes(text: string): Graphemes {
   if (!MAY_COMBINE.test(text)) return null;
+  segmenter ??= require('unicode-segmenter/grapheme') as typeof Segmenter;
   const inside = new Uint8Array(text.length + 1);
   let end = 0;
-  for (const { length } of splitGraphemes(text)) {
+  for (const { length } of segmenter.splitGraphemes(text)) {
     if (length > 1) inside.fill(1, end + 1, end + length);
     end += length;
   }
