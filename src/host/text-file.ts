@@ -1,5 +1,6 @@
 // Reads text files as people save them. Whatever could be misread is refused, with the remedy.
 import { pathOfUrl, readFile } from './host.js';
+import { packages } from './packages.js';
 
 const BYTE_ORDER_MARKS: [encoding: string, bytes: number[]][] = [
   ['utf-8', [0xef, 0xbb, 0xbf]],
@@ -11,9 +12,6 @@ const BYTE_ORDER_MARKS: [encoding: string, bytes: number[]][] = [
 
 /** No text, charset or control file comes near this, and a device without an end must not fill the memory. */
 const MAX_BYTES = 2 ** 26;
-
-/** Windows-1252 from 0x80 to 0x9F, which some releases of Node decode as Latin-1. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** Unmarked UTF-16 of Cyrillic, Arabic or Thai is valid UTF-8, with a control character in every other place. */
 // eslint-disable-next-line no-control-regex
@@ -45,28 +43,10 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return spaces > 1 || (spaces === 1 && !looksLikeEightBit(bytes)) ? encoding : undefined;
 }
 
-function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const length = Math.ceil(bytes.length / 4);
-  return Array.from({ length }, (_, at) => String.fromCodePoint(view.getUint32(4 * at, littleEndian))).join('');
-}
-
-/** From a name without its punctuation to a label of the Encoding Standard. The first that matches is taken. */
-const SPELLINGS: [RegExp, string][] = [
-  [/^utf8(sig|bom)?$/, 'utf-8'],
-  [/^utf32(le)?$/, 'utf-32le'],
-  [/^(?:utf|ucs)(?:16|2)(le|be)?$/, 'utf-16$1'],
-  [/^utf32be$/, 'utf-32be'],
-  [/^(?:cp|win|windows|ms)?(125\d|874|949)$/, 'windows-$1'],
-  [/^((cp|windows|ms)?932|shiftjis)$/, 'shift_jis'],
-  [/^(cp|windows|ms)?936$/, 'gbk'],
-  [/^(cp|windows|ms)?950$/, 'big5'],
-  [/^(?:iso)?8859(\d+)$/, 'iso-8859-$1'],
-  [/^latin9$/, 'iso-8859-15'],
-  [/^(euc|koi8)(\w+)$/, '$1-$2'],
-  [/^mac(os)?roman$/, 'macintosh'],
-  [/^maccyrillic$/, 'x-mac-cyrillic'],
-];
+/** Names that neither the Encoding Standard nor iconv-lite has in this sense. */
+const ALIASES = new Map(
+  Object.entries({ utf32: 'utf-32le', ucs2le: 'utf-16le', ucs2be: 'utf-16be', macroman: 'mac', macosroman: 'mac' }),
+);
 
 function standardName(label: string): string | undefined {
   try {
@@ -76,27 +56,48 @@ function standardName(label: string): string | undefined {
   }
 }
 
-/** The standard name of an encoding, however it is punctuated. Throws for one that the host lacks. */
+/** A code page that iconv-lite knows: by its name in the Encoding Standard if one of its aliases has one. */
+function codePageName(label: string): string | undefined {
+  const iconv = packages().iconv();
+  if (!iconv?.encodingExists(label)) return undefined;
+  const table: Partial<Record<string, string | { type: string }>> = iconv.encodings ?? {};
+  const codecOf = (name: string): { type: string } | undefined =>
+    typeof table[name] === 'string' ? codecOf(table[name]) : table[name];
+  const codec = codecOf(label);
+  // It also has codecs such as base64.
+  if (!codec || !['_sbcs', '_dbcs'].includes(codec.type)) return undefined;
+  const aliases = Object.keys(table).filter((name) => codecOf(name) === codec);
+  return aliases.map(standardName).find(Boolean) ?? label;
+}
+
+/** The standard name of an encoding, however it is punctuated. Throws for an unknown one. */
 export function checkEncoding(encoding: string): string {
-  const bare = encoding.toLowerCase().replace(/[\s_-]/g, '');
-  const spelling = SPELLINGS.find(([pattern]) => pattern.test(bare));
-  const name = standardName(encoding) ?? standardName(spelling ? bare.replace(...spelling) : bare);
+  const bare = encoding.toLowerCase().replace(/[\s_-]|sig$|bom$/g, '');
+  const label =
+    ALIASES.get(bare) ??
+    bare
+      .replace(/^(utf|ucs)/, '$1-')
+      .replace(/^(win|windows|ms)(?=\d)/, 'cp')
+      .replace(/^8859/, 'iso$&');
+  const name = standardName(encoding) ?? standardName(label) ?? codePageName(label);
   if (name !== undefined) return name;
   throw new RangeError(`Unknown encoding "${encoding}"; some known ones are utf-16le, windows-1252, shift_jis and gbk`);
 }
 
-const lineAt = (text: string, index: number): number => text.slice(0, Math.max(0, index)).split(/\r\n|\r|\n/).length;
+const lineAt = (text: string, index: number): number => text.slice(0, index).split(/\r\n|\r|\n/).length;
 
-function decodeAs(encoding: string, bytes: Uint8Array, name: string): string {
+/** The text, with U+FFFD for what is invalid, and whether all was valid. UTF-8 and UTF-16 need no library. */
+function decodeAs(encoding: string, bytes: Uint8Array): [text: string, isValid: boolean] {
+  const iconv = /^utf-(8|16)/.test(encoding) ? null : packages().iconv();
+  if (iconv?.encodingExists(encoding)) {
+    const text = iconv.decode(bytes, encoding, { stripBOM: false });
+    // UTF-32 has a U+FFFD of its own, and would lose a last character that is cut short.
+    return [text, encoding.startsWith('utf') ? iconv.encode(text, encoding).equals(bytes) : !text.includes('\ufffd')];
+  }
   try {
-    if (encoding.startsWith('utf-32')) return decodeUtf32(bytes, encoding === 'utf-32le');
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    if (encoding !== 'windows-1252') return text;
-    return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
+    return [new TextDecoder(encoding, { fatal: true }).decode(bytes), true];
   } catch {
-    const lenient = encoding.startsWith('utf-32') ? '' : new TextDecoder(encoding).decode(bytes);
-    const line = lineAt(lenient, lenient.indexOf('\ufffd'));
-    throw new Error(`${name} is not valid ${encoding.toUpperCase()} (line ${line}). ${REMEDY}`);
+    return [new TextDecoder(encoding).decode(bytes), false];
   }
 }
 
@@ -110,7 +111,12 @@ export function decodeText(bytes: Uint8Array, name: string, encoding?: string): 
   const named = encoding === undefined ? undefined : checkEncoding(encoding);
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
   const chosen = marked ?? named ?? (bytes.includes(0) ? unmarkedUtf16(bytes) : undefined) ?? 'utf-8';
-  const text = decodeAs(chosen, bytes, name)
+  const [decoded, isValid] = decodeAs(chosen, bytes);
+  if (!isValid) {
+    const line = lineAt(decoded, decoded.indexOf('\ufffd'));
+    throw new Error(`${name} is not valid ${chosen.toUpperCase()} (line ${line}). ${REMEDY}`);
+  }
+  const text = decoded
     .replace(/\r\r?\n?/g, (end) => (end === '\r\r' ? '\n\n' : '\n'))
     // Joined files carry a mark at the start of each part, and DOS ended a file with Ctrl-Z.
     // eslint-disable-next-line no-control-regex
