@@ -66,7 +66,7 @@ void BoundaryTracer::trace(const Polygons& polygons, FillRule rule, Budget& budg
 void BoundaryTracer::findGroups(const Polygons& polygons) {
   groups_.clear();
   for (size_t first = 0; first < polygons.size(); first += kSidesOfGroup) {
-    Box box{polygons[first].at, polygons[first].at};
+    Bounds box{polygons[first].at, polygons[first].at};
     for (size_t i = first; i < std::min(first + kSidesOfGroup, polygons.size()); i++) {
       box.include(polygons[i].at);
       box.include(polygons[polygons[i].next].at);

@@ -50,7 +50,7 @@ class BoundaryTracer {
   Run* findSequel(const Side& last, const Run& opening, Budget& budget);
 
   /// The box of each few sides, to skip them together.
-  std::vector<Box> groups_;
+  std::vector<Bounds> groups_;
   std::vector<Side> kept_;
   std::vector<Run> runs_;
 };

@@ -8,8 +8,8 @@ namespace {
 constexpr uint32_t kMaxSidesOfChain = 12;
 constexpr uint64_t kStepsToMeetSides = 12;
 
-Box boxOfSide(const Polygons& polygons, uint32_t side) {
-  return Box::around(polygons[side].at, polygons[polygons[side].next].at);
+Bounds boxOfSide(const Polygons& polygons, uint32_t side) {
+  return Bounds::around(polygons[side].at, polygons[polygons[side].next].at);
 }
 
 /// Whether the point touches the line from `a` to `b` between the two.
@@ -31,7 +31,7 @@ void JunctionFinder::split(Polygons& polygons, Budget& budget) {
   findChains(polygons);
   cuts_.clear();
   for (size_t i = 0; i < chains_.size(); i++) {
-    const Box box = chains_[i].box;
+    const Bounds box = chains_[i].box;
     size_t j = i + 1;
     for (; j < chains_.size() && chains_[j].box.min.y <= box.max.y + kTouch; j++) {
       if (box.touches(chains_[j].box)) meetChains(polygons, chains_[i], chains_[j], budget);
@@ -53,7 +53,7 @@ void JunctionFinder::findChains(const Polygons& polygons) {
       if ((directions & kLeftAndRight) == kLeftAndRight || (directions & kUpAndDown) == kUpAndDown) break;
       end++;
     } while (polygons[end - 1].next == end && end - first < kMaxSidesOfChain);
-    chains_.push_back({Box::around(polygons[first].at, polygons[polygons[end - 1].next].at), first, end});
+    chains_.push_back({Bounds::around(polygons[first].at, polygons[polygons[end - 1].next].at), first, end});
   }
   // Every order in this folder is total, so that no standard library sorts differently from another.
   std::sort(chains_.begin(), chains_.end(), [](const Chain& a, const Chain& b) {
@@ -68,14 +68,14 @@ void JunctionFinder::meetChains(Polygons& polygons, const Chain& one, const Chai
   const Chain& before = leads ? one : other;
   const Chain& after = leads ? other : one;
   if (polygons[before.end - 1].next == after.first) {
-    const Box head = Box::around(polygons[before.first].at, polygons[before.end - 1].at);
-    const Box tail = Box::around(polygons[polygons[after.first].next].at, polygons[polygons[after.end - 1].next].at);
+    const Bounds head = Bounds::around(polygons[before.first].at, polygons[before.end - 1].at);
+    const Bounds tail = Bounds::around(polygons[polygons[after.first].next].at, polygons[polygons[after.end - 1].next].at);
     // With room for the vertices that have been moved since their chains were found.
     if (std::min(head.gapTo(after.box), tail.gapTo(before.box)) > 8 * kTouch) return;
   }
   uint64_t steps = one.end - one.first;
   for (uint32_t i = one.first; i < one.end; i++) {
-    const Box box = boxOfSide(polygons, i);
+    const Bounds box = boxOfSide(polygons, i);
     if (!box.touches(other.box)) continue;
     steps += other.end - other.first;
     for (uint32_t j = other.first; j < other.end; j++) {

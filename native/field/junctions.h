@@ -18,7 +18,7 @@ class JunctionFinder {
  private:
   /// The sides from `first` up to `end`. They keep one direction in x and one in y, so none of them meets another.
   struct Chain {
-    Box box;
+    Bounds box;
     uint32_t first;
     uint32_t end;
   };

@@ -25,23 +25,23 @@ inline double squared(Point a) { return dot(a, a); }
 inline double length(Point a) { return std::sqrt(squared(a)); }
 inline bool touches(Point a, Point b) { return squared(a - b) < kTouch * kTouch; }
 
-struct Box {
+struct Bounds {
   Point min;
   Point max;
 
-  static Box around(Point a, Point b) {
+  static Bounds around(Point a, Point b) {
     return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
   }
   void include(Point p) {
     min = {std::min(min.x, p.x), std::min(min.y, p.y)};
     max = {std::max(max.x, p.x), std::max(max.y, p.y)};
   }
-  [[nodiscard]] double gapTo(const Box& other) const {
+  [[nodiscard]] double gapTo(const Bounds& other) const {
     const double gapX = std::max(min.x - other.max.x, other.min.x - max.x);
     const double gapY = std::max(min.y - other.max.y, other.min.y - max.y);
     return std::max(gapX, gapY);
   }
-  [[nodiscard]] bool touches(const Box& other) const { return gapTo(other) <= kTouch; }
+  [[nodiscard]] bool touches(const Bounds& other) const { return gapTo(other) <= kTouch; }
 };
 
 /// A point of a polygon, and with it the side that runs from it to the vertex `next`.
