@@ -79,6 +79,11 @@ function placeInImage(placed: PlacedText, { width, height, padding, verticalShar
   };
 }
 
+/** Where a layout's lines go in an image, along each side that the options give. */
+export function locateInImage(layout: TextLayout, options: LayoutImageOptions): Rectangle {
+  return compose(layout, options).textBox;
+}
+
 function composeText(text: unknown, given: GivenRenderOptions): Composition {
   const styled = styleText(text, given);
   const canvas = resolveCanvas(given, styled.base.loadFlags);

@@ -9,7 +9,7 @@ import { matchFeatures } from '../values/features.js';
 import type { Values } from './flags.js';
 import { readHyphenation } from './hyphenation.js';
 
-export function paddingOf({ padding = 0 }: Values): Record<keyof Padding, number> {
+function paddingOf({ padding = 0 }: Values): Record<keyof Padding, number> {
   const side = (name: keyof Padding): number => (typeof padding === 'number' ? padding : (padding[name] ?? 0));
   return { top: side('top'), right: side('right'), bottom: side('bottom'), left: side('left') };
 }

@@ -3,14 +3,14 @@
 import { explainMissing } from '../../atlas/select/missing.js';
 import type { Face } from '../../core/index.js';
 import type { LayoutOptions, TextLayout } from '../../text/index.js';
+// eslint-disable-next-line no-restricted-imports -- The same.
+import { locateInImage } from '../../text/render.js';
 import { warn } from '../command.js';
 import { glyphRules, warnOfIdleFlags, type IdleRule } from '../idle-flags.js';
 import { DEFAULT_SIZE, type Values } from './flags.js';
-import { paddingOf } from './options.js';
 
 /** From this weight up, a lighter font is emboldened. */
 const SEMIBOLD = 600;
-const SHARES = { top: 0, middle: 0.5, bottom: 1, left: 0, center: 0.5, right: 1 };
 
 const hasAxis = (faces: readonly Face[], ...tags: string[]): boolean =>
   faces.some(({ axes }) => axes.some(({ tag }) => tags.includes(tag)));
@@ -74,22 +74,12 @@ function lineRules(values: Values, { maxWidth, maxLines }: LayoutOptions, layout
   ];
 }
 
-/** Where the top left of the lines is in an image of the given sides, as `renderPng` places it. */
-function originInImage({ width: textWidth, height: textHeight, lines }: TextLayout, values: Values): [number, number] {
-  const { width = 0, height = 0, align = 'start', verticalAlign = 'top', writingMode } = values;
-  const { top, right, bottom, left } = paddingOf(values);
-  const isLogical = align === 'start' || align === 'end' || align === 'justify';
-  const along = isLogical ? Number((lines[0]?.direction === 'rtl') !== (align === 'end')) : SHARES[align];
-  const [x, y] = writingMode === 'vertical-rl' ? [1 - SHARES[verticalAlign], along] : [along, SHARES[verticalAlign]];
-  return [left + x * (width - left - right - textWidth), top + y * (height - top - bottom - textHeight)];
-}
-
 /** The edges of the image that a whole pixel or more of the glyphs lies beyond. A side that is not given grows to hold them. */
 function describeCuts(layout: TextLayout, values: Values): string[] {
-  const { width, height, strokeWidth = 0 } = values;
+  const { width, height, padding, verticalAlign, strokeWidth = 0 } = values;
   const ink = width === undefined && height === undefined ? null : layout.getInkBounds();
   if (ink === null) return [];
-  const [x, y] = originInImage(layout, values);
+  const { x, y } = locateInImage(layout, { width, height, padding, verticalAlign });
   const beyond = {
     ...(height !== undefined && { top: -(y + ink.y), bottom: y + ink.y + ink.height - height }),
     ...(width !== undefined && { left: -(x + ink.x), right: x + ink.x + ink.width - width }),
