@@ -46,6 +46,26 @@ printTable(
   })),
 );
 
+const small = createCanvas(40, 19);
+const smallContext = small.getContext('2d');
+smallContext.font = '16px Bench';
+const word = await compare({
+  ours: () => renderText('Hello', { font: font[0], size: 16 }),
+  theirs() {
+    smallContext.clearRect(0, 0, small.width, small.height);
+    smallContext.fillText('Hello', 0, 15);
+    return small.data();
+  },
+});
+printTable('One small word, which shows the fixed cost of a call', [
+  {
+    Work: '"Hello" at 16 px, to a new buffer',
+    Ours: duration(word.ours),
+    '@napi-rs/canvas': duration(word.theirs),
+    'Times as fast': (word.theirs / word.ours).toFixed(1),
+  },
+]);
+
 const CARD_DRAWERS = {
   'freetype-napi': (text) => renderPng(text, { ...CARD, font }),
   "freetype-napi, compression: 'best'": (text) => renderPng(text, { ...CARD, font, compression: 'best' }),
