@@ -1,6 +1,7 @@
 // A layout's glyphs with their paint: the part of a display list that atlases read too.
 import type { GlyphStyleRecord } from '../../addon/records/glyph-style.js';
-import { NO_STROKE } from '../../core/glyph/stroke.js';
+import type { Limits } from '../../check/limits.js';
+import { NO_STROKE, type ResolvedStroke } from '../../core/glyph/stroke.js';
 import type { PlacedRun, PlacedText } from '../layout/placed-text.js';
 import type { StyledFont } from '../shape/font-stack.js';
 import { NO_PAINT, type Fill, type PartialPaint } from '../style/paint.js';
@@ -52,6 +53,30 @@ export const firstColor = (fill: Fill): number => (typeof fill === 'number' ? fi
 export const isTranslucent = (fill: Fill): boolean =>
   typeof fill === 'number' ? (fill & OPAQUE) !== OPAQUE : fill.stops.some(({ color }) => isTranslucent(color));
 
+/** The style that text and atlases ask the glyph source for. `size` and `bold` are in pixels. */
+export function toGlyphStyle(
+  { size, loadFlags, bold, slant }: Record<'size' | 'loadFlags' | 'bold' | 'slant', number>,
+  { sideways, stroke, textColor }: { sideways: boolean; stroke: ResolvedStroke; textColor: number },
+  { useColor, palette }: ColorChoice,
+  { maxPaintDepth, maxPaintNodes, maxPaintPixels }: Limits,
+): GlyphStyleRecord {
+  return {
+    size,
+    hinting: loadFlags,
+    bold,
+    slant,
+    sideways,
+    strokeWidth: stroke.width,
+    lineJoin: stroke.lineJoin,
+    useColor,
+    palette,
+    textColor,
+    maxPaintDepth,
+    maxPaintNodes,
+    maxPaintPixels,
+  };
+}
+
 /** Finds each span's paint and each run's look, once. */
 export class PaintResolver {
   /** The paint of text outside spans. */
@@ -83,23 +108,7 @@ export class PaintResolver {
     if (looks === undefined) this.#looks.set(font, (looks = new Map<string, Look>()));
     let look = looks.get(key);
     if (look !== undefined) return look;
-    const { size, loadFlags, bold, slant } = font.style;
-    const { limits } = this.#styled;
-    const style: GlyphStyleRecord = {
-      size,
-      hinting: loadFlags,
-      bold,
-      slant,
-      sideways,
-      strokeWidth: stroke.width,
-      lineJoin: stroke.lineJoin,
-      useColor: this.#colors.useColor,
-      palette: this.#colors.palette,
-      textColor,
-      maxPaintDepth: limits.maxPaintDepth,
-      maxPaintNodes: limits.maxPaintNodes,
-      maxPaintPixels: limits.maxPaintPixels,
-    };
+    const style = toGlyphStyle(font.style, { sideways, stroke, textColor }, this.#colors, this.#styled.limits);
     looks.set(key, (look = { font, style }));
     return look;
   }
