@@ -69,7 +69,8 @@ void JunctionFinder::meetChains(Polygons& polygons, const Chain& one, const Chai
   const Chain& after = leads ? other : one;
   if (polygons[before.end - 1].next == after.first) {
     const Bounds head = Bounds::around(polygons[before.first].at, polygons[before.end - 1].at);
-    const Bounds tail = Bounds::around(polygons[polygons[after.first].next].at, polygons[polygons[after.end - 1].next].at);
+    const Bounds tail =
+        Bounds::around(polygons[polygons[after.first].next].at, polygons[polygons[after.end - 1].next].at);
     // With room for the vertices that have been moved since their chains were found.
     if (std::min(head.gapTo(after.box), tail.gapTo(before.box)) > 8 * kTouch) return;
   }

@@ -10,7 +10,7 @@
 
 namespace ftn {
 
-/// From the bottom up. Shadows lie between the first two.
+/// What a mark is, which decides its layers.
 enum class Level : uint8_t { kBackground, kUnderline, kText, kStrikethrough };
 
 /// A glyph or an image.

@@ -1,5 +1,6 @@
 #include "image/layers.h"
 
+#include <array>
 #include <map>
 #include <optional>
 #include <tuple>
@@ -43,6 +44,14 @@ Layer layerWith(Layer::Kind kind, Fill fill) {
   return layer;
 }
 
+void addBackgrounds(const Drawing& drawing, std::vector<Layer>& layers) {
+  for (uint32_t index = 0; index < drawing.marks.size(); index++) {
+    const Mark& mark = drawing.marks[index];
+    if (mark.level != Level::kBackground) continue;
+    layers.emplace_back(layerWith(Layer::Kind::kFill, drawing.paints[mark.paint].fill)).marks = {index};
+  }
+}
+
 void addShadows(const Drawing& drawing, std::vector<Layer>& layers) {
   size_t most = 0;
   for (const Paint& paint : drawing.paints) most = std::max(most, paint.shadows.size());
@@ -56,10 +65,38 @@ void addShadows(const Drawing& drawing, std::vector<Layer>& layers) {
   }
 }
 
-void addFills(const Drawing& drawing, std::vector<Layer>& layers, Level level) {
-  const auto takes = [&](const Mark& mark) { return mark.level == level && !drawing.isColored(mark); };
+template <Level kLevel>
+void addFills(const Drawing& drawing, std::vector<Layer>& layers) {
+  const auto takes = [&](const Mark& mark) { return mark.level == kLevel && !drawing.isColored(mark); };
   addLayers(drawing, layers, takes, [](const Paint& paint) { return layerWith(Layer::Kind::kFill, paint.fill); });
 }
+
+void addStrokes(const Drawing& drawing, std::vector<Layer>& layers) {
+  const auto isStroked = [&](const Mark& mark) { return drawing.isStroked(mark); };
+  addLayers(drawing, layers, isStroked, [](const Paint& paint) {
+    Layer layer = layerWith(Layer::Kind::kStroke, {paint.strokeColor, nullptr});
+    layer.fillAlpha = paint.fill.leastAlpha();
+    return layer;
+  });
+}
+
+void addPictures(const Drawing& drawing, std::vector<Layer>& layers) {
+  const auto isColored = [&](const Mark& mark) { return drawing.isColored(mark); };
+  addLayers(drawing, layers, isColored, [](const Paint& /*paint*/) { return layerWith(Layer::Kind::kColored, {}); });
+}
+
+using AddLayers = void (*)(const Drawing&, std::vector<Layer>&);
+
+/// From the bottom up.
+constexpr std::array<std::pair<const char*, AddLayers>, 7> kOrder{{
+    {"backgrounds", addBackgrounds},
+    {"shadows", addShadows},
+    {"underlines", addFills<Level::kUnderline>},
+    {"strokes", addStrokes},
+    {"fills", addFills<Level::kText>},
+    {"pictures", addPictures},
+    {"strikethroughs", addFills<Level::kStrikethrough>},
+}};
 
 void findPatches(const Drawing& drawing, Layer& layer) {
   std::vector<double> areas;
@@ -83,25 +120,16 @@ void findPatches(const Drawing& drawing, Layer& layer) {
 
 std::vector<Layer> sortIntoLayers(const Drawing& drawing) {
   std::vector<Layer> layers;
-  for (uint32_t index = 0; index < drawing.marks.size(); index++) {
-    const Mark& mark = drawing.marks[index];
-    if (mark.level != Level::kBackground) continue;
-    layers.emplace_back(layerWith(Layer::Kind::kFill, drawing.paints[mark.paint].fill)).marks = {index};
-  }
-  addShadows(drawing, layers);
-  addFills(drawing, layers, Level::kUnderline);
-  const auto isStroked = [&](const Mark& mark) { return drawing.isStroked(mark); };
-  addLayers(drawing, layers, isStroked, [](const Paint& paint) {
-    Layer layer = layerWith(Layer::Kind::kStroke, {paint.strokeColor, nullptr});
-    layer.fillAlpha = paint.fill.leastAlpha();
-    return layer;
-  });
-  addFills(drawing, layers, Level::kText);
-  const auto isColored = [&](const Mark& mark) { return drawing.isColored(mark); };
-  addLayers(drawing, layers, isColored, [](const Paint& /*paint*/) { return layerWith(Layer::Kind::kColored, {}); });
-  addFills(drawing, layers, Level::kStrikethrough);
+  for (const auto& [name, add] : kOrder) add(drawing, layers);
   for (Layer& layer : layers) findPatches(drawing, layer);
   return layers;
+}
+
+std::vector<const char*> layerOrder() {
+  std::vector<const char*> names;
+  names.reserve(kOrder.size());
+  for (const auto& [name, add] : kOrder) names.push_back(name);
+  return names;
 }
 
 }  // namespace ftn

@@ -33,4 +33,7 @@ struct Layer {
 /// From the bottom up.
 std::vector<Layer> sortIntoLayers(const Drawing& drawing);
 
+/// The kinds of layer from the bottom up, as `LayerKind` of src/addon/calls/painting.ts names them. SVG follows it too.
+std::vector<const char*> layerOrder();
+
 }  // namespace ftn

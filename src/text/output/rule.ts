@@ -3,7 +3,7 @@ import type { Rectangle } from '../layout/placed-text.js';
 import type { Fill, ResolvedShadow } from '../style/paint.js';
 import type { PaintedRun } from './glyph-runs.js';
 
-/** From the bottom up, as in native/image/drawing.h. Shadows lie between the first two. */
+/** What a mark is, as in native/image/drawing.h. */
 export const enum Level {
   Background,
   Underline,
