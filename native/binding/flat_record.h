@@ -33,6 +33,7 @@ class FieldReader {
   explicit FieldReader(Span<const double> numbers) : next_(numbers.begin()), end_(numbers.end()) {}
 
   [[nodiscard]] bool done() const { return next_ == end_; }
+  [[nodiscard]] size_t left() const { return static_cast<size_t>(end_ - next_); }
 
   /// An enum or an integer takes the number without its fraction.
   template <typename T>

@@ -6,6 +6,28 @@ type RecordName = `${string}Record`;
 /** An array of up to this many numbers is used again. */
 const KEPT_LENGTH = 1024;
 
+let scratch: Float64Array | undefined;
+
+/** Lists of records in one array, each after its count, since every array that crosses has a cost. */
+export class RecordLists {
+  /** Valid until other lists are started. Lists that outgrow the shared array get one of their own. */
+  numbers = (scratch ??= new Float64Array(KEPT_LENGTH));
+  length = 0;
+
+  /** Makes room for a list, and returns the place of its first number. */
+  reserve(count: number, numbersEach: number): number {
+    const start = this.length + 1;
+    this.length = start + count * numbersEach;
+    if (this.length > this.numbers.length) {
+      const filled = this.numbers;
+      this.numbers = new Float64Array(this.length + filled.length);
+      this.numbers.set(filled);
+    }
+    this.numbers[start - 1] = count;
+    return start;
+  }
+}
+
 /** Packs and unpacks one kind of record. `Fields` is an interface of numbers and booleans with the record's name. */
 export class FlatRecord<Fields extends Record<keyof Fields, number | boolean>> {
   readonly #name: RecordName;
@@ -31,11 +53,22 @@ export class FlatRecord<Fields extends Record<keyof Fields, number | boolean>> {
 
   /** The numbers of records end to end, valid until this kind is packed again. */
   packAll(records: readonly Fields[]): Float64Array {
-    const fields = this.#fields;
-    const length = records.length * fields.length;
+    const length = records.length * this.#fields.length;
     const numbers = length === this.#kept.length ? this.#kept : new Float64Array(length);
     if (length <= KEPT_LENGTH) this.#kept = numbers;
-    for (let index = 0, at = 0; index < records.length; index++) {
+    this.#write(records, numbers, 0);
+    return numbers;
+  }
+
+  /** Adds records as the next of some lists. */
+  addList(lists: RecordLists, records: readonly Fields[]): void {
+    const start = lists.reserve(records.length, this.#fields.length);
+    this.#write(records, lists.numbers, start);
+  }
+
+  #write(records: readonly Fields[], numbers: Float64Array, start: number): void {
+    const fields = this.#fields;
+    for (let index = 0, at = start; index < records.length; index++, at += fields.length) {
       const record = records[index] as Fields;
       let place = 0;
       // V8 reads an object in its own order without looking names up, so that goes as far as the two orders agree.
@@ -44,9 +77,7 @@ export class FlatRecord<Fields extends Record<keyof Fields, number | boolean>> {
         numbers[at + place++] = Number(record[key]);
       }
       for (; place < fields.length; place++) numbers[at + place] = Number(record[fields[place] as keyof Fields]);
-      at += place;
     }
-    return numbers;
   }
 
   /** The record at a place among those that lie end to end. A boolean comes back as 0 or 1. */

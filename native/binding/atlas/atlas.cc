@@ -1,6 +1,5 @@
 // The calls of src/addon/calls/atlases.ts.
 #include <algorithm>
-#include <iterator>
 #include <string>
 #include <utility>
 
@@ -38,26 +37,30 @@ double copyFonts(Context& context, const Faces& faces, const Coordinates& coordi
   return context.handles().add(copies);
 }
 
-AtlasSource toSource(const CopiedFonts& copies, const AtlasLook& look, Numbers fonts,
-                     const std::vector<Paint>& paints) {
-  AtlasSource source{copies.faces, readRecords<AtlasFont>(fonts), look, paints.at(0), copies.pictures};
-  requireType(source.fonts.size() == source.faces.size());
+/// A source without faces, from a `PackedLook`.
+AtlasSource readLook(Numbers packed) {
+  FieldReader lists(packed);
+  AtlasSource source;
+  source.look = readList<AtlasLook>(lists).at(0);
+  source.fonts = readList<AtlasFont>(lists);
+  source.paint = readPaints(lists).at(0);
   return source;
 }
 
-std::vector<double> toNumbers(const std::vector<MeasuredGlyph>& glyphs) {
-  std::vector<double> numbers;
-  for (const MeasuredGlyph& glyph : glyphs) writeRecord(glyph, std::back_inserter(numbers));
-  return numbers;
+AtlasSource toSource(const CopiedFonts& copies, Numbers look) {
+  AtlasSource source = readLook(look);
+  requireType(source.fonts.size() == copies.faces.size());
+  source.faces = copies.faces;
+  source.pictures = copies.pictures;
+  return source;
 }
 
-Napi::Value measureAtlas(Context& context, Control control, const CopiedFonts& copies, const AtlasLook& look,
-                         Numbers fonts, const std::vector<Paint>& paints, Numbers glyphs) {
+Napi::Value measureAtlas(Context& context, Control control, const CopiedFonts& copies, Numbers look, Numbers glyphs) {
   return startJob(
       context, std::move(control),
-      [source = toSource(copies, look, fonts, paints), glyphs = readRecords<GlyphRef>(glyphs)](JobControl& job) {
+      [source = toSource(copies, look), glyphs = readRecords<GlyphRef>(glyphs)](JobControl& job) {
         const AtlasLineMetrics line = measureLine(source);
-        return std::make_pair(line, toNumbers(measureGlyphs(source, glyphs, job)));
+        return std::make_pair(line, writeRecords(measureGlyphs(source, glyphs, job)));
       },
       [](Context& finishing, const std::pair<AtlasLineMetrics, std::vector<double>>& measures) {
         const AtlasLineMetrics& line = measures.first;
@@ -80,9 +83,13 @@ Record toRecord(Context& context, const std::vector<KerningPair>& pairs) {
   return Record(context.env()).set("lefts", lefts).set("rights", rights).set("amounts", amounts);
 }
 
-Napi::Value kernAtlas(Context& context, Control control, const CopiedFonts& copies, uint32_t font,
-                      Span<const uint32_t> glyphs, Span<const uint32_t> codePoints, Span<const uint32_t> features,
-                      const std::string& language, uint32_t threads) {
+Napi::Value kernAtlas(Context& context, Control control, const CopiedFonts& copies, Napi::Value order) {
+  const auto font = readProperty<uint32_t>(context, order, "font");
+  const auto threads = readProperty<uint32_t>(context, order, "threads");
+  const auto language = readProperty<std::string>(context, order, "language");
+  const auto features = readProperty<Span<const uint32_t>>(context, order, "features");
+  const auto glyphs = readProperty<Span<const uint32_t>>(context, order, "glyphs");
+  const auto codePoints = readProperty<Span<const uint32_t>>(context, order, "codePoints");
   requireType(glyphs.size() == codePoints.size());
   std::vector<KerningEntry> entries;
   entries.reserve(glyphs.size());
@@ -96,12 +103,12 @@ Napi::Value kernAtlas(Context& context, Control control, const CopiedFonts& copi
       [](Context& finishing, const std::vector<KerningPair>& pairs) { return toRecord(finishing, pairs); });
 }
 
-Napi::Value drawAtlasPage(Context& context, Control control, const CopiedFonts& copies, const AtlasLook& look,
-                          Numbers fonts, const std::vector<Paint>& paints, Numbers glyphs, int32_t width,
-                          int32_t height) {
+Napi::Value drawAtlasPage(Context& context, Control control, const CopiedFonts& copies, Napi::Value order) {
+  const auto width = readProperty<int32_t>(context, order, "width");
+  const auto height = readProperty<int32_t>(context, order, "height");
   requireType(width > 0 && height > 0 && int64_t{width} * height <= 1 << 30);
-  AtlasSource source = toSource(copies, look, fonts, paints);
-  std::vector<PackedGlyph> packed = readRecords<PackedGlyph>(glyphs);
+  AtlasSource source = toSource(copies, readProperty<Numbers>(context, order, "look"));
+  auto packed = readRecords<PackedGlyph>(readProperty<Numbers>(context, order, "glyphs"));
   // Drawn in place, since a copy would be the one step that threads cannot share. No user can reach the buffer yet.
   auto page = Napi::Buffer<uint8_t>::New(context.env(), arrayBytes(4.0 * width * height, "The page"));
   return startJob(
@@ -132,19 +139,16 @@ bool copyInto(const Output<T>& output, const std::vector<T>& elements) {
   return true;
 }
 
-Napi::Value drawAtlasGlyphs(Context& context, const Faces& faces, const Coordinates& coordinates, const AtlasLook& look,
-                            Numbers fonts, const std::vector<Paint>& paints, Numbers glyphs, double room,
-                            Napi::Value measures, Napi::Value pool) {
-  const std::vector<AtlasFont> styles = readRecords<AtlasFont>(fonts);
-  requireType(!faces.empty() && faces.size() == coordinates.size() && faces.size() == styles.size());
-  std::vector<LentFont> lent;
-  lent.reserve(faces.size());
-  for (size_t i = 0; i < faces.size(); i++) {
-    lent.push_back({GlyphCache::of(*faces[i]), {coordinates[i].begin(), coordinates[i].end()}, styles[i]});
-  }
-  FieldRenderer* renderer = look.isField ? &faces[0]->companion<KeptRenderer>().renderer : nullptr;
-  const LooseGlyphs loose = drawLooseGlyphs(lent, look, paints.at(0), readRecords<GlyphRef>(glyphs), room, renderer);
-  requireType(copyInto(Output<double>::ofArray(context, measures, 0), toNumbers(loose.glyphs)));
+Napi::Value drawAtlasGlyphs(Context& context, Napi::Value order, Napi::Value measures, Napi::Value pool) {
+  const AtlasSource source = readLook(readProperty<Numbers>(context, order, "look"));
+  const auto fonts = readFonts<LentFont>(context, order, source.fonts);
+  const auto glyphs = readRecords<GlyphRef>(readProperty<Numbers>(context, order, "glyphs"));
+  const auto room = readProperty<double>(context, order, "maxPixels");
+  FieldRenderer* renderer = nullptr;
+  if (source.look.isField)
+    renderer = &readProperty<Faces>(context, order, "faces").at(0)->companion<KeptRenderer>().renderer;
+  const LooseGlyphs loose = drawLooseGlyphs(fonts, source.look, source.paint, glyphs, room, renderer);
+  requireType(copyInto(Output<double>::ofArray(context, measures, 0), writeRecords(loose.glyphs)));
   const bool pooled = loose.pixels && copyInto(Output<uint8_t>::ofArray(context, pool, 0), *loose.pixels);
   return pooled ? pool : toJs(context.env(), loose.pixels);
 }

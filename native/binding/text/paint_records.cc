@@ -1,7 +1,5 @@
 #include "binding/text/paint_records.h"
 
-#include <algorithm>
-
 namespace ftn {
 namespace {
 
@@ -62,11 +60,11 @@ void listFields(StopRecord& stop, Field& field) {
   field("color", stop.color);
 }
 
-std::vector<std::shared_ptr<const LinearGradient>> readGradients(Context& context, napi_value value) {
-  const auto stops = readRecordList<StopRecord>(context, value, "stops");
+std::vector<std::shared_ptr<const LinearGradient>> readGradients(FieldReader& reader) {
+  const auto stops = readList<StopRecord>(reader);
   std::vector<std::shared_ptr<const LinearGradient>> gradients;
   size_t next = 0;
-  for (const GradientRecord& record : readRecordList<GradientRecord>(context, value, "gradients")) {
+  for (const GradientRecord& record : readList<GradientRecord>(reader)) {
     LinearGradient gradient{record.direction, {}};
     for (uint32_t i = 0; i < record.stops; i++) {
       const StopRecord& stop = stops.at(next++);
@@ -80,16 +78,10 @@ std::vector<std::shared_ptr<const LinearGradient>> readGradients(Context& contex
 
 }  // namespace
 
-std::vector<Paint> FromJs<std::vector<Paint>>::read(Context& context, napi_value value) {
-  const auto records = readRecordList<PaintRecord>(context, value, "paints");
-  const auto uses = [&](uint32_t PaintRecord::* part) {
-    return std::any_of(records.begin(), records.end(), [&](const PaintRecord& record) { return record.*part > 0; });
-  };
-  std::vector<std::shared_ptr<const LinearGradient>> gradients;
-  if (uses(&PaintRecord::gradient)) gradients = readGradients(context, value);
-  std::vector<ShadowRecord> shadows;
-  if (uses(&PaintRecord::shadows)) shadows = readRecordList<ShadowRecord>(context, value, "shadows");
-
+std::vector<Paint> readPaints(FieldReader& reader) {
+  const auto gradients = readGradients(reader);
+  const auto shadows = readList<ShadowRecord>(reader);
+  const auto records = readList<PaintRecord>(reader);
   std::vector<Paint> paints;
   paints.reserve(records.size());
   size_t next = 0;

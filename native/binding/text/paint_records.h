@@ -1,9 +1,10 @@
-// Paints as src/text/output/pack-paints.ts packs them.
+// What scenes and atlases both pack: lists of records, fonts and paints.
 #pragma once
 
 #include <vector>
 
 #include "binding/flat_record.h"
+#include "glyph/glyph_cache.h"
 #include "image/paint.h"
 
 namespace ftn {
@@ -16,17 +17,32 @@ T readProperty(Context& context, napi_value object, const char* name) {
   return fromJs<T>(context, value);
 }
 
-/// The records in an object's Float64Array.
+/// The next list of a `RecordLists`.
 template <typename T>
-std::vector<T> readRecordList(Context& context, napi_value object, const char* name) {
-  return readRecords<T>(readProperty<Span<const double>>(context, object, name));
+std::vector<T> readList(FieldReader& reader) {
+  uint32_t count = 0;
+  reader("count", count, 0, static_cast<double>(reader.left()));
+  std::vector<T> records(count);
+  for (T& record : records) listFields(record, reader);
+  return records;
 }
 
-/// From a `PackedPaints`.
-template <>
-struct FromJs<std::vector<Paint>> {
-  static std::vector<Paint> read(Context& context, napi_value value);
-};
+/// The cache, coordinates and style of each font, from an object's `faces` and `coordinates`.
+template <typename Font, typename Style>
+std::vector<Font> readFonts(Context& context, napi_value object, const std::vector<Style>& styles) {
+  const auto faces = readProperty<std::vector<std::shared_ptr<Face>>>(context, object, "faces");
+  const auto coordinates = readProperty<std::vector<Span<const int32_t>>>(context, object, "coordinates");
+  requireType(faces.size() == coordinates.size() && faces.size() == styles.size());
+  std::vector<Font> fonts;
+  fonts.reserve(faces.size());
+  for (size_t i = 0; i < faces.size(); i++) {
+    fonts.push_back({GlyphCache::of(*faces[i]), {coordinates[i].begin(), coordinates[i].end()}, styles[i]});
+  }
+  return fonts;
+}
+
+/// The lists that `packPaints` adds.
+std::vector<Paint> readPaints(FieldReader& reader);
 
 void exportPaintRecords(Exports& exports);
 

@@ -35,6 +35,13 @@ void listFields(Painted& painted, Field& field) {
 }
 
 template <typename Field>
+void listFields(TextScene::Glyph& glyph, Field& field) {
+  field("index", glyph.index);
+  field("x", glyph.origin.x);
+  field("y", glyph.origin.y);
+}
+
+template <typename Field>
 void listFields(TextScene::Run& run, Field& field) {
   field("font", run.font);
   field("paint", run.paint);
@@ -94,38 +101,17 @@ template <>
 struct FromJs<std::shared_ptr<TextScene>> {
   static std::shared_ptr<TextScene> read(Context& context, napi_value value) {
     auto scene = std::make_shared<TextScene>();
-    readFonts(context, value, scene->fonts);
-    readGlyphs(context, value, scene->glyphs);
-    scene->paints = readProperty<std::vector<Paint>>(context, value, "paints");
-    scene->runs = readRecordList<TextScene::Run>(context, value, "runs");
-    scene->canvas = readProperty<TextScene::Canvas>(context, value, "canvas");
-    if (const auto shapes = readProperty<std::optional<Napi::Value>>(context, value, "shapes")) {
-      scene->rules = readRecordList<TextScene::Rule>(context, *shapes, "rules");
-      scene->imageBoxes = readRecordList<TextScene::ImageBox>(context, *shapes, "imageBoxes");
-      scene->images = readProperty<std::vector<RgbaImage>>(context, *shapes, "images");
-    }
+    FieldReader lists(readProperty<Span<const double>>(context, value, "lists"));
+    scene->canvas = readList<TextScene::Canvas>(lists).at(0);
+    const auto styles = readList<GlyphStyle>(lists);
+    scene->runs = readList<TextScene::Run>(lists);
+    scene->rules = readList<TextScene::Rule>(lists);
+    scene->imageBoxes = readList<TextScene::ImageBox>(lists);
+    scene->paints = readPaints(lists);
+    scene->glyphs = readList<TextScene::Glyph>(lists);
+    scene->fonts = readFonts<TextScene::Font>(context, value, styles);
+    if (!scene->imageBoxes.empty()) scene->images = readProperty<std::vector<RgbaImage>>(context, value, "images");
     return scene;
-  }
-
- private:
-  static void readFonts(Context& context, napi_value value, std::vector<TextScene::Font>& fonts) {
-    const auto faces = readProperty<std::vector<std::shared_ptr<Face>>>(context, value, "faces");
-    const auto styles = readRecordList<GlyphStyle>(context, value, "styles");
-    const auto coordinates = readProperty<std::vector<Span<const int32_t>>>(context, value, "coordinates");
-    requireType(faces.size() == coordinates.size() && faces.size() == styles.size());
-    fonts.reserve(faces.size());
-    for (size_t i = 0; i < faces.size(); i++) {
-      fonts.push_back({GlyphCache::of(*faces[i]), {coordinates[i].begin(), coordinates[i].end()}, styles[i]});
-    }
-  }
-
-  static void readGlyphs(Context& context, napi_value value, std::vector<TextScene::Glyph>& glyphs) {
-    const auto indices = readProperty<Span<const uint32_t>>(context, value, "glyphs");
-    const auto x = readProperty<Span<const double>>(context, value, "x");
-    const auto y = readProperty<Span<const double>>(context, value, "y");
-    requireType(x.size() == indices.size() && y.size() == indices.size());
-    glyphs.reserve(indices.size());
-    for (size_t i = 0; i < indices.size(); i++) glyphs.push_back({indices[i], {x[i], y[i]}});
   }
 };
 
@@ -158,6 +144,8 @@ Bytes encodeImage(Context& /*context*/, Span<const uint8_t> pixels, uint32_t wid
   return encodeCompactPng({pixels.data(), width, height, channels}, {toCompression(best)});
 }
 
+std::vector<const char*> listLayers(Context& /*context*/) { return layerOrder(); }
+
 double glyphCacheBytes(Context& /*context*/, Face& face) { return static_cast<double>(GlyphCache::of(face)->bytes()); }
 
 }  // namespace
@@ -166,9 +154,11 @@ void exportPainting(Exports& exports) {
   exports.add<paintText>("paintText");
   exports.add<paintPng>("paintPng");
   exports.add<encodeImage>("encodeImage");
+  exports.add<listLayers>("layerOrder");
   exports.add<glyphCacheBytes>("glyphCacheBytes");
   exportPaintRecords(exports);
   exportRecord<Painted>(exports, "PaintedRecord");
+  exportRecord<TextScene::Glyph>(exports, "SceneGlyphRecord");
   exportRecord<TextScene::Run>(exports, "GlyphRunRecord");
   exportRecord<TextScene::Rule>(exports, "RuleRecord");
   exportRecord<TextScene::ImageBox>(exports, "ImageBoxRecord");

@@ -1,5 +1,4 @@
 import type { GlyphStyleRecord } from '../records/glyph-style.js';
-import type { PackedPaints } from './painting.js';
 import type { Id } from './runtime.js';
 
 /** What all the glyphs of an atlas share. Colours are 0xRRGGBBAA. */
@@ -56,8 +55,39 @@ export interface PackedGlyphRecord extends GlyphRefRecord, GlyphBoxFields {
   y: number;
 }
 
-/** An `AtlasLookRecord`, an `AtlasFontRecord` for each font, and one paint. */
-export type PackedLook = [look: Float64Array, fonts: Float64Array, paint: PackedPaints];
+/** The lists of an `AtlasLookRecord`, of an `AtlasFontRecord` for each font, and of one paint. */
+export type PackedLook = Float64Array;
+
+/** Glyphs to measure and draw at once. */
+export interface LooseOrder {
+  /** A face and its 16.16 design coordinates for each font. */
+  readonly faces: readonly Id[];
+  readonly coordinates: readonly Int32Array[];
+  readonly look: PackedLook;
+  /** A `GlyphRefRecord` for each. */
+  readonly glyphs: Float64Array;
+  /** The most that their rectangles may have together. */
+  readonly maxPixels: number;
+}
+
+/** The glyphs of a page, with a `PackedGlyphRecord` for each. */
+export interface PageOrder {
+  readonly look: PackedLook;
+  readonly glyphs: Float64Array;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The glyphs of one font to kern. */
+export interface KerningOrder {
+  readonly font: number;
+  readonly glyphs: Uint32Array;
+  /** For each glyph. 0xFFFFFFFF stands for none. */
+  readonly codePoints: Uint32Array;
+  readonly features: Uint32Array;
+  readonly language: string;
+  readonly threads: number;
+}
 
 export interface AtlasMeasures {
   /** Of the first font, in pixels with y up. */
@@ -80,34 +110,15 @@ export interface Atlases {
    */
   copyFonts(faces: Id[], coordinates: Int32Array[], oneSize: boolean): Id;
   /** Takes a `GlyphRefRecord` for each glyph. */
-  measureAtlas(control: Id, fonts: Id, ...rest: [...PackedLook, glyphs: Float64Array]): Promise<AtlasMeasures>;
-  /** Takes a `PackedGlyphRecord` for each glyph, and gives RGBA. */
-  drawAtlasPage(
-    control: Id,
-    fonts: Id,
-    ...rest: [...PackedLook, glyphs: Float64Array, width: number, height: number]
-  ): Promise<Buffer>;
-  /** The kerning of one font's glyphs. A code point of 0xFFFFFFFF stands for none. */
-  kernAtlas(
-    control: Id,
-    fonts: Id,
-    font: number,
-    glyphs: Uint32Array,
-    codePoints: Uint32Array,
-    features: Uint32Array,
-    language: string,
-    threads: number,
-  ): Promise<RawKerning>;
+  measureAtlas(control: Id, fonts: Id, look: PackedLook, glyphs: Float64Array): Promise<AtlasMeasures>;
+  /** Gives RGBA. */
+  drawAtlasPage(control: Id, fonts: Id, order: PageOrder): Promise<Buffer>;
+  kernAtlas(control: Id, fonts: Id, order: KerningOrder): Promise<RawKerning>;
   /**
-   * Measures and draws at once, on this thread. It takes a `GlyphRefRecord` for each glyph, and writes a
-   * `MeasuredGlyphRecord` to `measures`. It gives the rectangles as RGBA, one after another: in `pool` if they fit,
-   * and `null` as soon as they have more than `maxPixels`.
+   * Works on this thread, and writes a `MeasuredGlyphRecord` for each glyph to `measures`. It gives the rectangles as
+   * RGBA, one after another: in `pool` if they fit, and `null` as soon as they have more than `maxPixels`.
    */
-  drawAtlasGlyphs(
-    faces: Id[],
-    coordinates: Int32Array[],
-    ...rest: [...PackedLook, glyphs: Float64Array, maxPixels: number, measures: Float64Array, pool: Uint8Array]
-  ): Uint8Array | null;
+  drawAtlasGlyphs(order: LooseOrder, measures: Float64Array, pool: Uint8Array): Uint8Array | null;
   encodeAtlasPage(
     control: Id,
     rgba: Uint8Array,

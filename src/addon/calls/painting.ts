@@ -1,35 +1,18 @@
 import type { Id } from './runtime.js';
 
-/** Records of the kinds in records/scene.ts, end to end. A list that no paint uses may be left out. */
-export interface PackedPaints {
-  readonly paints: Float64Array;
-  readonly shadows: Float64Array | null;
-  readonly gradients: Float64Array | null;
-  readonly stops: Float64Array | null;
-}
-
-/** What a scene has besides glyphs. */
-export interface PackedShapes {
-  readonly rules: Float64Array;
-  readonly imageBoxes: Float64Array;
+/** A display list and the image to draw it into. The addon copies it. */
+export interface Scene {
+  /** A face and its design coordinates for each font. */
+  readonly faces: readonly Id[];
+  readonly coordinates: readonly Int32Array[];
+  /** Lists of the records in records/scene.ts, as `packScene` writes them. */
+  readonly lists: Float64Array;
   /** Straight RGBA. */
   readonly images: readonly { width: number; height: number; data: Uint8Array | Uint8ClampedArray }[];
 }
 
-/** A display list and the image to draw it into. The addon copies it. */
-export interface Scene {
-  /** A face, its design coordinates and a GlyphStyleRecord for each font. */
-  readonly faces: readonly Id[];
-  readonly coordinates: readonly Int32Array[];
-  readonly styles: Float64Array;
-  readonly paints: PackedPaints;
-  readonly runs: Float64Array;
-  readonly glyphs: Uint32Array;
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  readonly shapes: PackedShapes | null;
-  readonly canvas: Float64Array;
-}
+/** The kinds of layer that text is painted in. Colour glyphs and the images of boxes are `pictures`. */
+export type LayerKind = 'backgrounds' | 'shadows' | 'underlines' | 'strokes' | 'fills' | 'pictures' | 'strikethroughs';
 
 export interface Painting {
   /** Leaves a PaintedRecord in the results. */
@@ -42,5 +25,7 @@ export interface Painting {
     channels: number,
     smallest: boolean,
   ): Buffer;
+  /** From the bottom up. */
+  layerOrder(): LayerKind[];
   glyphCacheBytes(face: Id): number;
 }

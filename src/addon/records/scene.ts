@@ -29,6 +29,14 @@ export interface StopRecord {
   readonly color: number;
 }
 
+/** @record SceneGlyphRecord */
+export const enum SceneGlyph {
+  Index,
+  X,
+  Y,
+  Count,
+}
+
 export interface GlyphRunRecord {
   readonly font: number;
   readonly paint: number;

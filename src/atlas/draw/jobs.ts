@@ -52,7 +52,7 @@ export class AtlasJobs {
       return places.get(key) ?? 0;
     });
     const { line, glyphs } = await runJob(
-      (job) => addon.measureAtlas(job, this.#fonts, ...this.#look(size), GLYPH_REF.packAll(refs)),
+      (job) => addon.measureAtlas(job, this.#fonts, this.#look(size), GLYPH_REF.packAll(refs)),
       { signal },
     );
     const boxes = refs.map((_, place) => MEASURED_GLYPH.unpack(glyphs, place));
@@ -85,12 +85,10 @@ export class AtlasJobs {
       );
       if (own.length === 0) continue;
       const glyphs = new Uint32Array(own.map(({ kernedAs }) => kernedAs));
-      const characters = new Uint32Array(own.map(({ character }) => character ?? NO_CHARACTER));
+      const codePoints = new Uint32Array(own.map(({ character }) => character ?? NO_CHARACTER));
       const { features, language } = typography;
-      const { lefts, rights, amounts } = await runJob(
-        (job) => addon.kernAtlas(job, this.#fonts, fontIndex, glyphs, characters, features, language, threads),
-        { signal },
-      );
+      const order = { font: fontIndex, glyphs, codePoints, features, language, threads };
+      const { lefts, rights, amounts } = await runJob((job) => addon.kernAtlas(job, this.#fonts, order), { signal });
       const idAt = (place = 0): number => own[place]?.id ?? 0;
       amounts.forEach((ems, at) => {
         pairs.push({ first: idAt(lefts[at]), second: idAt(rights[at]), amount: ems * size * scale });
@@ -104,6 +102,7 @@ export class AtlasJobs {
     const { signal, onProgress } = this.#settings;
     const contents = Array.from({ length: count }, (): Drawing[] => []);
     for (const drawing of drawings) contents[drawing.place.page]?.push(drawing);
+    const look = this.#look(size);
     const pages: AtlasPage[] = [];
     let drawn = 0;
     const report = (done: number): void => onProgress?.({ done: drawn + done, total: drawings.length });
@@ -112,8 +111,7 @@ export class AtlasJobs {
         return { font, index, left: box.left, top: box.top, width: box.width, height: box.height, x, y };
       });
       const data = await runJob(
-        (job) =>
-          addon.drawAtlasPage(job, this.#fonts, ...this.#look(size), PACKED_GLYPH.packAll(glyphs), width, height),
+        (job) => addon.drawAtlasPage(job, this.#fonts, { look, glyphs: PACKED_GLYPH.packAll(glyphs), width, height }),
         { signal, onProgress: onProgress && report },
       );
       pages.push({ width, height, data });

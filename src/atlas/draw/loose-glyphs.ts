@@ -38,8 +38,6 @@ function createPool(): NonNullable<typeof pool> {
   return { measures: new Float64Array(NUMBERS_A_GLYPH * POOLED_GLYPHS), bytes, words: toWords(bytes) };
 }
 
-const copy = (numbers: Float64Array | null): Float64Array | null => numbers?.slice() ?? null;
-
 export class LooseDrawer {
   readonly #look: AtlasLook;
   #latest: { limits: Limits; keys: string[]; packed: PackedLook } | undefined;
@@ -49,14 +47,17 @@ export class LooseDrawer {
   }
 
   draw(fonts: readonly LooseFont[], glyphs: readonly GlyphRefRecord[], limits: Limits, maxPixels: number): LooseGlyphs {
-    const [look, styles, paint] = this.#pack(fonts, limits);
     const length = NUMBERS_A_GLYPH * glyphs.length;
     pool ??= createPool();
     const measures = glyphs.length > POOLED_GLYPHS ? new Float64Array(length) : pool.measures.fill(0, 0, length);
-    const faces = fonts.map(({ font }) => font.face[HANDLE].id);
-    const coordinates = fonts.map(({ font }) => font.coordinates);
-    const refs = GLYPH_REF.packAll(glyphs);
-    const bytes = addon.drawAtlasGlyphs(faces, coordinates, look, styles, paint, refs, maxPixels, measures, pool.bytes);
+    const order = {
+      faces: fonts.map(({ font }) => font.face[HANDLE].id),
+      coordinates: fonts.map(({ font }) => font.coordinates),
+      look: this.#pack(fonts, limits),
+      glyphs: GLYPH_REF.packAll(glyphs),
+      maxPixels,
+    };
+    const bytes = addon.drawAtlasGlyphs(order, measures, pool.bytes);
     return {
       measured: glyphs.map((_, place) => MEASURED_GLYPH.unpack(measures, place)),
       words: bytes === pool.bytes ? pool.words : bytes && toWords(bytes),
@@ -68,9 +69,7 @@ export class LooseDrawer {
     const isLatest = latest?.limits === limits && latest.keys.length === fonts.length;
     if (isLatest && fonts.every(({ key }, place) => key === latest.keys[place])) return latest.packed;
     const pens = fonts.map(({ font, pen }) => ({ ...pen, line: lineFor(this.#look, font, pen.size, pen.loadFlags) }));
-    const [look, styles, { paints, shadows, gradients, stops }] = packLook(this.#look, pens, limits, 1);
-    const paint = { paints: paints.slice(), shadows: copy(shadows), gradients: copy(gradients), stops: copy(stops) };
-    this.#latest = { limits, keys: fonts.map(({ key }) => key), packed: [look.slice(), styles.slice(), paint] };
+    this.#latest = { limits, keys: fonts.map(({ key }) => key), packed: packLook(this.#look, pens, limits, 1) };
     return this.#latest.packed;
   }
 }

@@ -7,11 +7,11 @@ import type {
   PackedGlyphRecord,
   PackedLook,
 } from '../../addon/calls/atlases.js';
-import { FlatRecord } from '../../addon/flat-record.js';
+import { FlatRecord, RecordLists } from '../../addon/flat-record.js';
 import type { Limits } from '../../check/limits.js';
 import type { ResolvedFont } from '../../core/face/font-list.js';
 import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
-import { firstColor } from '../../text/output/glyph-runs.js';
+import { firstColor, toGlyphStyle } from '../../text/output/glyph-runs.js';
 import { packPaints } from '../../text/output/pack-paints.js';
 import { measureFont } from '../../text/shape/font-metrics.js';
 import { clearColor, FIELD_TYPES, type AtlasLook } from './look.js';
@@ -58,31 +58,20 @@ export function lineFor({ color }: AtlasLook, font: ResolvedFont, size: number, 
 }
 
 function toFontRecord({ color, stroke, colorGlyphs, palette }: AtlasLook, pen: Pen, limits: Limits): AtlasFontRecord {
-  const { size, line } = pen;
+  const { size, loadFlags, slant, sideways, line } = pen;
+  const form = { size, loadFlags, bold: pen.bold * size, slant };
+  const colors = { useColor: colorGlyphs, palette };
   return {
-    size,
-    hinting: pen.loadFlags,
-    bold: pen.bold * size,
-    slant: pen.slant,
-    sideways: pen.sideways,
-    strokeWidth: stroke.width,
-    lineJoin: stroke.lineJoin,
-    useColor: colorGlyphs,
-    palette,
-    textColor: firstColor(color),
-    maxPaintDepth: limits.maxPaintDepth,
-    maxPaintNodes: limits.maxPaintNodes,
-    maxPaintPixels: limits.maxPaintPixels,
+    ...toGlyphStyle(form, { sideways, stroke, textColor: firstColor(color) }, colors, limits),
     lineTop: line.top * size,
     lineHeight: line.height * size,
     boldAdvance: pen.boldAdvance * size,
   };
 }
 
-/** Valid until the next call. */
 export function packLook(look: AtlasLook, pens: readonly Pen[], limits: Limits, threads: number): PackedLook {
   const { type, color, stroke, shadows, padding } = look;
-  const shared = LOOK.pack({
+  const shared = {
     isField: type !== 'bitmap',
     fieldType: type === 'bitmap' ? 0 : FIELD_TYPES.indexOf(type),
     range: look.range,
@@ -95,7 +84,11 @@ export function packLook(look: AtlasLook, pens: readonly Pen[], limits: Limits, 
     mixed: look.mixed,
     maxAtlasPixels: limits.maxAtlasPixels,
     threads,
-  });
+  };
   const fonts = pens.map((pen) => toFontRecord(look, pen, limits));
-  return [shared, FONT.packAll(fonts), packPaints([{ color, stroke, shadows }])];
+  const lists = new RecordLists();
+  LOOK.addList(lists, [shared]);
+  FONT.addList(lists, fonts);
+  packPaints(lists, [{ color, stroke, shadows }]);
+  return lists.numbers.slice(0, lists.length);
 }

@@ -1,6 +1,5 @@
 // Packs paints for the addon.
-import type { PackedPaints } from '../../addon/calls/painting.js';
-import { FlatRecord } from '../../addon/flat-record.js';
+import { FlatRecord, type RecordLists } from '../../addon/flat-record.js';
 import type { GradientRecord, PaintRecord, ShadowRecord, StopRecord } from '../../addon/records/scene.js';
 import type { ResolvedGradient } from '../style/paint.js';
 import type { TextPaint } from './glyph-runs.js';
@@ -27,31 +26,32 @@ export function directionOf({ angle }: ResolvedGradient): { x: number; y: number
   return { x: exact(Math.sin(radians)), y: exact(-Math.cos(radians)) };
 }
 
-/** Valid until the next call. */
-export function packPaints(paints: readonly PackablePaint[]): PackedPaints {
-  const gradients: ResolvedGradient[] = [];
+/** Adds the lists of stops, gradients, shadows and paints. */
+export function packPaints(lists: RecordLists, paints: readonly PackablePaint[]): void {
+  const stops: StopRecord[] = [];
+  const gradients: GradientRecord[] = [];
+  const shadows: ShadowRecord[] = [];
   let numbers: Map<string, number> | undefined;
   const numberOf = (gradient: ResolvedGradient): number => {
     const key = gradientKey(gradient);
-    const number = (numbers ??= new Map<string, number>()).get(key) ?? gradients.push(gradient);
-    numbers.set(key, number);
+    let number = (numbers ??= new Map<string, number>()).get(key);
+    if (number !== undefined) return number;
+    stops.push(...gradient.stops);
+    numbers.set(key, (number = gradients.push({ ...directionOf(gradient), stops: gradient.stops.length })));
     return number;
   };
-  const records = paints.map(({ color, stroke, shadows }) => ({
-    color: typeof color === 'number' ? color : 0,
-    gradient: typeof color === 'number' ? 0 : numberOf(color),
-    strokeColor: stroke.color,
-    shadows: shadows.length,
-  }));
-  const describe = (gradient: ResolvedGradient): GradientRecord => ({
-    ...directionOf(gradient),
-    stops: gradient.stops.length,
+  const records = paints.map(({ color, stroke, shadows: own }) => {
+    for (const shadow of own) shadows.push(shadow);
+    const isPlain = typeof color === 'number';
+    return {
+      color: isPlain ? color : 0,
+      gradient: isPlain ? 0 : numberOf(color),
+      strokeColor: stroke.color,
+      shadows: own.length,
+    };
   });
-  const shadowed = records.some(({ shadows }) => shadows > 0);
-  return {
-    paints: PAINT.packAll(records),
-    shadows: shadowed ? SHADOW.packAll(paints.flatMap(({ shadows }) => shadows)) : null,
-    gradients: numbers ? GRADIENT.packAll(gradients.map(describe)) : null,
-    stops: numbers ? STOP.packAll(gradients.flatMap(({ stops }) => stops)) : null,
-  };
+  STOP.addList(lists, stops);
+  GRADIENT.addList(lists, gradients);
+  SHADOW.addList(lists, shadows);
+  PAINT.addList(lists, records);
 }

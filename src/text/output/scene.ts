@@ -1,15 +1,16 @@
 // Packs a display list and its image for the addon.
 import { addon } from '../../addon/addon.js';
-import type { PackedShapes, Scene } from '../../addon/calls/painting.js';
-import { FlatRecord } from '../../addon/flat-record.js';
+import type { Scene } from '../../addon/calls/painting.js';
+import { FlatRecord, RecordLists } from '../../addon/flat-record.js';
 import { HANDLE } from '../../addon/handle.js';
-import type {
-  CanvasRecord,
-  Edges,
-  ImageBoxRecord,
-  PaintedRecord,
-  RuleRecord,
-  GlyphRunRecord,
+import {
+  SceneGlyph,
+  type CanvasRecord,
+  type Edges,
+  type GlyphRunRecord,
+  type ImageBoxRecord,
+  type PaintedRecord,
+  type RuleRecord,
 } from '../../addon/records/scene.js';
 import { results } from '../../addon/results.js';
 import type { Limits } from '../../check/limits.js';
@@ -41,7 +42,7 @@ function toEdges({ x, y, width, height }: Rectangle, origin: Rectangle): Edges {
   return { left: snap(left), top: snap(top), right: snap(left + width), bottom: snap(top + height) };
 }
 
-function packRule(rule: Rule, origin: Rectangle, vertical: boolean, paint: number): RuleRecord {
+function toRuleRecord(rule: Rule, origin: Rectangle, vertical: boolean, paint: number): RuleRecord {
   const { level, glyphs } = rule;
   const { left, top, right, bottom } = toEdges(rule, origin);
   const record = { left, top, right, bottom, paint, level, glyph: glyphs?.first ?? 0 };
@@ -51,28 +52,74 @@ function packRule(rule: Rule, origin: Rectangle, vertical: boolean, paint: numbe
   return record;
 }
 
-function packShapes(list: DisplayList, origin: Rectangle, paints: PackablePaint[]): PackedShapes {
+function packRules(lists: RecordLists, list: DisplayList, origin: Rectangle, paints: PackablePaint[]): void {
   const rules = list.rules.map((rule) => {
     const latest = paints.at(-1);
     if (latest?.color !== rule.fill || latest.shadows !== rule.shadows) {
       paints.push({ color: rule.fill, stroke: NO_STROKE, shadows: rule.shadows });
     }
-    return packRule(rule, origin, list.vertical, paints.length - 1);
+    return toRuleRecord(rule, origin, list.vertical, paints.length - 1);
   });
-  const imagePaint = paints.push(BLACK) - 1;
+  RULE.addList(lists, rules);
+}
+
+/** Returns the distinct images. */
+function packImageBoxes(
+  lists: RecordLists,
+  list: DisplayList,
+  origin: Rectangle,
+  paints: PackablePaint[],
+): ResolvedImage[] {
   const images: ResolvedImage[] = [];
-  const places = new Map<ResolvedImage['data'], number>();
+  let places: Map<ResolvedImage['data'], number> | undefined;
   const boxes = list.images.map((box) => {
-    let image = places.get(box.image.data);
+    let image = (places ??= new Map<ResolvedImage['data'], number>()).get(box.image.data);
     if (image === undefined || images[image]?.width !== box.image.width) {
       places.set(box.image.data, (image = images.push(checkStillThere(box.image)) - 1));
     }
-    return { ...toEdges(box, origin), image, paint: imagePaint };
+    if (paints.at(-1) !== BLACK) paints.push(BLACK);
+    return { ...toEdges(box, origin), image, paint: paints.length - 1 };
   });
-  return { rules: RULE.packAll(rules), imageBoxes: IMAGE_BOX.packAll(boxes), images };
+  IMAGE_BOX.addList(lists, boxes);
+  return images;
 }
 
-/** Valid until the next call. `textBox` is where the lines go, along each side of the image that is given. */
+function packGlyphs(lists: RecordLists, { glyphs, x, y }: DisplayList): void {
+  let at = lists.reserve(glyphs.length, SceneGlyph.Count);
+  const { numbers } = lists;
+  for (let place = 0; place < glyphs.length; place++, at += SceneGlyph.Count) {
+    numbers[at + SceneGlyph.Index] = glyphs[place] ?? 0;
+    numbers[at + SceneGlyph.X] = x[place] ?? 0;
+    numbers[at + SceneGlyph.Y] = y[place] ?? 0;
+  }
+}
+
+function toCanvasRecord(canvas: Canvas, textBox: Rectangle, limits: Limits): CanvasRecord {
+  const { padding } = canvas;
+  return {
+    textX: textBox.x,
+    textY: textBox.y,
+    textWidth: Math.max(textBox.width, 0),
+    textHeight: Math.max(textBox.height, 0),
+    width: canvas.width ?? 0,
+    height: canvas.height ?? 0,
+    paddingLeft: padding.left,
+    paddingRight: padding.right,
+    paddingTop: padding.top,
+    paddingBottom: padding.bottom,
+    background: BACKGROUND,
+    gamma: canvas.gamma,
+    subpixel: canvas.subpixel,
+    coverageOnly: canvas.format === 'coverage',
+    maxImagePixels: limits.maxImagePixels,
+    maxDrawPixels: limits.maxDrawPixels,
+  };
+}
+
+/**
+ * Valid until the next call. `textBox` is where the lines go, along each side of the image that is given.
+ * native/binding/text/painting.cc reads the lists in this order.
+ */
 export function packScene(list: DisplayList, textBox: Rectangle, canvas: Canvas, limits: Limits): Scene {
   const paints: PackablePaint[] = [{ color: canvas.background, stroke: NO_STROKE, shadows: BLACK.shadows }];
   const looks: Look[] = [];
@@ -83,36 +130,20 @@ export function packScene(list: DisplayList, textBox: Rectangle, canvas: Canvas,
     if (paints.at(-1) !== paint) paints.push(paint);
     return { font, paint: paints.length - 1, first, last };
   });
-  const shapes = list.rules.length + list.images.length > 0 ? packShapes(list, textBox, paints) : null;
-  const { padding } = canvas;
+  const styles = looks.map(({ style }) => style);
+  const lists = new RecordLists();
+  CANVAS.addList(lists, [toCanvasRecord(canvas, textBox, limits)]);
+  GLYPH_STYLE.addList(lists, styles);
+  RUN.addList(lists, runs);
+  packRules(lists, list, textBox, paints);
+  const images = packImageBoxes(lists, list, textBox, paints);
+  packPaints(lists, paints);
+  packGlyphs(lists, list);
   return {
     faces: looks.map(({ font }) => font.face[HANDLE].id),
     coordinates: looks.map(({ font }) => font.coordinates),
-    styles: GLYPH_STYLE.packAll(looks.map(({ style }) => style)),
-    paints: packPaints(paints),
-    runs: RUN.packAll(runs),
-    glyphs: Uint32Array.from(list.glyphs),
-    x: Float64Array.from(list.x),
-    y: Float64Array.from(list.y),
-    shapes,
-    canvas: CANVAS.pack({
-      textX: textBox.x,
-      textY: textBox.y,
-      textWidth: Math.max(textBox.width, 0),
-      textHeight: Math.max(textBox.height, 0),
-      width: canvas.width ?? 0,
-      height: canvas.height ?? 0,
-      paddingLeft: padding.left,
-      paddingRight: padding.right,
-      paddingTop: padding.top,
-      paddingBottom: padding.bottom,
-      background: BACKGROUND,
-      gamma: canvas.gamma,
-      subpixel: canvas.subpixel,
-      coverageOnly: canvas.format === 'coverage',
-      maxImagePixels: limits.maxImagePixels,
-      maxDrawPixels: limits.maxDrawPixels,
-    }),
+    lists: lists.numbers,
+    images,
   };
 }
 

@@ -80,6 +80,7 @@ export function writeSvg(placed: PlacedText, svgOptions: unknown): string {
   );
   const color = firstColor(list.base.color);
   const layers = new LayerWriter(markup, textBox, color).write(
+    backgrounds.join(''),
     findMarks(markup, list),
     writeImages(markup, list.images),
   );
@@ -90,6 +91,6 @@ export function writeSvg(placed: PlacedText, svgOptions: unknown): string {
     `<svg ${NAMESPACES} ${size} viewBox="${[x, y, width, height].join(' ')}" role="img">\n`,
     `<title>${escapeXml(text)}</title>\n${backdrop}`,
     `<g fill="${hexOf(color)}" data-font="${escapeXml(families)}">\n`,
-    `${markup.definitions}${backgrounds.join('')}${layers}</g>\n</svg>\n`,
+    `${markup.definitions}${layers}</g>\n</svg>\n`,
   ].join('');
 }

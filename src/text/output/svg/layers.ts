@@ -1,4 +1,6 @@
-// Paints marks in the layers of native/image/layers.cc. Each is faded as a group, so overlaps show no seam.
+// Paints marks in layers, whose order is that of pixels. Each is faded as a group, so overlaps show no seam.
+import { addon } from '../../../addon/addon.js';
+import type { LayerKind } from '../../../addon/calls/painting.js';
 import type { ResolvedStroke } from '../../../core/glyph/stroke.js';
 import type { Rectangle } from '../../layout/placed-text.js';
 import type { Fill, ResolvedShadow } from '../../style/paint.js';
@@ -59,16 +61,21 @@ export class LayerWriter {
     this.#inherited = hexOf(inherited);
   }
 
-  write(marks: readonly Mark[], images: string): string {
-    return [
-      this.#shadows(marks),
-      this.#fills(marks, Level.Underline),
-      this.#strokes(marks),
-      this.#fills(marks, Level.Text),
-      marks.flatMap((mark) => (mark.colored ? this.#colored(mark) : [])).join(''),
-      images,
-      this.#fills(marks, Level.Strikethrough),
-    ].join('');
+  /** `backgrounds` and `images` are elements already. */
+  write(backgrounds: string, marks: readonly Mark[], images: string): string {
+    const layers: Record<LayerKind, string> = {
+      backgrounds,
+      shadows: this.#shadows(marks),
+      underlines: this.#fills(marks, Level.Underline),
+      strokes: this.#strokes(marks),
+      fills: this.#fills(marks, Level.Text),
+      pictures: marks.flatMap((mark) => (mark.colored ? this.#colored(mark) : [])).join('') + images,
+      strikethroughs: this.#fills(marks, Level.Strikethrough),
+    };
+    return addon
+      .layerOrder()
+      .map((kind) => layers[kind])
+      .join('');
   }
 
   /** A colour glyph, with the alpha of the text's colour or gradient. */

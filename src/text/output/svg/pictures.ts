@@ -31,17 +31,7 @@ export function drawPicture(shown: Look, glyph: number, color: number): { url: s
   const look = { font, style: { ...style, strokeWidth: 0 } };
   const base = { ...BLACK, color };
   const runs = [{ look, paint: base, first: 0, last: 1 }];
-  const origin = new Float64Array(1);
-  const list = {
-    runs,
-    glyphs: Uint32Array.of(glyph),
-    x: origin,
-    y: origin,
-    base,
-    vertical: false,
-    rules: [],
-    images: [],
-  };
+  const list = { runs, glyphs: [glyph], x: [0], y: [0], base, vertical: false, rules: [], images: [] };
   const { data, frame, ink } = paintScene(packScene(list, NO_LINES, resolveCanvas({}, style.hinting), limits), null);
   if (ink === null) return null;
   const { x, y, width, height } = frame;
