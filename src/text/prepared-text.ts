@@ -1,11 +1,9 @@
 import { checkOptions } from '../check/arguments.js';
 import { LimitError } from '../check/limits.js';
-import { analyzeText } from './analyze/analyze-text.js';
-import { layOutAgain, setText } from './layout/lay-out.js';
+import { frameText, prepare } from './layout/lay-out.js';
 import { maxContentWidth, minContentWidth, startBreaking } from './layout/wrap/break-lines.js';
 import type { Breaking } from './layout/wrap/line-breaker.js';
-import { Workspace } from './layout/wrap/workspace.js';
-import { shapeText } from './shape/shape-text.js';
+import type { WrapCache } from './layout/wrap/wrap-cache.js';
 import {
   LAYOUT_OPTION_KEYS,
   PARAGRAPH_KEYS,
@@ -19,16 +17,10 @@ import { isVertical, resolveParagraphStyle, type ParagraphStyle } from './style/
 import { directionOf, styleText, type StyledText } from './style/styled-text.js';
 import { TextLayout } from './text-layout.js';
 
-const shapeToKeep = (styled: StyledText, maxParagraphs = Infinity): Workspace =>
-  new Workspace(shapeText(analyzeText(styled, maxParagraphs)), true);
-
-/**
- * `null` when a limit is passed. Kept text holds more than one layout needs: the paragraphs past `maxLines`, and the
- * ends of earlier lines. So it is only a layout from scratch that may refuse the text.
- */
-function withinLimits<T>(make: () => T): T | null {
+/** `null` for a text that is past a limit as a whole, since `maxLines` may still cut it to one that is not. */
+function prepareWhole(styled: StyledText): WrapCache | null {
   try {
-    return make();
+    return prepare(styled, Infinity);
   } catch (error) {
     if (error instanceof LimitError) return null;
     throw error;
@@ -47,13 +39,11 @@ function withinLimits<T>(make: () => T): T | null {
  */
 export class PreparedText {
   readonly #styled: StyledText;
-  /** `null` for a text that is past a limit as a whole. */
-  #work: Workspace | null;
+  readonly #own: WrapCache | null;
   /** The text as it was last shaped for another direction or writing mode. */
-  #turned: Workspace | undefined;
+  #turned: WrapCache | null = null;
   readonly #defaults: GivenLayoutOptions;
   readonly #style: ParagraphStyle;
-  readonly #hasBoxes: boolean;
   #minWidth: number | undefined;
   #maxWidth: number | undefined;
 
@@ -66,9 +56,8 @@ export class PreparedText {
     this.#defaults = {};
     for (const key of PARAGRAPH_KEYS) if (given[key] !== undefined) this.#defaults[key] = given[key];
     this.#defaults.fit &&= this.#style.fit;
-    this.#hasBoxes = styled.ranges.some(({ box }) => box !== null);
     this.#styled = styled;
-    this.#work = withinLimits(() => shapeToKeep(styled));
+    this.#own = prepareWhole(styled);
   }
 
   /** The smallest `maxWidth` at which no word has to be cut, in pixels: CSS's `min-content`. */
@@ -92,28 +81,22 @@ export class PreparedText {
       if (given[name] === undefined) given[name] = this.#defaults[name];
     }
     const style = resolveParagraphStyle(given);
-    const direction = directionOf(given);
-    const vertical = isVertical(given);
-    const work = this.#work;
-    const kept =
-      work && withinLimits(() => layOutAgain(this.#workFor(work, direction, vertical), style, this.#hasBoxes));
-    return new TextLayout(kept ?? setText({ ...this.#styled, direction, vertical }, style));
+    return new TextLayout(frameText(this.#cacheFor(style, directionOf(given), isVertical(given)), style), true);
   }
 
   #measure(widthOf: (breaking: Breaking) => number): number {
-    const measure = (work: Workspace): number => widthOf(startBreaking(work, this.#style));
-    const work = this.#work;
-    return (work && withinLimits(() => measure(work))) ?? measure(shapeToKeep(this.#styled, this.#style.maxLines));
+    const { direction, vertical } = this.#styled;
+    return widthOf(startBreaking(this.#cacheFor(this.#style, direction, vertical), this.#style));
   }
 
-  #workFor(own: Workspace, direction: ParagraphDirection, vertical: boolean): Workspace {
-    const styled = this.#styled;
-    if (styled.direction === direction && styled.vertical === vertical) {
-      return own.isCrowded ? (this.#work = shapeToKeep(styled)) : own;
-    }
-    const turned = this.#turned?.isCrowded === false ? this.#turned.shaped.analysis.styled : null;
-    if (turned?.direction !== direction || turned.vertical !== vertical) this.#turned = undefined;
-    return (this.#turned ??= shapeToKeep({ ...styled, direction, vertical }));
+  #cacheFor({ maxLines }: ParagraphStyle, direction: ParagraphDirection, vertical: boolean): WrapCache {
+    const suits = ({ shaped: { analysis } }: WrapCache): boolean =>
+      analysis.styled.direction === direction && analysis.styled.vertical === vertical;
+    if (this.#own && suits(this.#own)) return this.#own;
+    if (this.#turned && suits(this.#turned)) return this.#turned;
+    const styled = { ...this.#styled, direction, vertical };
+    this.#turned = this.#own && prepareWhole(styled);
+    return this.#turned ?? prepare(styled, maxLines);
   }
 }
 

@@ -2,7 +2,7 @@ import { checkInteger, checkNumber, checkOptions } from '../check/arguments.js';
 import type { SvgPathOptions } from '../core/glyph/outline.js';
 import { checkSink, SvgPathWriter, type PathSink } from '../core/glyph/path.js';
 import type { Frame } from './layout/frame-lines.js';
-import { setText } from './layout/lay-out.js';
+import { frameText, prepare } from './layout/lay-out.js';
 import { placeText } from './layout/place-runs.js';
 import { PLACED } from './layout/placed-of.js';
 import type { LayoutBox, PlacedText, Rectangle } from './layout/placed-text.js';
@@ -11,10 +11,23 @@ import { inkBounds } from './output/ink.js';
 import { drawPaths } from './output/paths.js';
 import { writeSvg, type SvgOptions } from './output/svg/document.js';
 import { getCaret, getRects, hitTest, type Affinity, type TextPosition } from './query/carets.js';
-import { toLayoutLines, toLazyLine, type LayoutLine } from './query/lines.js';
+import { toDeferredLines, toLayoutLines, type LayoutLine } from './query/lines.js';
 import { LAYOUT_OPTION_KEYS, type LayoutOptions, type RichText } from './style/options.js';
 import { resolveParagraphStyle } from './style/paragraph-style.js';
 import { styleText } from './style/styled-text.js';
+
+/** Past this many, making objects of all glyphs would take longer than the layout, in the `layout` benchmark's long texts. */
+const MANY_GLYPHS = 4096;
+
+/** Places a frame's glyphs at the first call, and then lets go of its shaped text. */
+function placeOnce(frame: Frame | null): () => PlacedText {
+  let placed: PlacedText | undefined;
+  return () => {
+    placed ??= placeText(frame as Frame);
+    frame = null;
+    return placed;
+  };
+}
 
 /**
  * Text in lines, from {@link layoutText}. Lengths are unrounded pixels from the top left, with y down.
@@ -44,24 +57,23 @@ export class TextLayout {
   /** Where the boxes on these lines are, in the order of the text. */
   readonly boxes: LayoutBox[];
 
-  #source: PlacedText | Frame;
+  readonly #place: () => PlacedText;
 
-  /** @internal */
-  constructor(source: PlacedText | Frame) {
-    const placed = 'glyphs' in source ? source : null;
-    const getPlaced = (): PlacedText => this.#placed;
-    this.width = source.width;
-    this.height = source.height;
-    this.lines = placed ? toLayoutLines(placed) : source.lines.map((line, place) => toLazyLine(line, getPlaced, place));
-    this.truncated = source.truncated;
-    this.missing = placed?.missing ?? [];
-    this.size = source.size;
-    this.boxes = placed?.boxes.map(({ index, x, y, width, height }) => ({ index, x, y, width, height })) ?? [];
-    this.#source = source;
+  /** @internal With `isDeferred`, glyphs are placed when they are first read or drawn. */
+  constructor(frame: Frame, isDeferred: boolean) {
+    this.#place = placeOnce(frame);
+    this.width = frame.width;
+    this.height = frame.height;
+    this.lines = isDeferred ? toDeferredLines(frame.lines, this.#place) : toLayoutLines(this.#placed);
+    this.truncated = frame.truncated;
+    this.missing = frame.missing;
+    this.size = frame.size;
+    const boxes = frame.shaped.analysis.styled.hasBoxes ? this.#placed.boxes : [];
+    this.boxes = boxes.map(({ index, x, y, width, height }) => ({ index, x, y, width, height }));
   }
 
   get #placed(): PlacedText {
-    return 'glyphs' in this.#source ? this.#source : (this.#source = placeText(this.#source));
+    return this.#place();
   }
 
   /** @internal */
@@ -147,5 +159,7 @@ export class TextLayout {
 export function layoutText(text: RichText, options: LayoutOptions): TextLayout {
   const given = checkOptions('the layout options', options, LAYOUT_OPTION_KEYS);
   const styled = styleText(text, given);
-  return new TextLayout(setText(styled, resolveParagraphStyle(given)));
+  const style = resolveParagraphStyle(given);
+  const frame = frameText(prepare(styled, style.maxLines), style);
+  return new TextLayout(frame, frame.shaped.glyphCount > MANY_GLYPHS);
 }

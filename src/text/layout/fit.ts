@@ -5,14 +5,12 @@ import { shapeText } from '../shape/shape-text.js';
 import type { Fit, ParagraphStyle } from '../style/paragraph-style.js';
 import { resizeText, type StyledText } from '../style/styled-text.js';
 import { isHinted } from '../style/text-style.js';
-import { frameLines } from './frame-lines.js';
+import { frameLines, type Frame } from './frame-lines.js';
 import { LineExtents } from './line-extents.js';
-import { placeText } from './place-runs.js';
-import type { PlacedText } from './placed-text.js';
 import { breakLines, goesOn, startBreaking } from './wrap/break-lines.js';
 import { LineBreaker, type Breaking } from './wrap/line-breaker.js';
 import { Ending, overflows, TOLERANCE, type Line } from './wrap/line.js';
-import { Workspace } from './wrap/workspace.js';
+import { WrapCache } from './wrap/wrap-cache.js';
 
 /** Sizes are tried in these parts of a pixel, but hinted ones in whole pixels. */
 const STEPS_PER_PIXEL = 8;
@@ -26,15 +24,15 @@ const isWhole = (line: Line, maxWidth: number): boolean =>
 
 /** Estimates whether a text would fit if it were smaller by a factor, or its room larger. */
 function wouldFit(
-  { work, style, additions, hyphenator }: Breaking,
+  { cache, style, additions, hyphenator }: Breaking,
   extents: LineExtents,
   maxHeight: number,
   factor: number,
 ): boolean {
-  const { analysis, runs } = work.shaped;
+  const { analysis, runs } = cache.shaped;
   const maxWidth = style.maxWidth * factor;
   const breaking = {
-    work,
+    cache,
     style: style.indent === 0 ? style : { ...style, indent: style.indent * factor },
     additions,
     hyphenator,
@@ -74,8 +72,8 @@ function leastSize({ base, ranges }: StyledText, fit: Fit): number {
   return Math.max(wanted, base.size * Math.min(LEAST_DRAWN_SIZE / smallest, 1));
 }
 
-export function fitText(work: Workspace, style: ParagraphStyle, fit: Fit): PlacedText {
-  const { styled, graphemes, paragraphs } = work.shaped.analysis;
+export function fitText(cache: WrapCache, style: ParagraphStyle, fit: Fit): Frame {
+  const { styled, graphemes, paragraphs } = cache.shaped.analysis;
   const { base, vertical } = styled;
   const minSize = leastSize(styled, fit);
   const steps = isHinted(base) ? 1 : STEPS_PER_PIXEL;
@@ -83,16 +81,16 @@ export function fitText(work: Workspace, style: ParagraphStyle, fit: Fit): Place
   const top = Math.ceil(base.size * steps);
   const sizeAt = (step: number): number => Math.min(Math.max(step / steps, minSize), base.size);
 
-  let latest = startBreaking(work, style);
+  let latest = startBreaking(cache, style);
   // The steps from `low` to `high` are still open. `best` is the layout at the step below them.
   let low = bottom;
   let high = top;
-  let best: PlacedText | undefined;
+  let best: Frame | undefined;
   for (let round = 0; low <= high; round++) {
     let step = Math.ceil((low + high) / 2);
     if (round < MAX_ESTIMATES) {
       const breaking = latest;
-      const { shaped } = breaking.work;
+      const { shaped } = breaking.cache;
       const extents = new LineExtents(shaped);
       const fits = (tried: number): boolean =>
         wouldFit(breaking, extents, fit.maxHeight, shaped.analysis.styled.base.size / sizeAt(tried));
@@ -100,20 +98,18 @@ export function fitText(work: Workspace, style: ParagraphStyle, fit: Fit): Place
       step = fits(high) ? high : lastPassing(low, high - 1, fits);
     }
     if (round > 0 || step < top) {
-      latest.work.release();
       const shaped = shapeText({ styled: resizeText(styled, sizeAt(step)), graphemes, paragraphs });
-      latest = startBreaking(new Workspace(shaped, false), style, latest.hyphenator);
+      latest = startBreaking(new WrapCache(shaped), style, latest.hyphenator);
     }
     const lines = breakLines(latest);
-    const frame = frameLines(latest.work.shaped, style, lines);
+    const frame = frameLines(latest.cache.shaped, style, lines);
     const isLow = (vertical ? frame.width : frame.height) <= fit.maxHeight + TOLERANCE;
     if (step === bottom || (isLow && lines.every((line) => isWhole(line, style.maxWidth)))) {
-      best = placeText(frame);
+      best = frame;
       low = step + 1;
     } else {
       high = step - 1;
     }
   }
-  latest.work.release();
-  return best as PlacedText;
+  return best as Frame;
 }

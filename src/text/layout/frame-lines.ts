@@ -1,4 +1,6 @@
 // Aligns lines, and stacks them from the top, or as columns from the right. It takes no time for each glyph.
+import { missingCharacters } from '../shape/missing.js';
+import type { Run } from '../shape/run.js';
 import type { ShapedText } from '../shape/shape-text.js';
 import { leftShare, type ParagraphStyle } from '../style/paragraph-style.js';
 import { isHinted } from '../style/text-style.js';
@@ -15,12 +17,20 @@ export interface LineFrame extends LineBox {
 }
 
 /** Lines in their places, whose glyphs are still those of the shaped text. */
-export interface Frame extends Pick<PlacedText, 'paragraph' | 'width' | 'height' | 'size' | 'truncated'> {
+export interface Frame extends Pick<PlacedText, 'paragraph' | 'width' | 'height' | 'size' | 'truncated' | 'missing'> {
   readonly shaped: ShapedText;
   readonly lines: readonly LineFrame[];
 }
 
 const isWrapped = ({ ending }: Line): boolean => ending !== Ending.Paragraph && ending !== Ending.Ellipsis;
+
+function findMissing(lines: readonly Line[]): number[] {
+  const lacking: Run[] = [];
+  for (const { pieces } of lines)
+    for (const { run } of pieces)
+      if (run.glyphs.hasMissing && run.glyphs.anyMissing(run.first, run.last)) lacking.push(run);
+  return lacking.length > 0 ? missingCharacters(lacking) : [];
+}
 
 export function frameLines(shaped: ShapedText, paragraph: ParagraphStyle, lines: readonly Line[]): Frame {
   const { base, vertical } = shaped.analysis.styled;
@@ -37,7 +47,7 @@ export function frameLines(shaped: ShapedText, paragraph: ParagraphStyle, lines:
   const frames = lines.map((line): LineFrame => {
     const { start, end, pieces, indent, rightToLeft } = line;
     const spare = Math.max(boxLength - indent - line.width, 0);
-    const gaps = align === 'justify' && isWrapped(line) ? findGaps(shaped.store, line) : null;
+    const gaps = align === 'justify' && isWrapped(line) ? findGaps(line) : null;
     const share = gaps ? 0 : leftShare(align, rightToLeft);
     if (gaps || share > 0) length = Math.max(length, boxLength);
     const offset = snap(spare * share + (rightToLeft ? 0 : indent));
@@ -68,5 +78,6 @@ export function frameLines(shaped: ShapedText, paragraph: ParagraphStyle, lines:
     height: vertical ? length : depth,
     size: base.size,
     truncated: lines[lines.length - 1]?.ending === Ending.Ellipsis,
+    missing: findMissing(lines),
   };
 }

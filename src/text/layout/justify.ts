@@ -1,11 +1,10 @@
 // Where justification adds room. As in Chromium, that is after a space and on both sides of a CJK character.
 import { boundaryBefore } from '../analyze/graphemes.js';
 import { lazyPattern } from '../analyze/pattern.js';
-import type { GlyphStore } from '../shape/glyph-store.js';
-import { endsGrapheme, isTab, visibleStart } from '../shape/run.js';
+import { countGlyphs, endsGrapheme, isTab, visibleStart } from '../shape/run.js';
 import type { Line } from './wrap/line.js';
 
-/** The glyphs in the store that get room on their left, and those that get it on their right. */
+/** The glyphs of a line that get room on their left, and those that get it on their right, counted from the left. */
 export interface Gaps {
   readonly before: ReadonlySet<number>;
   readonly after: ReadonlySet<number>;
@@ -27,24 +26,27 @@ const WIDENS = lazyPattern(
 );
 
 /** Where a line widens, or `null` when it has no such place, or has tab stops to keep. */
-export function findGaps(store: GlyphStore, { pieces }: Line): Gaps | null {
+export function findGaps({ pieces }: Line): Gaps | null {
   if (pieces.some(({ run }) => isTab(run))) return null;
   const [before, after] = [new Set<number>(), new Set<number>()];
   // Two graphemes have one gap between them at most, and the ends of the line have none.
   let followsGap = true;
   let leftmost: number | null = null;
   let rightmost = -1;
+  let count = 0;
   for (const { run, cluster } of pieces) {
     if (run.box || cluster !== null) {
       followsGap = false;
+      count += countGlyphs(run);
       continue;
     }
     const { styled, graphemes } = run.source;
     for (let step = 0; step < run.last - run.first; step++) {
-      rightmost = run.level % 2 === 1 ? run.last - 1 - step : run.first + step;
+      const glyph = run.level % 2 === 1 ? run.last - 1 - step : run.first + step;
+      rightmost = count++;
       leftmost ??= rightmost;
-      if (!endsGrapheme(store, run, rightmost)) continue;
-      WIDENS().lastIndex = boundaryBefore(graphemes, visibleStart(store, run, rightmost), 0);
+      if (!endsGrapheme(run, glyph)) continue;
+      WIDENS().lastIndex = boundaryBefore(graphemes, visibleStart(run, glyph), 0);
       const match = WIDENS().exec(styled.text);
       if (match) after.add(rightmost);
       if (match && match[1] === undefined && !followsGap) before.add(leftmost);

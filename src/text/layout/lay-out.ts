@@ -8,22 +8,17 @@ import { frameLines, type Frame } from './frame-lines.js';
 import { placeText } from './place-runs.js';
 import type { PlacedText } from './placed-text.js';
 import { breakLines, startBreaking } from './wrap/break-lines.js';
-import { Workspace } from './wrap/workspace.js';
+import { WrapCache } from './wrap/wrap-cache.js';
 
-const frameText = (work: Workspace, style: ParagraphStyle): Frame =>
-  frameLines(work.shaped, style, breakLines(startBreaking(work, style)));
+/** Analyzes and shapes a text, or so many of its paragraphs, ready to be wrapped. */
+export const prepare = (styled: StyledText, maxParagraphs: number): WrapCache =>
+  new WrapCache(shapeText(analyzeText(styled, maxParagraphs)));
 
-/** Lays out text that is kept. Its glyphs are left to be placed when needed, unless boxes or missing characters need them now. */
-export function layOutAgain(work: Workspace, style: ParagraphStyle, hasBoxes: boolean): PlacedText | Frame {
-  if (style.fit) return fitText(work, style, style.fit);
-  const frame = frameText(work, style);
-  return hasBoxes || work.mayLackGlyphs ? placeText(frame) : frame;
-}
+export const frameText = (cache: WrapCache, style: ParagraphStyle): Frame =>
+  style.fit
+    ? fitText(cache, style, style.fit)
+    : frameLines(cache.shaped, style, breakLines(startBreaking(cache, style)));
 
-/** Takes styled text through analysis, shaping and layout, for a caller that needs only the lines. */
-export function setText(styled: StyledText, style: ParagraphStyle): PlacedText {
-  const work = new Workspace(shapeText(analyzeText(styled, style.maxLines)), false);
-  const placed = style.fit ? fitText(work, style, style.fit) : placeText(frameText(work, style));
-  work.release();
-  return placed;
-}
+/** Takes styled text through analysis, shaping and layout. */
+export const setText = (styled: StyledText, style: ParagraphStyle): PlacedText =>
+  placeText(frameText(prepare(styled, style.maxLines), style));

@@ -2,10 +2,9 @@
 import { spanBefore } from '../analyze/analyze-text.js';
 import { boundaryFrom } from '../analyze/graphemes.js';
 import { metricsOf } from '../shape/font-stack.js';
-import { Field } from '../shape/glyph-store.js';
-import { missingCharacters } from '../shape/missing.js';
+import { Field } from '../shape/shaped-glyphs.js';
+import { countGlyphs } from '../shape/run.js';
 import { stackOf, type ShapedText } from '../shape/shape-text.js';
-import { reserve } from '../shape/slab.js';
 import type { Box, SpanRange } from '../style/spans.js';
 import { placeAt, type Span } from '../style/styled-text.js';
 import { isHinted } from '../style/text-style.js';
@@ -16,14 +15,13 @@ import type { Piece } from './wrap/line.js';
 
 function allocate(lines: readonly LineFrame[]): PlacedGlyphs {
   let count = 0;
-  for (const { pieces } of lines) for (const { run } of pieces) count += run.last - run.first;
-  const { buffer, offset } = reserve(32 * count);
+  for (const { pieces } of lines) for (const { run } of pieces) count += countGlyphs(run);
   return {
-    x: new Float64Array(buffer, offset, count),
-    y: new Float64Array(buffer, offset + 8 * count, count),
-    advances: new Float64Array(buffer, offset + 16 * count, count),
-    glyphs: new Uint32Array(buffer, offset + 24 * count, count),
-    clusters: new Uint32Array(buffer, offset + 28 * count, count),
+    glyphs: new Array<number>(count),
+    x: new Array<number>(count),
+    y: new Array<number>(count),
+    advances: new Array<number>(count),
+    clusters: new Array<number>(count),
   };
 }
 
@@ -34,6 +32,7 @@ class RunPlacer {
   #pen = 0;
   /** The glyphs written so far. */
   #count = 0;
+  #firstOfLine = 0;
 
   constructor(shaped: ShapedText, lines: readonly LineFrame[]) {
     this.#shaped = shaped;
@@ -42,7 +41,7 @@ class RunPlacer {
 
   place(line: LineFrame): PlacedLine {
     const { start, end, x, y, width, height, baseline, direction, pieces } = line;
-    const firstGlyph = this.#count;
+    const firstGlyph = (this.#firstOfLine = this.#count);
     this.#pen = this.#shaped.analysis.styled.vertical ? y : x;
     const shapedRuns = pieces.map((piece, place) => this.#placePiece(piece, line, place === pieces.length - 1));
     const runs = this.#cutAtSpans(shapedRuns);
@@ -134,9 +133,12 @@ class RunPlacer {
     return (ascent - descent) / 2;
   }
 
-  #placeGlyphs({ run: { level, first, last }, cluster }: Piece, { gaps, gapWidth }: LineFrame, baseline: number): void {
-    const { store, analysis } = this.#shaped;
-    const { vertical } = analysis.styled;
+  #placeGlyphs(
+    { run: { level, glyphs: shaped, first, last }, cluster }: Piece,
+    { gaps, gapWidth }: LineFrame,
+    baseline: number,
+  ): void {
+    const { vertical } = this.#shaped.analysis.styled;
     const { glyphs, x, y, advances, clusters } = this.out;
     const along = vertical ? y : x;
     const across = vertical ? x : y;
@@ -145,13 +147,14 @@ class RunPlacer {
     const endGlyph = this.#count + last - first;
     let pen = this.#pen;
     for (let next = this.#count, glyph = step > 0 ? first : last - 1; next < endGlyph; next++, glyph += step) {
-      const lead = gaps?.before.has(glyph) ? gapWidth : 0;
-      const advance = lead + store.get(glyph, Field.XAdvance) + (gaps?.after.has(glyph) ? gapWidth : 0);
-      glyphs[next] = store.get(glyph, Field.Glyph);
-      along[next] = pen + lead + store.get(glyph, Field.XOffset);
-      across[next] = baseline + up * store.get(glyph, Field.YOffset);
+      const lead = gaps?.before.has(next - this.#firstOfLine) ? gapWidth : 0;
+      const advance =
+        lead + shaped.get(glyph, Field.XAdvance) + (gaps?.after.has(next - this.#firstOfLine) ? gapWidth : 0);
+      glyphs[next] = shaped.get(glyph, Field.Glyph);
+      along[next] = pen + lead + shaped.get(glyph, Field.XOffset);
+      across[next] = baseline + up * shaped.get(glyph, Field.YOffset);
       advances[next] = advance;
-      clusters[next] = cluster ?? store.get(glyph, Field.Cluster);
+      clusters[next] = cluster ?? shaped.get(glyph, Field.Cluster);
       pen += advance;
     }
     this.#pen = pen;
@@ -170,15 +173,13 @@ class RunPlacer {
 }
 
 /** Puts each glyph and box of some lines in its place. */
-export function placeText({ shaped, paragraph, lines, width, height, size, truncated }: Frame): PlacedText {
+export function placeText({ shaped, paragraph, lines, width, height, size, truncated, missing }: Frame): PlacedText {
   const { styled, graphemes } = shaped.analysis;
   const placer = new RunPlacer(shaped, lines);
   const placedLines = lines.map((line) => placer.place(line));
   const { out, boxes } = placer;
   if (boxes.length > 1) boxes.sort((a, b) => a.index - b.index);
   const { glyphs, x, y, advances, clusters } = out;
-  const shown = glyphs.includes(0) ? lines.flatMap(({ pieces }) => pieces.map(({ run }) => run)) : null;
-  const missing = shown ? missingCharacters(shaped.store, shown) : [];
   return {
     styled,
     graphemes,

@@ -83,13 +83,13 @@ export interface PlacedLine extends LineBox, GlyphRange {
 
 /** Glyphs line by line in visual order. The arrays are equally long, and belong to this object alone. */
 export interface PlacedGlyphs {
-  readonly glyphs: Uint32Array;
+  readonly glyphs: number[];
   /** Each glyph's origin, in pixels from the top left with y down. */
-  readonly x: Float64Array;
-  readonly y: Float64Array;
+  readonly x: number[];
+  readonly y: number[];
   /** With letter spacing and justification. */
-  readonly advances: Float64Array;
-  readonly clusters: Uint32Array;
+  readonly advances: number[];
+  readonly clusters: number[];
 }
 
 export interface PlacedText extends PlacedGlyphs {

@@ -50,50 +50,38 @@ function toGlyphs({ runs, firstGlyph, endGlyph }: PlacedLine, placed: PlacedGlyp
   return glyphs;
 }
 
-/** Past this many, glyphs become objects on demand: collecting so many would cost more than the layout. */
-const MANY_GLYPHS = 4096;
-
-/** Its constructor returns the object that it is given, so that a subclass adds private fields to a plain object. */
-const Extension = function (object: object): object {
-  return object;
-} as unknown as new (object: object) => object;
-
-/** Gives a line its `glyphs` on first use, as an own property, so that it still copies and compares as plain data. */
-class LazyGlyphs extends Extension {
-  /** One for all lines: a getter of its own would turn each line into a slow dictionary. */
-  static readonly #GLYPHS: PropertyDescriptor = {
-    enumerable: true,
-    get(this: LazyGlyphs): LayoutGlyph[] {
-      if (this.#glyphs) return this.#glyphs;
-      const placed = this.#placed();
-      return (this.#glyphs = toGlyphs(placed.lines[this.#place] as PlacedLine, placed));
-    },
-  };
-
-  readonly #placed: () => PlacedText;
-  readonly #place: number;
-  #glyphs: LayoutGlyph[] | undefined;
-
-  constructor(line: LineBox, placed: () => PlacedText, place: number) {
-    super(line);
-    this.#placed = placed;
-    this.#place = place;
-    Object.defineProperty(this, 'glyphs', LazyGlyphs.#GLYPHS);
-  }
-}
-
-/** The line at a place in a text, whose glyphs are made when they are first read. */
-export function toLazyLine(line: LineBox, placed: () => PlacedText, place: number): LayoutLine {
-  const { start, end, x, y, width, height, baseline, direction } = line;
-  const plain = { start, end, x, y, width, height, baseline, direction };
-  return new LazyGlyphs(plain, placed, place) as unknown as LayoutLine;
-}
-
 export function toLayoutLines(placed: PlacedText): LayoutLine[] {
-  const getPlaced = (): PlacedText => placed;
-  return placed.lines.map((line, place) => {
-    if (line.endGlyph > MANY_GLYPHS) return toLazyLine(line, getPlaced, place);
+  return placed.lines.map((line) => {
     const { start, end, x, y, width, height, baseline, direction } = line;
     return { start, end, x, y, width, height, baseline, direction, glyphs: toGlyphs(line, placed) };
+  });
+}
+
+/** A hidden property and not a private field, so that it is found through a Proxy, as Vue puts round its state. */
+const READ_GLYPHS = Symbol('glyphs');
+
+/** One for all lines: a getter of its own would turn each line into a slow dictionary. */
+const DEFERRED_GLYPHS: PropertyDescriptor = {
+  enumerable: true,
+  configurable: true,
+  get(this: { [READ_GLYPHS]: () => LayoutGlyph[] }): LayoutGlyph[] {
+    return this[READ_GLYPHS]();
+  },
+  set(this: LayoutLine, value: unknown): void {
+    Object.defineProperty(this, 'glyphs', { value, writable: true });
+  },
+};
+
+/**
+ * Lines whose glyphs are made when they are first read, and which copy, compare and change as the plain ones do.
+ * That makes wrapping a prepared text three to five times as fast in the `layout` benchmark.
+ */
+export function toDeferredLines(lines: readonly LineBox[], place: () => PlacedText): LayoutLine[] {
+  return lines.map(({ start, end, x, y, width, height, baseline, direction }, index) => {
+    let glyphs: LayoutGlyph[] | undefined;
+    const value = (): LayoutGlyph[] => (glyphs ??= toGlyphs(place().lines[index] as PlacedLine, place()));
+    const line = { start, end, x, y, width, height, baseline, direction };
+    Object.defineProperty(line, READ_GLYPHS, { value });
+    return Object.defineProperty(line, 'glyphs', DEFERRED_GLYPHS) as LayoutLine;
   });
 }

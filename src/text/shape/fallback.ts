@@ -3,8 +3,8 @@ import { isBoundary } from '../analyze/graphemes.js';
 import { lazyPattern } from '../analyze/pattern.js';
 import { fontHas } from './font-order.js';
 import type { FontStack, StyledFont } from './font-stack.js';
-import { Field, type GlyphStore } from './glyph-store.js';
-import { part, shapeRun, toRun, type Run, type Stretch } from './run.js';
+import { Field } from './shaped-glyphs.js';
+import { part, shapeRun, subRun, type Run, type Stretch } from './run.js';
 import { fullestSlice, slicesFrom } from './slices.js';
 
 const INVISIBLE = lazyPattern(String.raw`\p{Default_Ignorable_Code_Point}`);
@@ -16,41 +16,31 @@ const REPLACEMENT_CHARACTER = 0xfffd;
 export const codeOf = (character: string): number =>
   /^[\ud800-\udfff]$/.test(character) ? REPLACEMENT_CHARACTER : (character.codePointAt(0) ?? 0);
 
-/** Whether some glyphs of a store hold the one for a missing character. */
-export function lacksGlyphs(store: GlyphStore, { first, last }: Pick<Run, 'first' | 'last'>): boolean {
-  for (let glyph = first; glyph < last; glyph++) if (store.get(glyph, Field.Glyph) === 0) return true;
-  return false;
-}
-
 /** Visits a run as stretches of whole graphemes: in turn complete ones, and ones with a missing glyph in each. */
-export function forEachStretch(
-  store: GlyphStore,
-  run: Run,
-  visit: (start: number, end: number, complete: boolean, first: number, last: number) => void,
-): void {
+export function forEachStretch(run: Run, visit: (start: number, end: number, complete: boolean) => void): void {
   let { start, first } = run;
   let complete = true;
   for (let glyph = run.first; glyph < run.last;) {
     const graphemeFirst = glyph;
-    const index = store.get(glyph, Field.Cluster);
+    const index = run.glyphs.get(glyph, Field.Cluster);
     let whole = true;
     for (; glyph < run.last; glyph++) {
-      const cluster = store.get(glyph, Field.Cluster);
+      const cluster = run.glyphs.get(glyph, Field.Cluster);
       if (cluster !== index && isBoundary(run.source.graphemes, cluster)) break;
-      if (store.get(glyph, Field.Glyph) === 0) whole = false;
+      if (run.glyphs.get(glyph, Field.Glyph) === 0) whole = false;
     }
     if (whole !== complete && graphemeFirst > first) {
-      visit(start, index, complete, first, graphemeFirst);
+      visit(start, index, complete);
       start = index;
       first = graphemeFirst;
     }
     complete = whole;
   }
-  visit(start, run.end, complete, first, run.last);
+  visit(start, run.end, complete);
 }
 
 /** The last resort, for graphemes that no one font has all of: each character from a font that has it. */
-function shapeByCharacter(store: GlyphStore, stretch: Stretch, stack: FontStack, boxes: StyledFont, runs: Run[]): void {
+function shapeByCharacter(stretch: Stretch, stack: FontStack, boxes: StyledFont, runs: Run[]): void {
   let [start, index, font] = [stretch.start, stretch.start, boxes];
   for (const character of stretch.source.styled.text.slice(stretch.start, stretch.end)) {
     const code = codeOf(character);
@@ -58,13 +48,13 @@ function shapeByCharacter(store: GlyphStore, stretch: Stretch, stack: FontStack,
     const stays = INVISIBLE().test(character) || (holder !== null && fontHas(font, code));
     const wanted = stays ? font : (holder ?? boxes);
     if (wanted !== font && index > start) {
-      runs.push(shapeRun(store, part(stretch, start, index), font));
+      runs.push(shapeRun(part(stretch, start, index), font));
       start = index;
     }
     font = wanted;
     index += character.length;
   }
-  runs.push(shapeRun(store, part(stretch, start, stretch.end), font));
+  runs.push(shapeRun(part(stretch, start, stretch.end), font));
 }
 
 /** A part of a run that its font cannot set. */
@@ -76,10 +66,10 @@ interface Gap {
 }
 
 /** Where a run lacks glyphs. A Mongolian suffix takes the narrow space before it along, since that shapes it. */
-function findGaps(store: GlyphStore, run: Run): Gap[] {
+function findGaps(run: Run): Gap[] {
   const { text } = run.source.styled;
   const gaps: Gap[] = [];
-  forEachStretch(store, run, (start, end, complete) => {
+  forEachStretch(run, (start, end, complete) => {
     if (complete) return;
     const isSuffix = start > run.start && MONGOLIAN_SUFFIX.test(text.slice(start - 1, start + 1));
     const before = gaps.at(-1);
@@ -116,7 +106,6 @@ const movedUp = (order: readonly StyledFont[], font: StyledFont, place: number):
 
 /** Adds the runs of a stretch to `runs`. Each font of `order` gets the graphemes that those before it lack. */
 export function shapeWithFallback(
-  store: GlyphStore,
   stretch: Stretch,
   stack: FontStack,
   order: readonly StyledFont[],
@@ -125,11 +114,11 @@ export function shapeWithFallback(
 ): void {
   const font = order[depth];
   if (font === undefined) {
-    shapeByCharacter(store, stretch, stack, order[0] ?? stack.primary, runs);
+    shapeByCharacter(stretch, stack, order[0] ?? stack.primary, runs);
     return;
   }
-  const run = shapeRun(store, stretch, font);
-  if (order.length === 1 || !lacksGlyphs(store, run)) {
+  const run = shapeRun(stretch, font);
+  if (order.length === 1 || !run.glyphs.hasMissing) {
     runs.push(run);
     return;
   }
@@ -137,22 +126,20 @@ export function shapeWithFallback(
   const text = stretch.source.styled.text.slice(stretch.start, stretch.end);
   const fullest = slices.length > 1 ? fullestSlice(slices, text).font : font;
   if (fullest !== font) {
-    store.length = run.first;
-    shapeWithFallback(store, stretch, stack, movedUp(order, fullest, depth), runs, depth);
+    shapeWithFallback(stretch, stack, movedUp(order, fullest, depth), runs, depth);
     return;
   }
-  const gaps = slices.length > 1 ? widenToWords(findGaps(store, run), run, slices.slice(1)) : findGaps(store, run);
+  const gaps = slices.length > 1 ? widenToWords(findGaps(run), run, slices.slice(1)) : findGaps(run);
   let done = run.start;
   const keepUpTo = (end: number): void => {
     if (end === done) return;
-    const [first, last] = [store.find(run.first, run.last, done), store.find(run.first, run.last, end)];
-    runs.push(toRun(part(stretch, done, end), font, first, last, run.spacing));
+    const [first, last] = [run.glyphs.find(run.first, run.last, done), run.glyphs.find(run.first, run.last, end)];
+    runs.push(subRun(run, done, end, first, last));
   };
   for (const { start, end, holder } of gaps) {
     keepUpTo(start);
-    if (start === run.start && end === run.end) store.length = run.first;
     const next = holder ? movedUp(order, holder, depth + 1) : order;
-    shapeWithFallback(store, part(stretch, start, end), stack, next, runs, depth + 1);
+    shapeWithFallback(part(stretch, start, end), stack, next, runs, depth + 1);
     done = end;
   }
   keepUpTo(run.end);

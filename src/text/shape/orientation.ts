@@ -4,7 +4,7 @@ import { Orientation, ORIENTATION_STRETCHES } from '../analyze/orientation-data.
 import { lazyPattern } from '../analyze/pattern.js';
 import { decodeStretches } from '../analyze/stretches.js';
 import type { FontStack } from './font-stack.js';
-import { Direction, Field, type GlyphStore } from './glyph-store.js';
+import { Direction, Field, shapeAlone } from './shaped-glyphs.js';
 import type { Stretch } from './run.js';
 
 /** A grapheme in an enclosing mark, such as a keycap, is upright whatever it holds. */
@@ -13,38 +13,34 @@ const ENCLOSED = lazyPattern(String.raw`\p{Me}`);
 let orientations: ArrayLike<Orientation> | undefined;
 
 /** Whether shaping from the top down gives a character another glyph. */
-function hasVerticalForm(store: GlyphStore, stack: FontStack, code: number): boolean {
+function hasVerticalForm(stack: FontStack, code: number): boolean {
   const font = stack.firstWith(code);
   if (font === null) return false;
-  const [first, character] = [store.length, String.fromCodePoint(code)];
-  const whole = { start: 0, end: character.length, script: 0 };
-  const [across, down] = [Direction.LeftToRight, Direction.TopToBottom].map((direction) => {
-    store.shape(font, font.style, character, whole, direction, true);
-    store.length = first;
-    return store.get(first, Field.Glyph);
-  });
+  const [across, down] = [Direction.LeftToRight, Direction.TopToBottom].map((direction) =>
+    shapeAlone(font, font.style, String.fromCodePoint(code), direction).get(0, Field.Glyph),
+  );
   return across !== down;
 }
 
-function isUpright(store: GlyphStore, stack: FontStack, text: string, start: number, end: number): boolean {
+function isUpright(stack: FontStack, text: string, start: number, end: number): boolean {
   const code = text.codePointAt(start) ?? 0;
   orientations ??= decodeStretches(ORIENTATION_STRETCHES);
   const orientation = orientations[code];
   if (orientation === Orientation.Upright) return true;
   if (orientation === Orientation.Rotated) return end - start > 1 && ENCLOSED().test(text.slice(start, end));
   const known = (stack.verticalForms ??= new Map<number, boolean>());
-  if (!known.has(code)) known.set(code, hasVerticalForm(store, stack, code));
+  if (!known.has(code)) known.set(code, hasVerticalForm(stack, code));
   return known.get(code) === true;
 }
 
 /** The longest start of a stretch that has one orientation. */
-export function orientedStart(store: GlyphStore, stack: FontStack, stretch: Stretch): Stretch {
+export function orientedStart(stack: FontStack, stretch: Stretch): Stretch {
   const { styled, graphemes } = stretch.source;
   let end = boundaryFrom(graphemes, stretch.start + 1);
-  const upright = isUpright(store, stack, styled.text, stretch.start, end);
+  const upright = isUpright(stack, styled.text, stretch.start, end);
   while (end < stretch.end) {
     const next = boundaryFrom(graphemes, end + 1);
-    if (isUpright(store, stack, styled.text, end, next) !== upright) break;
+    if (isUpright(stack, styled.text, end, next) !== upright) break;
     end = next;
   }
   return { ...stretch, end: Math.min(end, stretch.end), upright };

@@ -8,7 +8,7 @@ import { withFeaturesOff, type ShapingStyle } from '../style/shaping-options.js'
 import type { Box } from '../style/spans.js';
 import { fontHas } from './font-order.js';
 import type { StyledFont } from './font-stack.js';
-import { Direction, Field, type GlyphStore } from './glyph-store.js';
+import { Direction, Field, ShapedGlyphs, shapeGlyphs } from './shaped-glyphs.js';
 import { boldAdvanceOf } from './synthetic-bold.js';
 
 /** What a run is before it has a font. */
@@ -26,7 +26,8 @@ export interface Stretch {
 
 export interface Run extends Stretch {
   readonly font: StyledFont;
-  /** Its glyphs in the store, in logical order and without `last`. Tabs, boxes and invisible characters have none. */
+  readonly glyphs: ShapedGlyphs;
+  /** Its share of `glyphs`, without `last`. Tabs, boxes and invisible characters have none. */
   readonly first: number;
   readonly last: number;
   /** The letter spacing that is in the advance of each grapheme's rightmost glyph. */
@@ -55,9 +56,19 @@ export const part = ({ source, level, script, upright }: Stretch, start: number,
   upright,
 });
 
-export function toRun(stretch: Stretch, font: StyledFont, first: number, last: number, spacing: number): Run {
+function toRun(stretch: Stretch, font: StyledFont, glyphs: ShapedGlyphs, spacing: number, box: Box | null): Run {
   const { source, start, end, level, script, upright } = stretch;
-  return { source, start, end, level, script, upright, font, first, last, spacing, box: null };
+  return { source, start, end, level, script, upright, font, glyphs, first: 0, last: glyphs.length, spacing, box };
+}
+
+/** The run of a tab, a box or invisible characters. */
+export const blankRun = (stretch: Stretch, font: StyledFont, box: Box | null): Run =>
+  toRun(stretch, font, ShapedGlyphs.NONE, 0, box);
+
+/** The part of a run between two string indices, with the glyphs that it has there. */
+export function subRun(run: Run, start: number, end: number, first: number, last: number): Run {
+  const { source, level, script, upright, font, glyphs, spacing } = run;
+  return { source, start, end, level, script, upright, font, glyphs, first, last, spacing, box: null };
 }
 
 function withoutLigatures(style: ShapingStyle): ShapingStyle {
@@ -70,58 +81,63 @@ function withoutLigatures(style: ShapingStyle): ShapingStyle {
 }
 
 /** Moves glyphs as synthetic bold and slant move their outlines, so that marks and joins stay in place. */
-function synthesize(store: GlyphStore, { first, last, level, font }: Run): void {
+function synthesize({ glyphs, first, last, level, font }: Run): void {
   const { slant } = font.style;
   const growth = boldAdvanceOf(font, font.style);
   for (let glyph = first; glyph < last; glyph++) {
-    store.add(glyph, Field.XOffset, slant * store.get(glyph, Field.YOffset));
-    if (store.get(glyph, Field.XAdvance) !== 0) store.add(glyph, Field.XAdvance, growth);
+    glyphs.add(glyph, Field.XOffset, slant * glyphs.get(glyph, Field.YOffset));
+    if (glyphs.get(glyph, Field.XAdvance) !== 0) glyphs.add(glyph, Field.XAdvance, growth);
     // A mark hangs from the pen, which has gone on past a wider base.
-    else if (level % 2 === 0 && glyph > first) store.add(glyph, Field.XOffset, -growth);
+    else if (level % 2 === 0 && glyph > first) glyphs.add(glyph, Field.XOffset, -growth);
   }
 }
 
 /** Turns HarfBuzz's positions for a column into those along and across a line. */
-function turnUpright(store: GlyphStore, { first, last, font }: Run): void {
+function turnUpright({ glyphs, first, last, font }: Run): void {
   // Synthetic bold grows a glyph to the right and upwards.
   const bold = font.face.flags.scalable ? font.style.bold : 0;
   const growth = boldAdvanceOf(font, font.style);
   for (let glyph = first; glyph < last; glyph++) {
-    const [advance, right] = [-store.get(glyph, Field.YAdvance), store.get(glyph, Field.XOffset)];
-    store.set(glyph, Field.XAdvance, advance === 0 ? 0 : advance + growth);
-    store.set(glyph, Field.XOffset, (bold + (advance === 0 ? -growth : growth)) / 2 - store.get(glyph, Field.YOffset));
-    store.set(glyph, Field.YOffset, right - bold / 2);
+    const [advance, right] = [-glyphs.get(glyph, Field.YAdvance), glyphs.get(glyph, Field.XOffset)];
+    glyphs.set(glyph, Field.XAdvance, advance === 0 ? 0 : advance + growth);
+    glyphs.set(
+      glyph,
+      Field.XOffset,
+      (bold + (advance === 0 ? -growth : growth)) / 2 - glyphs.get(glyph, Field.YOffset),
+    );
+    glyphs.set(glyph, Field.YOffset, right - bold / 2);
   }
 }
 
 /** Whether a glyph is the rightmost of its cluster, and that cluster the rightmost of its grapheme. */
-export function endsGrapheme(store: GlyphStore, { source, end, level, first, last }: Run, glyph: number): boolean {
-  const cluster = store.get(glyph, Field.Cluster);
+export function endsGrapheme({ glyphs, source, end, level, first, last }: Run, glyph: number): boolean {
+  const cluster = glyphs.get(glyph, Field.Cluster);
   if (level % 2 === 1) {
     return (
-      (glyph === first || store.get(glyph - 1, Field.Cluster) !== cluster) && isBoundary(source.graphemes, cluster)
+      (glyph === first || glyphs.get(glyph - 1, Field.Cluster) !== cluster) && isBoundary(source.graphemes, cluster)
     );
   }
-  const next = glyph + 1 < last ? store.get(glyph + 1, Field.Cluster) : end;
+  const next = glyph + 1 < last ? glyphs.get(glyph + 1, Field.Cluster) : end;
   return next !== cluster && isBoundary(source.graphemes, next);
 }
 
 /** The string index of a glyph's cluster, past the invisible characters that HarfBuzz has merged into its start. */
-export function visibleStart(store: GlyphStore, { source, end, last }: Run, glyph: number): number {
+export function visibleStart({ glyphs, source, end, last }: Run, glyph: number): number {
   const { text } = source.styled;
-  let index = store.get(glyph, Field.Cluster);
+  let index = glyphs.get(glyph, Field.Cluster);
   if (isVisibleAt(text, index)) return index;
-  const next = store.find(glyph, last, index + 1);
-  const clusterEnd = next < last ? store.get(next, Field.Cluster) : end;
+  const next = glyphs.find(glyph, last, index + 1);
+  const clusterEnd = next < last ? glyphs.get(next, Field.Cluster) : end;
   while (index + 1 < clusterEnd && !isVisibleAt(text, index)) index++;
   return index;
 }
 
-function addSpacing(store: GlyphStore, run: Run, wordSpacing: number): void {
+function addSpacing(run: Run, wordSpacing: number): void {
+  const { glyphs } = run;
   for (let glyph = run.first; glyph < run.last; glyph++) {
-    if (!endsGrapheme(store, run, glyph)) continue;
-    const code = run.source.styled.text.charCodeAt(visibleStart(store, run, glyph));
-    store.add(glyph, Field.XAdvance, run.spacing + (code === SPACE || code === NO_BREAK_SPACE ? wordSpacing : 0));
+    if (!endsGrapheme(run, glyph)) continue;
+    const code = run.source.styled.text.charCodeAt(visibleStart(run, glyph));
+    glyphs.add(glyph, Field.XAdvance, run.spacing + (code === SPACE || code === NO_BREAK_SPACE ? wordSpacing : 0));
   }
 }
 
@@ -130,33 +146,28 @@ function directionOf({ level, upright }: Stretch): Direction {
   return level % 2 === 1 ? Direction.RightToLeft : Direction.LeftToRight;
 }
 
-/** Shapes a stretch in one font, into the store. */
-export function shapeRun(store: GlyphStore, stretch: Stretch, font: StyledFont): Run {
+/** Shapes a stretch in one font, into the glyphs. */
+export function shapeRun(stretch: Stretch, font: StyledFont): Run {
   const { face, style } = font;
   const spacing = style.letterSpacing !== 0 && CURSIVE.has(stretch.script) ? 0 : style.letterSpacing;
   // Some emoji fonts join their sequences as optional ligatures. A colour font with letters is one for text.
   const keepsLigatures =
     spacing === 0 || stretch.script === EMOJI_SCRIPT || (face.flags.color && !fontHas(font, LETTER_A));
-  const first = store.length;
-  store.shape(
-    font,
-    keepsLigatures ? style : withoutLigatures(style),
-    stretch.source.styled.text,
-    stretch,
-    directionOf(stretch),
-    true,
-  );
-  const run = toRun(stretch, font, first, store.length, spacing);
-  if (stretch.upright) turnUpright(store, run);
-  else if ((style.bold > 0 || style.slant !== 0) && face.flags.scalable) synthesize(store, run);
-  if (spacing !== 0 || style.wordSpacing !== 0) addSpacing(store, run, style.wordSpacing);
+  const shaping = keepsLigatures ? style : withoutLigatures(style);
+  const glyphs = shapeGlyphs(font, shaping, stretch.source.styled.text, stretch, directionOf(stretch));
+  const run = toRun(stretch, font, glyphs, spacing, null);
+  if (stretch.upright) turnUpright(run);
+  else if ((style.bold > 0 || style.slant !== 0) && face.flags.scalable) synthesize(run);
+  if (spacing !== 0 || style.wordSpacing !== 0) addSpacing(run, style.wordSpacing);
   return run;
 }
 
 /** The sum of a run's advances. */
-export function runAdvance(store: GlyphStore, { first, last, box, source }: Run): number {
+export function runAdvance({ glyphs, first, last, box, source }: Run): number {
   if (box) return source.styled.vertical ? box.height : box.width;
   let sum = 0;
-  for (let glyph = first; glyph < last; glyph++) sum += store.get(glyph, Field.XAdvance);
+  for (let glyph = first; glyph < last; glyph++) sum += glyphs.get(glyph, Field.XAdvance);
   return sum;
 }
+
+export const countGlyphs = ({ first, last }: Run): number => last - first;

@@ -8,9 +8,9 @@ import { inOneSpan } from '../style/spans.js';
 import { rangeAt, type TextStyle } from '../style/styled-text.js';
 import { shapeWithFallback } from './fallback.js';
 import { FontStack, type StyledFont } from './font-stack.js';
-import { GlyphStore, MAX_RUN_LENGTH } from './glyph-store.js';
+import { enforceGlyphLimit, MAX_RUN_LENGTH } from './shaped-glyphs.js';
 import { orientedStart } from './orientation.js';
-import { part, toRun, type Run, type Stretch } from './run.js';
+import { blankRun, countGlyphs, part, type Run, type Stretch } from './run.js';
 
 /** The fonts of the text's own style, and those of the others that {@link stackOf} has been asked for. */
 interface FontStacks {
@@ -21,18 +21,22 @@ interface FontStacks {
 
 export interface ShapedText {
   readonly analysis: Analysis;
-  readonly store: GlyphStore;
+  readonly glyphCount: number;
   /** For each paragraph of the analysis, its runs in logical order and without gaps. */
   readonly runs: readonly (readonly Run[])[];
   readonly stacks: FontStacks;
 }
 
-type Shaping = Pick<ShapedText, 'store' | 'stacks'>;
+/** A text on its way through shaping. */
+interface Shaping {
+  readonly stacks: FontStacks;
+  glyphCount: number;
+}
 
 /** How far back the end of a part of a long stretch is looked for. */
 const CUT_SEARCH = 256;
 
-export function stackOf({ stacks }: Shaping, style: TextStyle): FontStack {
+export function stackOf({ stacks }: Pick<ShapedText, 'stacks'>, style: TextStyle): FontStack {
   if (style === stacks.baseStyle) return stacks.base;
   let stack = (stacks.others ??= new Map<TextStyle, FontStack>()).get(style);
   if (stack === undefined) stacks.others.set(style, (stack = new FontStack(style)));
@@ -76,12 +80,15 @@ function shapeParagraph(shaping: Shaping, source: Analysis, { items }: Paragraph
     }
 
     const stretch: Stretch = { source, start, end, level: item.level, script: item.script, upright: false };
-    if (order === null) runs.push({ ...toRun(stretch, stack.primary, 0, 0, 0), box: range.box });
+    if (order === null) runs.push(blankRun(stretch, stack.primary, range.box));
     while (order && start < end) {
       const cut = end - start > MAX_RUN_LENGTH ? cutBefore(source, start + MAX_RUN_LENGTH) : end;
       const whole = part(stretch, start, cut);
-      const next = styled.vertical ? orientedStart(shaping.store, stack, whole) : whole;
-      shapeWithFallback(shaping.store, next, stack, order, runs);
+      const next = styled.vertical ? orientedStart(stack, whole) : whole;
+      const first = runs.length;
+      shapeWithFallback(next, stack, order, runs);
+      for (let added = first; added < runs.length; added++) shaping.glyphCount += countGlyphs(runs[added] as Run);
+      enforceGlyphLimit(styled.limits, shaping.glyphCount);
       start = next.end;
     }
     start = end;
@@ -92,10 +99,10 @@ function shapeParagraph(shaping: Shaping, source: Analysis, { items }: Paragraph
 
 export function shapeText(analysis: Analysis): ShapedText {
   const { styled, paragraphs } = analysis;
-  const store = new GlyphStore(styled.limits, paragraphs.at(-1)?.end ?? 0);
   const stacks: FontStacks = { baseStyle: styled.base, base: new FontStack(styled.base), others: null };
-  const runs = paragraphs.map((paragraph) => shapeParagraph({ store, stacks }, analysis, paragraph));
-  return { analysis, store, runs, stacks };
+  const shaping = { stacks, glyphCount: 0 };
+  const runs = paragraphs.map((paragraph) => shapeParagraph(shaping, analysis, paragraph));
+  return { analysis, glyphCount: shaping.glyphCount, runs, stacks };
 }
 
 /** The runs of something that is added to a text, such as an ellipsis. Features with a range do not reach it. */
@@ -105,5 +112,5 @@ export function shapeAddition(shaped: ShapedText, text: string, textStyle: TextS
   const direction = rightToLeft ? 'rtl' : 'ltr';
   const { styled } = shaped.analysis;
   const source = analyzeText({ ...styled, ...inOneSpan(text, { ...styled.root, style }), base: style, direction });
-  return shapeParagraph(shaped, source, source.paragraphs[0] as Paragraph);
+  return shapeParagraph({ stacks: shaped.stacks, glyphCount: 0 }, source, source.paragraphs[0] as Paragraph);
 }

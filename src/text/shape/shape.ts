@@ -10,9 +10,9 @@ import {
   SHAPING_OPTION_KEYS,
   type ShapingOptions,
 } from '../style/shaping-options.js';
-import { enforceGlyphLimit, MAX_RUN_LENGTH } from './glyph-store.js';
+import { enforceGlyphLimit, MAX_RUN_LENGTH } from './shaped-glyphs.js';
 import { shapeSegment } from './harfbuzz.js';
-import { reserve, trim } from './slab.js';
+import { layoutContext } from './layout-context.js';
 
 /** The way that a run goes (`hb_direction_t`): left to right, right to left, top to bottom or bottom to top. */
 export type RunDirection = 'ltr' | 'rtl' | 'ttb' | 'btt';
@@ -95,11 +95,11 @@ export function shape(face: Face, text: string, options?: ShapeOptions): GlyphRu
   let room = tried > 0 ? tried + SPARE_GLYPHS : Math.ceil(1.5 * text.length);
   const whole = { start: 0, end: text.length, script };
   for (;;) {
-    const { buffer, offset } = reserve(GLYPH_BYTES * room);
+    const { buffer, offset } = layoutContext.reserve(GLYPH_BYTES * room);
     const count = shapeSegment(font, style, text, whole, direction, false, buffer, offset / 8);
     const end = offset + GLYPH_BYTES * count;
     const fits = end <= buffer.byteLength;
-    trim(buffer, fits ? end : offset);
+    layoutContext.trim(buffer, fits ? end : offset);
     if (fits) return toRun(buffer, offset, count, DIRECTIONS[result(0)] as RunDirection);
     enforceGlyphLimit(limits, count);
     room = count;

@@ -4,8 +4,7 @@ import type { ResolvedFont } from '../../core/face/font-list.js';
 import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
 import type { ShapingStyle } from '../style/shaping-options.js';
 import type { TextStyle } from '../style/text-style.js';
-import { Direction, Field } from './glyph-store.js';
-import { shapeSegment } from './harfbuzz.js';
+import { Field, shapeAlone } from './shaped-glyphs.js';
 
 /** Equally wide only in a fixed-pitch font. */
 const NARROW_AND_WIDE = ['i', 'M', '.'];
@@ -16,10 +15,8 @@ const evenFonts = new WeakMap<Face, { variation: string; isEven: boolean }>();
 
 /** `null` unless the font has one glyph for the character. */
 function advanceOf(font: ResolvedFont, character: string): number | null {
-  const glyph = new Float64Array(Field.Count);
-  const whole = { start: 0, end: 1, script: 0 };
-  const count = shapeSegment(font, PLAIN, character, whole, Direction.LeftToRight, true, glyph, 0);
-  return count === 1 && glyph[Field.Glyph] !== 0 ? (glyph[Field.XAdvance] ?? null) : null;
+  const glyphs = shapeAlone(font, PLAIN, character);
+  return glyphs.length === 1 && !glyphs.hasMissing ? glyphs.get(0, Field.XAdvance) : null;
 }
 
 /** A font for code that also has glyphs of double width often does not claim a fixed pitch, so its letters are measured. */

@@ -14,6 +14,7 @@ export interface StyledText extends SpannedText {
   /** The style of the whole call. It sets the tab stops. */
   readonly base: TextStyle;
   readonly direction: ParagraphDirection;
+  readonly hasBoxes: boolean;
   /** Whether lines are columns, from the right. */
   readonly vertical: boolean;
   /** An ISO 15924 tag for the whole text, or 0 to find the scripts from the characters. */
@@ -38,7 +39,8 @@ export function styleText(value: unknown, given: GivenLayoutOptions): StyledText
   const call = openSpan(null, 0, base, declared, 0, resolvePaint(given));
   const { text, root, ranges, spanRanges } =
     typeof value === 'string' ? inOneSpan(checkText(value, limits), call) : readSpans(value, call, declared, limits);
-  return { text, root, ranges, spanRanges, base, direction, vertical, script, limits };
+  const hasBoxes = ranges.some(({ box }) => box !== null);
+  return { text, root, ranges, spanRanges, base, hasBoxes, direction, vertical, script, limits };
 }
 
 /** The text at another size of its own style, with all other sizes, spacings, shifts and boxes in step. */
@@ -65,7 +67,7 @@ export function resizeText(styled: StyledText, size: number): StyledText {
     }
     return spans.get(span) as Span;
   };
-  const { text, direction, vertical, script, limits } = styled;
+  const { text, hasBoxes, direction, vertical, script, limits } = styled;
   const ranges = styled.ranges.map(({ end, style, box }) => ({
     end,
     style: styleFor(style),
@@ -73,7 +75,7 @@ export function resizeText(styled: StyledText, size: number): StyledText {
   }));
   const spanRanges = styled.spanRanges.map(({ end, span }) => ({ end, span: spanFor(span) }));
   const root = spanFor(styled.root);
-  return { text, root, ranges, spanRanges, base: root.style, direction, vertical, script, limits };
+  return { text, root, ranges, spanRanges, base: root.style, hasBoxes, direction, vertical, script, limits };
 }
 
 /** The place of the first of some ascending ranges that ends after a string index, or else of the last. */

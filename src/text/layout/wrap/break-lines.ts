@@ -1,22 +1,24 @@
 // Breaks all the paragraphs of a text into lines.
 import { checkLineCount } from '../../analyze/analyze-text.js';
+import { countGlyphs } from '../../shape/run.js';
+import { enforceGlyphLimit } from '../../shape/shaped-glyphs.js';
 import type { ParagraphStyle } from '../../style/paragraph-style.js';
 import { Additions } from './additions.js';
 import { balance } from './balance.js';
 import { Hyphenator } from './hyphenation.js';
 import { LineBreaker, type Breaking } from './line-breaker.js';
 import { widestOf, type Line } from './line.js';
-import type { Workspace } from './workspace.js';
+import type { WrapCache } from './wrap-cache.js';
 
 const NOT_SPACE = /[^\s\u0085]/;
 
 /** @param hyphenator That of another layout in the same call. */
 export function startBreaking(
-  work: Workspace,
+  cache: WrapCache,
   style: ParagraphStyle,
   hyphenator = style.hyphenate && new Hyphenator(style.hyphenate),
 ): Breaking {
-  return { work, style, additions: new Additions(work, style), hyphenator };
+  return { cache, style, additions: new Additions(cache, style), hyphenator };
 }
 
 /** Whether a text has more than white space from a string index on. */
@@ -24,9 +26,10 @@ export const goesOn = (text: string, index: number): boolean => NOT_SPACE.test(t
 
 /** The lines of a text. If some are cut off, the last one ends in an ellipsis. */
 export function breakLines(breaking: Breaking): Line[] {
-  const { styled, paragraphs } = breaking.work.shaped.analysis;
+  const { styled, paragraphs } = breaking.cache.shaped.analysis;
   const { maxWidth, maxLines } = breaking.style;
   const lines: Line[] = [];
+  let glyphCount = 0;
   for (let place = 0; place < paragraphs.length && lines.length < maxLines; place++) {
     const breaker = new LineBreaker(breaking, place);
     const first = lines.length;
@@ -37,6 +40,9 @@ export function breakLines(breaking: Breaking): Line[] {
       if (lines.length + 1 === maxLines && goesOn(styled.text, line.end)) {
         return [...lines, breaker.truncate(line, maxWidth)];
       }
+      // Shaping the ends of a line again can multiply glyphs too.
+      for (const { run } of line.pieces) glyphCount += countGlyphs(run);
+      enforceGlyphLimit(styled.limits, glyphCount);
       lines.push(line);
       start = line.end;
     } while (start < breaker.paragraph.end && lines.length < maxLines);
@@ -54,7 +60,7 @@ export const maxContentWidth = (breaking: Breaking): number =>
 /** CSS's min-content: the longest stretch that cannot be broken. */
 export function minContentWidth(breaking: Breaking): number {
   let widest = 0;
-  for (let place = 0; place < breaking.work.shaped.runs.length; place++) {
+  for (let place = 0; place < breaking.cache.shaped.runs.length; place++) {
     const breaker = new LineBreaker(breaking, place);
     let longest = 0;
     for (let { start } = breaker.paragraph; start < breaker.paragraph.end;) {

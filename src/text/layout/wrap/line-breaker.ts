@@ -9,7 +9,7 @@ import { MAX_WORD_LENGTH, type Hyphenator } from './hyphenation.js';
 import { arrange, Ending, overflows, TOLERANCE, type Line, type Suffix } from './line.js';
 import { hangs, type Measures } from './measures.js';
 import { sliceRun } from './slice-run.js';
-import type { Workspace } from './workspace.js';
+import type { WrapCache } from './wrap-cache.js';
 
 const SOFT_HYPHEN = 0xad;
 /** Shaping a line by itself, or its hyphen, can widen it. This bounds how often its end is moved back for that. */
@@ -17,7 +17,7 @@ const MAX_RETRIES = 8;
 
 /** What all the paragraphs of one layout are broken with. */
 export interface Breaking {
-  readonly work: Workspace;
+  readonly cache: WrapCache;
   readonly style: ParagraphStyle;
   readonly additions: Additions;
   readonly hyphenator: Hyphenator | null;
@@ -36,12 +36,12 @@ export class LineBreaker {
 
   /** @param place Which of the text's paragraphs. */
   constructor(breaking: Breaking, place: number) {
-    const { analysis, runs } = breaking.work.shaped;
+    const { analysis, runs } = breaking.cache.shaped;
     this.paragraph = analysis.paragraphs[place] as Paragraph;
     this.#breaking = breaking;
     this.#runs = runs[place] ?? [];
     this.#text = analysis.styled.text;
-    this.#measures = breaking.work.knownMeasures(this.paragraph);
+    this.#measures = breaking.cache.knownMeasures(this.paragraph);
   }
 
   /** The fullest line from a string index on. */
@@ -137,7 +137,7 @@ export class LineBreaker {
   }
 
   #trim(start: number, end: number): number {
-    const { graphemes } = this.#breaking.work.shaped.analysis;
+    const { graphemes } = this.#breaking.cache.shaped.analysis;
     while (end > start && hangs(this.#text.charCodeAt(end - 1)) && isBoundary(graphemes, end - 1)) end--;
     return end;
   }
@@ -150,25 +150,25 @@ export class LineBreaker {
   }
 
   #line(start: number, end: number, visibleEnd: number, ending: Ending, suffix: Suffix | null): Line {
-    const { work, additions } = this.#breaking;
+    const { cache, additions } = this.#breaking;
     const runs: Run[] = [];
     for (let place = placeAt(this.#runs, start); start < visibleEnd; place++) {
       const run = this.#runs[place];
       if (run === undefined || run.start >= visibleEnd) break;
-      sliceRun(work, run, Math.max(run.start, start), Math.min(run.end, visibleEnd), runs);
+      sliceRun(cache, run, Math.max(run.start, start), Math.min(run.end, visibleEnd), runs);
     }
     const indent = this.#indentAt(start);
-    const { pieces, width } = arrange(work.shaped.store, additions, indent, runs, suffix);
+    const { pieces, width } = arrange(additions, indent, runs, suffix);
     return { start, end, pieces, width, indent, rightToLeft: this.paragraph.level === 1, ending };
   }
 
   get #measured(): Measures {
-    return (this.#measures ??= this.#breaking.work.measure(this.paragraph, this.#runs));
+    return (this.#measures ??= this.#breaking.cache.measure(this.paragraph, this.#runs));
   }
 
   #mayBreakAt(index: number): boolean {
-    const { work, style } = this.#breaking;
-    this.#opportunities ??= opportunitiesOf(work.shaped.analysis, this.paragraph, style.wordBreak);
+    const { cache, style } = this.#breaking;
+    this.#opportunities ??= opportunitiesOf(cache.shaped.analysis, this.paragraph, style.wordBreak);
     return this.#opportunities[index - this.paragraph.start] === 1;
   }
 
@@ -204,12 +204,12 @@ export class LineBreaker {
 
   /** Where the unbreakable stretch that holds a string index may be hyphenated. */
   #hyphenationAround(index: number): number[] {
-    const { work, hyphenator, style } = this.#breaking;
+    const { cache, hyphenator, style } = this.#breaking;
     if (hyphenator === null || style.wordBreak === 'break-all' || index === this.paragraph.end) return [];
     let [start, end] = [index, index + 1];
     while (start > this.paragraph.start && !this.#mayBreakAt(start) && end - start <= MAX_WORD_LENGTH) start--;
     while (!this.#mayBreakAt(end) && end - start <= MAX_WORD_LENGTH) end++;
-    return hyphenator.pointsIn(work.shaped.analysis, start, end);
+    return hyphenator.pointsIn(cache.shaped.analysis, start, end);
   }
 
   /** Where a line should end: at the last place up to where it overflows, or else inside a word. */

@@ -1,6 +1,5 @@
 // One line's runs, ordered for display and measured.
 import { reorder } from '../../analyze/bidi.js';
-import type { GlyphStore } from '../../shape/glyph-store.js';
 import { isTab, runAdvance, type Run } from '../../shape/run.js';
 
 /** A run in its place on a line. */
@@ -57,7 +56,6 @@ const takesRoom = ({ run }: Piece): boolean => run.first < run.last || run.box !
 
 /** Orders runs for display, and measures them. */
 export function arrange(
-  store: GlyphStore,
   tabs: { tabAdvance(pen: number): number },
   indent: number,
   runs: readonly Run[],
@@ -68,7 +66,7 @@ export function arrange(
   for (let place = 0; place < pieces.length; place++) {
     const isAdded = suffix !== null && place >= runs.length;
     const run = (isAdded ? suffix.runs[place - runs.length] : runs[place]) as Run;
-    const advance = isTab(run) ? tabs.tabAdvance(indent + width) : runAdvance(store, run);
+    const advance = isTab(run) ? tabs.tabAdvance(indent + width) : runAdvance(run);
     pieces[place] = { run, advance, cluster: isAdded ? suffix.cluster : null };
     width += advance;
   }

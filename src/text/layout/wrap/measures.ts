@@ -1,24 +1,20 @@
 // What finding the end of a line needs to know of a paragraph. It holds at any width.
-import type { Paragraph } from '../../analyze/analyze-text.js';
+import type { Analysis, Paragraph } from '../../analyze/analyze-text.js';
 import { isBoundary } from '../../analyze/graphemes.js';
-import { Field } from '../../shape/glyph-store.js';
+import { Field } from '../../shape/shaped-glyphs.js';
 import { isTab, runAdvance, type Run } from '../../shape/run.js';
-import type { ShapedText } from '../../shape/shape-text.js';
 
 /** For each UTF-16 unit, counted from the paragraph's start. Tabs count as nothing. */
 export interface Measures {
   /** The sum of the advances before it, and at the end one more for the whole. */
-  readonly pens: Float64Array;
+  readonly pens: readonly number[];
   /** How far a line that ends with it reaches: `-Infinity` where it never overflows, and `Infinity` for a tab. */
-  readonly reaches: Float64Array;
+  readonly reaches: readonly number[];
   /** 1 where both a grapheme and a cluster start, but no space: where even a word that is too long may be cut. */
   readonly cuts: Uint8Array;
   /** The paragraph is no shorter than this as one line. */
   readonly leastWidth: number;
 }
-
-/** Gives zeroed bytes. */
-type Reserve = (bytes: number) => { buffer: ArrayBuffer; offset: number };
 
 const TAB = 0x09;
 
@@ -29,30 +25,24 @@ export const hangs = (code: number): boolean =>
   (code >= 0x1680 &&
     (code === 0x1680 || code === 0x205f || code === 0x3000 || (code >= 0x2000 && code <= 0x200b && code !== 0x2007)));
 
-export function measure(
-  { analysis, store }: ShapedText,
-  { start, end }: Paragraph,
-  runs: readonly Run[],
-  reserve: Reserve,
-): Measures {
+export function measure(analysis: Analysis, { start, end }: Paragraph, runs: readonly Run[]): Measures {
   const { text } = analysis.styled;
   const length = end - start;
-  const { buffer, offset } = reserve(17 * length + 8);
-  const pens = new Float64Array(buffer, offset, length + 1);
-  const reaches = new Float64Array(buffer, offset + 8 * length + 8, length);
-  const cuts = new Uint8Array(buffer, offset + 16 * length + 8, length);
+  const pens = new Array<number>(length + 1).fill(0);
+  const reaches = new Array<number>(length);
+  const cuts = new Uint8Array(length);
 
   // At first `pens` holds the advance from each cut to the next.
   let unit = 0;
   for (const run of runs) {
     if (run.box) {
       cuts[(unit = run.start - start)] = 1;
-      pens[unit] = runAdvance(store, run);
+      pens[unit] = runAdvance(run);
     }
     for (let glyph = run.first; glyph < run.last; glyph++) {
-      const cluster = store.get(glyph, Field.Cluster);
+      const cluster = run.glyphs.get(glyph, Field.Cluster);
       if (isBoundary(analysis.graphemes, cluster)) cuts[(unit = cluster - start)] = 1;
-      pens[unit] = (pens[unit] ?? 0) + store.get(glyph, Field.XAdvance);
+      pens[unit] = (pens[unit] ?? 0) + run.glyphs.get(glyph, Field.XAdvance);
     }
   }
 

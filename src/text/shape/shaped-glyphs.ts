@@ -1,0 +1,113 @@
+import type { ResolvedFont } from '../../core/face/font-list.js';
+import { enforceLimit, type Limits } from '../../check/limits.js';
+import type { ShapingStyle } from '../style/shaping-options.js';
+import { shapeSegment, type Segment } from './harfbuzz.js';
+import { layoutContext } from './layout-context.js';
+
+/**
+ * The numbers of one glyph.
+ * @record ShapedGlyphRecord
+ */
+export const enum Field {
+  Glyph,
+  Cluster,
+  UnsafeToBreak,
+  XAdvance,
+  YAdvance,
+  XOffset,
+  YOffset,
+  Count,
+}
+
+export const enum Direction {
+  Guess,
+  LeftToRight,
+  RightToLeft,
+  TopToBottom,
+  BottomToTop,
+}
+
+/** HarfBuzz lets a font turn each character into 256 glyphs before it stops, so an untried run is no longer than this. */
+export const MAX_RUN_LENGTH = 8192;
+/** Glyphs that one text may become, for each unit of `maxTextLength`. */
+const GLYPHS_PER_UNIT = 4;
+/** So many are allowed whatever the limit. */
+const USUAL_GLYPHS = 4096;
+
+/** Throws when fonts make more glyphs of a text than its limit allows. */
+export function enforceGlyphLimit(limits: Limits, count: number): void {
+  const excess = (): string => `The fonts make ${String(count)} glyphs of the text, four of which count as one unit`;
+  if (count > USUAL_GLYPHS) enforceLimit(limits, 'maxTextLength', count / GLYPHS_PER_UNIT, excess);
+}
+
+/** What HarfBuzz has made of one segment, in logical order and without invisible characters. */
+export class ShapedGlyphs {
+  /** For what has no glyphs, such as a tab. */
+  static readonly NONE = new ShapedGlyphs(new Float64Array(0), 0);
+
+  readonly length: number;
+  /** Whether one of them is the glyph for a missing character. */
+  readonly hasMissing: boolean;
+  /** A plain array, which costs a short text far less to make than a typed one. */
+  readonly #numbers: number[];
+
+  constructor(records: Float64Array, length: number) {
+    const numbers = new Array<number>(length * Field.Count);
+    for (let at = 0; at < numbers.length; at++) numbers[at] = records[at] as number;
+    this.#numbers = numbers;
+    this.length = length;
+    this.hasMissing = this.anyMissing(0, length);
+  }
+
+  get(glyph: number, field: Field): number {
+    return this.#numbers[glyph * Field.Count + field] ?? 0;
+  }
+
+  set(glyph: number, field: Field, value: number): void {
+    this.#numbers[glyph * Field.Count + field] = value;
+  }
+
+  add(glyph: number, field: Field, amount: number): void {
+    this.set(glyph, field, this.get(glyph, field) + amount);
+  }
+
+  /** Whether the glyph for a missing character is among those from `first` up to `last`. */
+  anyMissing(first: number, last: number): boolean {
+    for (let glyph = first; glyph < last; glyph++) if (this.get(glyph, Field.Glyph) === 0) return true;
+    return false;
+  }
+
+  /** The first glyph from `first` on whose cluster is at or after a string index, or else `last`. */
+  find(first: number, last: number, index: number): number {
+    while (first < last) {
+      const middle = (first + last) >>> 1;
+      if (this.get(middle, Field.Cluster) < index) first = middle + 1;
+      else last = middle;
+    }
+    return first;
+  }
+}
+
+/** Shapes a segment of `whole` for layout. */
+export function shapeGlyphs(
+  font: ResolvedFont,
+  style: ShapingStyle,
+  whole: string,
+  segment: Segment,
+  direction: Direction,
+): ShapedGlyphs {
+  // With too little room the text is shaped again.
+  for (let count = segment.end - segment.start; ;) {
+    const records = layoutContext.scratch(count * Field.Count);
+    count = shapeSegment(font, style, whole, segment, direction, true, records, 0);
+    if (count * Field.Count <= records.length) return new ShapedGlyphs(records, count);
+  }
+}
+
+/** Shapes one character by itself. */
+export const shapeAlone = (
+  font: ResolvedFont,
+  style: ShapingStyle,
+  character: string,
+  direction = Direction.LeftToRight,
+): ShapedGlyphs => shapeGlyphs(font, style, character, { start: 0, end: character.length, script: 0 }, direction);
