@@ -48,13 +48,10 @@ export class ShapedGlyphs {
   readonly length: number;
   /** Whether one of them is the glyph for a missing character. */
   readonly hasMissing: boolean;
-  /** A plain array, which costs a short text far less to make than a typed one. */
-  readonly #numbers: number[];
+  readonly #numbers: Float64Array;
 
   constructor(records: Float64Array, length: number) {
-    const numbers = new Array<number>(length * Field.Count);
-    for (let at = 0; at < numbers.length; at++) numbers[at] = records[at] as number;
-    this.#numbers = numbers;
+    this.#numbers = records.slice(0, length * Field.Count);
     this.length = length;
     this.hasMissing = this.anyMissing(0, length);
   }

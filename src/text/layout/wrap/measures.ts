@@ -7,9 +7,9 @@ import { isTab, runAdvance, type Run } from '../../shape/run.js';
 /** For each UTF-16 unit, counted from the paragraph's start. Tabs count as nothing. */
 export interface Measures {
   /** The sum of the advances before it, and at the end one more for the whole. */
-  readonly pens: readonly number[];
+  readonly pens: Float64Array;
   /** How far a line that ends with it reaches: `-Infinity` where it never overflows, and `Infinity` for a tab. */
-  readonly reaches: readonly number[];
+  readonly reaches: Float64Array;
   /** 1 where both a grapheme and a cluster start, but no space: where even a word that is too long may be cut. */
   readonly cuts: Uint8Array;
   /** The paragraph is no shorter than this as one line. */
@@ -28,9 +28,10 @@ export const hangs = (code: number): boolean =>
 export function measure(analysis: Analysis, { start, end }: Paragraph, runs: readonly Run[]): Measures {
   const { text } = analysis.styled;
   const length = end - start;
-  const pens = new Array<number>(length + 1).fill(0);
-  const reaches = new Array<number>(length);
-  const cuts = new Uint8Array(length);
+  const buffer = new ArrayBuffer(17 * length + 8);
+  const pens = new Float64Array(buffer, 0, length + 1);
+  const reaches = new Float64Array(buffer, 8 * length + 8, length);
+  const cuts = new Uint8Array(buffer, 16 * length + 8, length);
 
   // At first `pens` holds the advance from each cut to the next.
   let unit = 0;
