@@ -30,7 +30,7 @@ export function glyphRules(values: GlyphValues, faces: readonly Face[]): IdleRul
   const hasOutlines = faces.some(({ flags }) => flags.scalable);
   const hasColors = faces.some(({ colorFormats }) => colorFormats.some((format) => format !== 'SVG'));
   return [
-    [['bold', 'boldStrength', 'slant', 'slantStrength', 'hinting'], !hasOutlines, 'on fonts without outlines'],
+    [['hinting'], !hasOutlines, 'on fonts without outlines'],
     [['bold'], bold === false && boldStrength !== undefined, 'with --bold-strength'],
     [['slant'], slant === false && slantStrength !== undefined, 'with --slant-strength'],
     [['strokeColor', 'strokeLineJoin'], strokeWidth === 0, 'with --stroke-width 0'],

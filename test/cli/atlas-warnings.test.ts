@@ -7,7 +7,8 @@ import { runCommand, scratchFolder } from '../support/process.js';
 const SVG = fontsource('noto-color-emoji', '9-400-normal.woff2');
 
 function warningsOf(...args) {
-  const { status, stderr } = runCommand([...args, '-o', path.join(scratchFolder(), 'out')]);
+  const name = args[0] === 'atlas' && !args.includes('--format') ? 'out.fnt' : 'out';
+  const { status, stderr } = runCommand([...args, '-o', path.join(scratchFolder(), name)]);
   expect(status, stderr).toBe(0);
   return stderr.split('\n').filter((line) => line.startsWith('freetype-napi: '));
 }

@@ -48,7 +48,7 @@ test.for([
     '--optical-size has',
   ],
   ['render @colrV0 --text 🎉 -o a.png', '--palette 3', '--palette has no effect since no font has a palette 3'],
-  ['render @strikes --size 8 --text a -o a.png', '--bold --slant --italic', '--bold, --slant have', '--italic has'],
+  ['render @strikes --size 8 --text a -o a.png', '--hinting light', '--hinting has'],
   [`${ATLAS} -o a.fnt`, '--presentation --encoding gbk --fit', '--presentation has', '--encoding has', '--fit has'],
   [`${ATLAS} -o a.fnt --width 128`, '--max-width 512', '--max-width has no effect with --width'],
   [`${ATLAS} -o a.csv`, '--kerning', '--kerning has no effect since csv holds no kerning'],
