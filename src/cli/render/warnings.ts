@@ -33,7 +33,7 @@ function hasOneColor(values: Values, faces: readonly Face[]): boolean {
 function fontRules(values: Values, { variations = {} }: LayoutOptions, faces: readonly Face[]): IdleRule<Values>[] {
   const { weight, italic, synthesize, opticalSize, spans } = values;
   const hasOutlines = faces.some(({ flags }) => flags.scalable);
-  const synthesizes = synthesize !== false && hasOutlines;
+  const synthesizes = synthesize !== false;
   const hasItalic = hasAxis(faces, 'ital', 'slnt') || faces.some(({ styleFlags }) => styleFlags.italic);
   const isUpright = hasAxis(faces, 'ital', 'slnt') || faces.some(({ styleFlags }) => !styleFlags.italic);
   return [
