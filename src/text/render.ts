@@ -1,5 +1,5 @@
 // Text to pixels and to PNG.
-import { addon } from '../addon/addon.js';
+import { addon, type Id } from '../addon/addon.js';
 import type { Scene } from '../addon/calls/painting.js';
 import { checkSignal, runJob } from '../addon/job.js';
 import { checkOptions, rangeError, typeError } from '../check/arguments.js';
@@ -195,8 +195,12 @@ export async function renderPng(text: unknown, options: unknown): Promise<Buffer
   const smallest = wantsSmallest(given.compression);
   signal?.throwIfAborted();
   const composition = compose(text, given);
+  const start = (control: Id): Promise<Buffer> => {
+    const { lists, images } = toScene(composition);
+    return addon.paintPng(control, lists, images, smallest);
+  };
   try {
-    return await runJob((control) => addon.paintPng(control, toScene(composition), smallest), { signal });
+    return await runJob(start, { signal });
   } finally {
     noteCaches(composition.list);
   }

@@ -38,8 +38,7 @@ double copyFonts(Context& context, const Faces& faces, const Coordinates& coordi
 }
 
 /// A source without faces, from a `PackedLook`.
-AtlasSource readLook(Numbers packed) {
-  FieldReader lists(packed);
+AtlasSource readLook(FieldReader& lists) {
   AtlasSource source;
   source.look = readList<AtlasLook>(lists).at(0);
   source.fonts = readList<AtlasFont>(lists);
@@ -48,7 +47,8 @@ AtlasSource readLook(Numbers packed) {
 }
 
 AtlasSource toSource(const CopiedFonts& copies, Numbers look) {
-  AtlasSource source = readLook(look);
+  FieldReader lists(look);
+  AtlasSource source = readLook(lists);
   requireType(source.fonts.size() == copies.faces.size());
   source.faces = copies.faces;
   source.pictures = copies.pictures;
@@ -140,13 +140,17 @@ bool copyInto(const Output<T>& output, const std::vector<T>& elements) {
 }
 
 Napi::Value drawAtlasGlyphs(Context& context, Napi::Value order, Napi::Value measures, Napi::Value pool) {
-  const AtlasSource source = readLook(readProperty<Numbers>(context, order, "look"));
-  const auto fonts = readFonts<LentFont>(context, order, source.fonts);
+  FieldReader lists(readProperty<Numbers>(context, order, "look"));
+  const AtlasSource source = readLook(lists);
+  std::vector<LentFont> fonts;
+  FieldRenderer* renderer = nullptr;
+  for (const AtlasFont& font : source.fonts) {
+    VariedFace varied = readFace(context, lists);
+    if (source.look.isField && fonts.empty()) renderer = &varied.face.companion<KeptRenderer>().renderer;
+    fonts.push_back({GlyphCache::of(varied.face), std::move(varied.coordinates), font});
+  }
   const auto glyphs = readRecords<GlyphRef>(readProperty<Numbers>(context, order, "glyphs"));
   const auto room = readProperty<double>(context, order, "maxPixels");
-  FieldRenderer* renderer = nullptr;
-  if (source.look.isField)
-    renderer = &readProperty<Faces>(context, order, "faces").at(0)->companion<KeptRenderer>().renderer;
   const LooseGlyphs loose = drawLooseGlyphs(fonts, source.look, source.paint, glyphs, room, renderer);
   requireType(copyInto(Output<double>::ofArray(context, measures, 0), writeRecords(loose.glyphs)));
   const bool pooled = loose.pixels && copyInto(Output<uint8_t>::ofArray(context, pool, 0), *loose.pixels);

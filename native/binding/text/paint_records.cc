@@ -78,6 +78,16 @@ std::vector<std::shared_ptr<const LinearGradient>> readGradients(FieldReader& re
 
 }  // namespace
 
+VariedFace readFace(Context& context, FieldReader& reader) {
+  const uint32_t count = readCount(reader);
+  requireType(count > 0);
+  int64_t id = 0;
+  reader("face", id);
+  VariedFace varied{context.handles().get<Face>(id), std::vector<FT_Fixed>(count - 1)};
+  for (FT_Fixed& coordinate : varied.coordinates) reader("coordinate", coordinate, INT32_MIN, INT32_MAX);
+  return varied;
+}
+
 std::vector<Paint> readPaints(FieldReader& reader) {
   const auto gradients = readGradients(reader);
   const auto shadows = readList<ShadowRecord>(reader);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "binding/flat_record.h"
-#include "glyph/glyph_cache.h"
+#include "font/face.h"
 #include "image/paint.h"
 
 namespace ftn {
@@ -17,29 +17,28 @@ T readProperty(Context& context, napi_value object, const char* name) {
   return fromJs<T>(context, value);
 }
 
-/// The next list of a `RecordLists`.
-template <typename T>
-std::vector<T> readList(FieldReader& reader) {
+/// The count with which a list of a `RecordLists` starts.
+inline uint32_t readCount(FieldReader& reader) {
   uint32_t count = 0;
   reader("count", count, 0, static_cast<double>(reader.left()));
-  std::vector<T> records(count);
+  return count;
+}
+
+template <typename T>
+std::vector<T> readList(FieldReader& reader) {
+  std::vector<T> records(readCount(reader));
   for (T& record : records) listFields(record, reader);
   return records;
 }
 
-/// The cache, coordinates and style of each font, from an object's `faces` and `coordinates`.
-template <typename Font, typename Style>
-std::vector<Font> readFonts(Context& context, napi_value object, const std::vector<Style>& styles) {
-  const auto faces = readProperty<std::vector<std::shared_ptr<Face>>>(context, object, "faces");
-  const auto coordinates = readProperty<std::vector<Span<const int32_t>>>(context, object, "coordinates");
-  requireType(faces.size() == coordinates.size() && faces.size() == styles.size());
-  std::vector<Font> fonts;
-  fonts.reserve(faces.size());
-  for (size_t i = 0; i < faces.size(); i++) {
-    fonts.push_back({GlyphCache::of(*faces[i]), {coordinates[i].begin(), coordinates[i].end()}, styles[i]});
-  }
-  return fonts;
-}
+/// One of the lists that `packFaces` adds.
+struct VariedFace {
+  Face& face;
+  /// In 16.16.
+  std::vector<FT_Fixed> coordinates;
+};
+
+VariedFace readFace(Context& context, FieldReader& reader);
 
 /// The lists that `packPaints` adds.
 std::vector<Paint> readPaints(FieldReader& reader);

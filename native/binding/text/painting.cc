@@ -96,30 +96,30 @@ struct FromJs<RgbaImage> {
   }
 };
 
-/// Copies a `Scene` out of JavaScript's memory.
-template <>
-struct FromJs<std::shared_ptr<TextScene>> {
-  static std::shared_ptr<TextScene> read(Context& context, napi_value value) {
-    auto scene = std::make_shared<TextScene>();
-    FieldReader lists(readProperty<Span<const double>>(context, value, "lists"));
-    scene->canvas = readList<TextScene::Canvas>(lists).at(0);
-    const auto styles = readList<GlyphStyle>(lists);
-    scene->runs = readList<TextScene::Run>(lists);
-    scene->rules = readList<TextScene::Rule>(lists);
-    scene->imageBoxes = readList<TextScene::ImageBox>(lists);
-    scene->paints = readPaints(lists);
-    scene->glyphs = readList<TextScene::Glyph>(lists);
-    scene->fonts = readFonts<TextScene::Font>(context, value, styles);
-    if (!scene->imageBoxes.empty()) scene->images = readProperty<std::vector<RgbaImage>>(context, value, "images");
-    return scene;
-  }
-};
-
 namespace {
 
+/// Copies a `Scene` out of JavaScript's memory.
+TextScene readScene(Context& context, Span<const double> numbers, Napi::Value images) {
+  FieldReader lists(numbers);
+  TextScene scene;
+  scene.canvas = readList<TextScene::Canvas>(lists).at(0);
+  for (const GlyphStyle& style : readList<GlyphStyle>(lists)) {
+    VariedFace varied = readFace(context, lists);
+    scene.fonts.push_back({GlyphCache::of(varied.face), std::move(varied.coordinates), style});
+  }
+  scene.runs = readList<TextScene::Run>(lists);
+  scene.rules = readList<TextScene::Rule>(lists);
+  scene.imageBoxes = readList<TextScene::ImageBox>(lists);
+  scene.paints = readPaints(lists);
+  scene.glyphs = readList<TextScene::Glyph>(lists);
+  if (!scene.imageBoxes.empty()) scene.images = fromJs<std::vector<RgbaImage>>(context, images);
+  return scene;
+}
+
 /// Returns the pixels, and leaves a PaintedRecord in the results.
-Napi::Value paintText(Context& context, const std::shared_ptr<TextScene>& scene, std::optional<Napi::Value> into) {
-  const TextPainter painter(*scene, nullptr);
+Napi::Value paintText(Context& context, Span<const double> lists, Napi::Value images, std::optional<Napi::Value> into) {
+  const TextScene scene = readScene(context, lists, images);
+  const TextPainter painter(scene, nullptr);
   const Napi::Value image =
       into ? *into : Napi::Buffer<uint8_t>::New(context.env(), arrayBytes(painter.byteLength(), "The image"));
   const auto pixels = fromJs<Span<uint8_t>>(context, image);
@@ -131,11 +131,12 @@ Napi::Value paintText(Context& context, const std::shared_ptr<TextScene>& scene,
 
 Compression toCompression(bool best) { return best ? Compression::kBest : Compression::kFast; }
 
-Napi::Value paintPng(Context& context, std::shared_ptr<JobControl> control, std::shared_ptr<TextScene> scene,
-                     bool best) {
-  return startJob(context, std::move(control), [scene = std::move(scene), best](const JobControl& job) {
-    return TextPainter(*scene, &job).encodePng(toCompression(best));
-  });
+Napi::Value paintPng(Context& context, std::shared_ptr<JobControl> control, Span<const double> lists,
+                     Napi::Value images, bool best) {
+  return startJob(context, std::move(control),
+                  [scene = readScene(context, lists, images), best](const JobControl& job) {
+                    return TextPainter(scene, &job).encodePng(toCompression(best));
+                  });
 }
 
 Bytes encodeImage(Context& /*context*/, Span<const uint8_t> pixels, uint32_t width, uint32_t height, uint32_t channels,

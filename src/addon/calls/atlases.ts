@@ -60,9 +60,7 @@ export type PackedLook = Float64Array;
 
 /** Glyphs to measure and draw at once. */
 export interface LooseOrder {
-  /** A face and its 16.16 design coordinates for each font. */
-  readonly faces: readonly Id[];
-  readonly coordinates: readonly Int32Array[];
+  /** With the lists of `packFaces` at its end. */
   readonly look: PackedLook;
   /** A `GlyphRefRecord` for each. */
   readonly glyphs: Float64Array;

@@ -2,9 +2,6 @@ import type { Id } from './runtime.js';
 
 /** A display list and the image to draw it into. The addon copies it. */
 export interface Scene {
-  /** A face and its design coordinates for each font. */
-  readonly faces: readonly Id[];
-  readonly coordinates: readonly Int32Array[];
   /** Lists of the records in records/scene.ts, as `packScene` writes them. */
   readonly lists: Float64Array;
   /** Straight RGBA. */
@@ -16,8 +13,8 @@ export type LayerKind = 'backgrounds' | 'shadows' | 'underlines' | 'strokes' | '
 
 export interface Painting {
   /** Leaves a PaintedRecord in the results. */
-  paintText(scene: Scene, into: Uint8Array | null): Uint8Array;
-  paintPng(control: Id, scene: Scene, smallest: boolean): Promise<Buffer>;
+  paintText(lists: Scene['lists'], images: Scene['images'], into: Uint8Array | null): Uint8Array;
+  paintPng(control: Id, lists: Scene['lists'], images: Scene['images'], smallest: boolean): Promise<Buffer>;
   encodeImage(
     pixels: Uint8Array | Uint8ClampedArray,
     width: number,

@@ -83,10 +83,17 @@ export interface CanvasRecord {
   readonly maxDrawPixels: number;
 }
 
-/** The edges of a drawn image in its scene, and those of the part that was drawn on. */
-export interface PaintedRecord extends Edges {
-  readonly inkLeft: number;
-  readonly inkTop: number;
-  readonly inkRight: number;
-  readonly inkBottom: number;
+/**
+ * The edges of a drawn image in its scene, and those of the part that was drawn on.
+ * @record PaintedRecord
+ */
+export const enum Painted {
+  Left,
+  Top,
+  Right,
+  Bottom,
+  InkLeft,
+  InkTop,
+  InkRight,
+  InkBottom,
 }

@@ -1,7 +1,6 @@
 // Draws the glyphs that a dynamic atlas lacks. There is often just one, so a call allocates and packs little.
 import { addon } from '../../addon/addon.js';
 import type { GlyphRefRecord, MeasuredGlyphRecord, PackedLook } from '../../addon/calls/atlases.js';
-import { HANDLE } from '../../addon/handle.js';
 import type { Limits } from '../../check/limits.js';
 import type { ResolvedFont } from '../../core/face/font-list.js';
 import type { AtlasLook } from './look.js';
@@ -50,13 +49,7 @@ export class LooseDrawer {
     const length = NUMBERS_A_GLYPH * glyphs.length;
     pool ??= createPool();
     const measures = glyphs.length > POOLED_GLYPHS ? new Float64Array(length) : pool.measures.fill(0, 0, length);
-    const order = {
-      faces: fonts.map(({ font }) => font.face[HANDLE].id),
-      coordinates: fonts.map(({ font }) => font.coordinates),
-      look: this.#pack(fonts, limits),
-      glyphs: GLYPH_REF.packAll(glyphs),
-      maxPixels,
-    };
+    const order = { look: this.#pack(fonts, limits), glyphs: GLYPH_REF.packAll(glyphs), maxPixels };
     const bytes = addon.drawAtlasGlyphs(order, measures, pool.bytes);
     return {
       measured: glyphs.map((_, place) => MEASURED_GLYPH.unpack(measures, place)),
@@ -69,7 +62,7 @@ export class LooseDrawer {
     const isLatest = latest?.limits === limits && latest.keys.length === fonts.length;
     if (isLatest && fonts.every(({ key }, place) => key === latest.keys[place])) return latest.packed;
     const pens = fonts.map(({ font, pen }) => ({ ...pen, line: lineFor(this.#look, font, pen.size, pen.loadFlags) }));
-    this.#latest = { limits, keys: fonts.map(({ key }) => key), packed: packLook(this.#look, pens, limits, 1) };
+    this.#latest = { limits, keys: fonts.map(({ key }) => key), packed: packLook(this.#look, pens, limits, 1, fonts) };
     return this.#latest.packed;
   }
 }

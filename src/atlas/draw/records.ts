@@ -12,6 +12,7 @@ import type { Limits } from '../../check/limits.js';
 import type { ResolvedFont } from '../../core/face/font-list.js';
 import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
 import { firstColor, toGlyphStyle } from '../../text/output/glyph-runs.js';
+import { packFaces } from '../../text/output/pack-faces.js';
 import { packPaints } from '../../text/output/pack-paints.js';
 import { measureFont } from '../../text/shape/font-metrics.js';
 import { clearColor, FIELD_TYPES, type AtlasLook } from './look.js';
@@ -69,7 +70,14 @@ function toFontRecord({ color, stroke, colorGlyphs, palette }: AtlasLook, pen: P
   };
 }
 
-export function packLook(look: AtlasLook, pens: readonly Pen[], limits: Limits, threads: number): PackedLook {
+/** `lenders` has each pen's font, unless the addon has copies of them. */
+export function packLook(
+  look: AtlasLook,
+  pens: readonly Pen[],
+  limits: Limits,
+  threads: number,
+  lenders: readonly { font: ResolvedFont }[] = [],
+): PackedLook {
   const { type, color, stroke, shadows, padding } = look;
   const shared = {
     isField: type !== 'bitmap',
@@ -90,5 +98,6 @@ export function packLook(look: AtlasLook, pens: readonly Pen[], limits: Limits, 
   LOOK.addList(lists, [shared]);
   FONT.addList(lists, fonts);
   packPaints(lists, [{ color, stroke, shadows }]);
+  packFaces(lists, lenders);
   return lists.numbers.slice(0, lists.length);
 }

@@ -2,17 +2,16 @@
 import { addon } from '../../addon/addon.js';
 import type { Scene } from '../../addon/calls/painting.js';
 import { FlatRecord, RecordLists } from '../../addon/flat-record.js';
-import { HANDLE } from '../../addon/handle.js';
 import {
+  Painted,
   SceneGlyph,
   type CanvasRecord,
   type Edges,
   type GlyphRunRecord,
   type ImageBoxRecord,
-  type PaintedRecord,
   type RuleRecord,
 } from '../../addon/records/scene.js';
-import { results } from '../../addon/results.js';
+import { result } from '../../addon/results.js';
 import type { Limits } from '../../check/limits.js';
 import { GLYPH_STYLE } from '../../core/face/styled-glyph.js';
 import { NO_STROKE } from '../../core/glyph/stroke.js';
@@ -20,6 +19,7 @@ import type { Rectangle } from '../layout/placed-text.js';
 import { checkStillThere, type ResolvedImage } from '../style/paint.js';
 import type { DisplayList } from './display-list.js';
 import { BLACK, type Look } from './glyph-runs.js';
+import { packFaces } from './pack-faces.js';
 import { packPaints, type PackablePaint } from './pack-paints.js';
 import type { Canvas } from './render-options.js';
 import type { Rule } from './rule.js';
@@ -28,7 +28,6 @@ const RUN = new FlatRecord<GlyphRunRecord>('GlyphRunRecord');
 const RULE = new FlatRecord<RuleRecord>('RuleRecord');
 const IMAGE_BOX = new FlatRecord<ImageBoxRecord>('ImageBoxRecord');
 const CANVAS = new FlatRecord<CanvasRecord>('CanvasRecord');
-const PAINTED = new FlatRecord<PaintedRecord>('PaintedRecord');
 /** The place among a scene's paints of the one that has the image's background. */
 const BACKGROUND = 0;
 /** No image reaches further. */
@@ -134,30 +133,29 @@ export function packScene(list: DisplayList, textBox: Rectangle, canvas: Canvas,
   const lists = new RecordLists();
   CANVAS.addList(lists, [toCanvasRecord(canvas, textBox, limits)]);
   GLYPH_STYLE.addList(lists, styles);
+  packFaces(lists, looks);
   RUN.addList(lists, runs);
   packRules(lists, list, textBox, paints);
   const images = packImageBoxes(lists, list, textBox, paints);
   packPaints(lists, paints);
   packGlyphs(lists, list);
-  return {
-    faces: looks.map(({ font }) => font.face[HANDLE].id),
-    coordinates: looks.map(({ font }) => font.coordinates),
-    lists: lists.numbers,
-    images,
-  };
+  return { lists: lists.numbers, images };
 }
 
 /** Draws a scene on this thread. `frame` is where the image lies in the scene, and `ink` is measured in the image. */
 export function paintScene(
-  scene: Scene,
+  { lists, images }: Scene,
   into: Uint8Array | null,
 ): { data: Uint8Array; frame: Rectangle; ink: Rectangle | null } {
-  const data = addon.paintText(scene, into);
-  const { left, top, right, bottom, inkLeft, inkTop, inkRight, inkBottom } = PAINTED.unpack(results);
-  const ink = { x: inkLeft - left, y: inkTop - top, width: inkRight - inkLeft, height: inkBottom - inkTop };
-  return {
-    data,
-    frame: { x: left, y: top, width: right - left, height: bottom - top },
-    ink: ink.width > 0 ? ink : null,
+  const data = addon.paintText(lists, images, into);
+  const [x, y] = [result(Painted.Left), result(Painted.Top)];
+  const [inkX, inkY] = [result(Painted.InkLeft), result(Painted.InkTop)];
+  const frame = { x, y, width: result(Painted.Right) - x, height: result(Painted.Bottom) - y };
+  const ink = {
+    x: inkX - x,
+    y: inkY - y,
+    width: result(Painted.InkRight) - inkX,
+    height: result(Painted.InkBottom) - inkY,
   };
+  return { data, frame, ink: ink.width > 0 ? ink : null };
 }
