@@ -1,6 +1,7 @@
 // Joins tsc's modules into dist/. Loading the core's fifty files one by one would take most of the start-up time.
 import fs from 'node:fs';
 import path from 'node:path';
+import { coreInEntry } from './core-in-entry.mjs';
 import { inlinedPackages, licenses, nodeInflater } from './inlined-packages.mjs';
 import { ROOT } from './run.mjs';
 import { tracedFiles } from './traced-files.mjs';
@@ -9,13 +10,34 @@ const MODULES = path.join(ROOT, 'build-modules');
 const DIST = path.join(ROOT, 'dist');
 const ENTRIES = ['core/index', 'text/index', 'atlas/index', 'autohint/index'];
 const CORE = ['check', 'host', 'addon', 'core'];
-const NOT_AT_START = /(css-color|stroke|text-file|packages)\.js$/;
+/** What only text and atlases need of those folders. */
+const NOT_AT_START =
+  /(color-spaces|css-color|flat-record|packages|stroke|styled-glyph|text-file|(windows|write)-files)\.js$/;
 
 /** @param {string} module @returns {string} The top folder of src/ that it comes from. */
 const folderOf = (module) => path.relative(MODULES, module).split(path.sep)[0] ?? '';
 
 /** That of a chunk's last module of ours. The bundler's own helpers serve the text. @param {string[]} modules */
 const chunkFolder = (modules) => modules.map(folderOf).findLast((folder) => /^\w+$/.test(folder)) ?? 'text';
+
+/** @type {(module: string, graph: import('rolldown').ChunkingContext) => boolean} */
+const servesAtlas = (module, graph) =>
+  folderOf(module) === 'atlas' || (graph.getModuleInfo(module)?.importers ?? []).some((it) => servesAtlas(it, graph));
+
+/**
+ * The files that several entry points load. They are few, since a file costs a start as much as many kilobytes of code do.
+ * A module goes to the first that takes it.
+ * @type {import('rolldown').CodeSplittingGroup[]}
+ */
+const SHARED_FILES = [
+  { name: 'core/core', test: (module) => CORE.includes(folderOf(module)) && !NOT_AT_START.test(module) },
+  { name: 'host/files', test: /(packages|text-file|-files)\.js$/ },
+  {
+    debugName: 'text',
+    name: (module, graph) => (folderOf(module) !== 'atlas' && servesAtlas(module, graph) ? 'text/shared' : null),
+  },
+  { name: 'atlas/shared', test: (module) => folderOf(module) === 'atlas', minShareCount: 2 },
+];
 
 /** @param {string} file */
 const inHost = (file) => path.join(MODULES, 'host', file);
@@ -32,16 +54,16 @@ const webHost = {
 };
 
 /**
- * Has the command import the text's entry point as a user would. Otherwise the two would share a chunk behind it,
+ * Has the command import the entry points as a user would. Otherwise it would share a chunk behind each with it,
  * which is one more file to load.
  * @type {import('rolldown').Plugin}
  */
-const textAsEntry = {
-  name: 'text-as-entry',
-  resolveId: (id, importer) =>
-    importer && folderOf(importer) === 'cli' && id.endsWith('/text/index.js')
-      ? { id: '../text/index.js', external: 'absolute' }
-      : null,
+const entriesAsPublished = {
+  name: 'entries-as-published',
+  resolveId(id, importer) {
+    const entry = /\/(text|atlas|autohint)\/index\.js$/.exec(id)?.[0];
+    return entry && importer && folderOf(importer) === 'cli' ? { id: `..${entry}`, external: 'absolute' } : null;
+  },
 };
 
 /**
@@ -65,11 +87,8 @@ async function writeModules(dir, entries, options) {
     comments: false,
     // V8 decodes and parses a file faster when all of it is ASCII.
     charset: 'ascii',
-    // One file for the core, but for the parts that only text and atlases should load.
-    codeSplitting: {
-      groups: [{ name: 'core', test: (module) => CORE.includes(folderOf(module)) && !NOT_AT_START.test(module) }],
-    },
-    chunkFileNames: (chunk) => `${chunk.name === 'core' ? 'core' : chunkFolder(chunk.moduleIds)}/[name].js`,
+    codeSplitting: { groups: SHARED_FILES },
+    chunkFileNames: ({ name, moduleIds }) => `${name.includes('/') ? '' : `${chunkFolder(moduleIds)}/`}[name].js`,
   });
   await build.close();
 }
@@ -78,7 +97,7 @@ async function writeModules(dir, entries, options) {
 export async function bundle() {
   fs.rmSync(DIST, { recursive: true, force: true });
   await writeModules(DIST, [...ENTRIES, 'cli/main'], {
-    plugins: [nodeInflater, textAsEntry, tracedFiles],
+    plugins: [nodeInflater, entriesAsPublished, tracedFiles, coreInEntry],
   });
   await writeModules(path.join(DIST, 'web'), ENTRIES, { plugins: [webHost, licenses] });
   for (const file of fs.readdirSync(MODULES, { recursive: true, encoding: 'utf8' })) {

@@ -35,8 +35,7 @@ export const tracedFiles = {
   generateBundle(_, files) {
     const core = files['core/core.js'];
     if (core?.type !== 'chunk') throw new Error('The bundle has no core/core.js');
-    // nft warns of a module that comes to `import.meta` before any import or export.
-    core.code = `export {};\n${core.code}const forTracers = () => import('./${FILE}');\n`;
+    core.code += `const forTracers = () => import('./${FILE}');\n`;
     this.emitFile({ type: 'asset', fileName: `core/${FILE}`, source: SOURCE });
   },
 };
