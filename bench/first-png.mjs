@@ -25,7 +25,11 @@ const FIRST_GLYPH = {
     const face = (await import('freetype-napi')).openFace(${FONT});
     face.setPixelSize(16);
     face.loadChar('A', { render: true });`,
-  freetype2: `
+  'freetype2, with import': `
+    const face = (await import('freetype2')).default.NewFace(${FONT});
+    face.setPixelSizes(0, 16);
+    face.loadChar(65, { render: true });`,
+  'freetype2, with require': `
     const require = (await import('node:module')).createRequire(${JSON.stringify(import.meta.filename)});
     const face = require('freetype2').NewFace(${FONT});
     face.setPixelSizes(0, 16);
