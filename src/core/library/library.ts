@@ -57,7 +57,6 @@ export class Library extends Resource {
   /** Makes a library that shares nothing with any other (`FT_New_Library`). */
   constructor(options?: LibraryOptions);
   /** @internal The default library, around its handle. */
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- The declarations leave this one out.
   constructor(handle: Handle);
   constructor(options?: LibraryOptions | Handle) {
     const handle = options instanceof Handle ? options : null;
