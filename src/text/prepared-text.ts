@@ -72,7 +72,7 @@ export class PreparedText {
 
   /**
    * What {@link layoutText} gives for this text. An option that is left out is as it was given to {@link prepareText}.
-   * Glyphs are placed when they are first read or drawn, so measuring costs little. Another `direction` or `writingMode`, and a `fit` that shrinks the text, shape it again.
+   * Glyphs are placed when `lines` is first read or the text is drawn, so measuring costs little. Another `direction` or `writingMode`, and a `fit` that shrinks the text, shape it again.
    */
   layout(options?: ParagraphOptions): TextLayout {
     const given: GivenLayoutOptions = checkOptions('the paragraph options', options, PARAGRAPH_KEYS);

@@ -11,7 +11,7 @@ import { inkBounds } from './output/ink.js';
 import { drawPaths } from './output/paths.js';
 import { writeSvg, type SvgOptions } from './output/svg/document.js';
 import { getCaret, getRects, hitTest, type Affinity, type TextPosition } from './query/carets.js';
-import { toDeferredLines, toLayoutLines, type LayoutLine } from './query/lines.js';
+import { deferLines, toLayoutLines, type LayoutLine } from './query/lines.js';
 import { LAYOUT_OPTION_KEYS, type LayoutOptions, type RichText } from './style/options.js';
 import { resolveParagraphStyle } from './style/paragraph-style.js';
 import { styleText } from './style/styled-text.js';
@@ -47,15 +47,15 @@ export class TextLayout {
   /** The sum of the lines' heights. */
   readonly height: number;
   /** From the top. Empty text has one, and a line break at the end of the text starts one more. */
-  readonly lines: LayoutLine[];
+  declare readonly lines: LayoutLine[];
   /** Whether `maxLines` cut off any text. */
-  readonly truncated: boolean;
+  declare readonly truncated: boolean;
   /** The code points on these lines that no font has, ascending. Each is shown as glyph 0 of the first font. */
-  readonly missing: number[];
+  declare readonly missing: number[];
   /** The text's own size in pixels per em: the `size` that was given, or the one that `fit` found. */
-  readonly size: number;
+  declare readonly size: number;
   /** Where the boxes on these lines are, in the order of the text. */
-  readonly boxes: LayoutBox[];
+  declare readonly boxes: LayoutBox[];
 
   readonly #place: () => PlacedText;
 
@@ -64,7 +64,8 @@ export class TextLayout {
     this.#place = placeOnce(frame);
     this.width = frame.width;
     this.height = frame.height;
-    this.lines = isDeferred ? toDeferredLines(frame.lines, this.#place) : toLayoutLines(this.#placed);
+    if (isDeferred) deferLines(this, this.#place);
+    else this.lines = toLayoutLines(this.#placed);
     this.truncated = frame.truncated;
     this.missing = frame.missing;
     this.size = frame.size;

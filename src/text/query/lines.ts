@@ -58,30 +58,26 @@ export function toLayoutLines(placed: PlacedText): LayoutLine[] {
 }
 
 /** A hidden property and not a private field, so that it is found through a Proxy, as Vue puts round its state. */
-const READ_GLYPHS = Symbol('glyphs');
+const READ_LINES = Symbol('lines');
 
-/** One for all lines: a getter of its own would turn each line into a slow dictionary. */
-const DEFERRED_GLYPHS: PropertyDescriptor = {
+/** One for all layouts: a getter of its own would turn each into a slow dictionary. */
+const DEFERRED_LINES: PropertyDescriptor = {
   enumerable: true,
   configurable: true,
-  get(this: { [READ_GLYPHS]: () => LayoutGlyph[] }): LayoutGlyph[] {
-    return this[READ_GLYPHS]();
+  get(this: { [READ_LINES]: () => LayoutLine[] }): LayoutLine[] {
+    return this[READ_LINES]();
   },
-  set(this: LayoutLine, value: unknown): void {
-    Object.defineProperty(this, 'glyphs', { value, writable: true });
+  set(this: object, value: unknown): void {
+    Object.defineProperty(this, 'lines', { value, writable: true });
   },
 };
 
 /**
- * Lines whose glyphs are made when they are first read, and which copy, compare and change as the plain ones do.
- * That makes wrapping a prepared text three to five times as fast in the `layout` benchmark.
+ * Gives a layout `lines` that are made when they are first read. That makes measuring a prepared text three to five
+ * times as fast in the `layout` benchmark.
  */
-export function toDeferredLines(lines: readonly LineBox[], place: () => PlacedText): LayoutLine[] {
-  return lines.map(({ start, end, x, y, width, height, baseline, direction }, index) => {
-    let glyphs: LayoutGlyph[] | undefined;
-    const value = (): LayoutGlyph[] => (glyphs ??= toGlyphs(place().lines[index] as PlacedLine, place()));
-    const line = { start, end, x, y, width, height, baseline, direction };
-    Object.defineProperty(line, READ_GLYPHS, { value });
-    return Object.defineProperty(line, 'glyphs', DEFERRED_GLYPHS) as LayoutLine;
-  });
+export function deferLines(layout: object, place: () => PlacedText): void {
+  let lines: LayoutLine[] | undefined;
+  Object.defineProperty(layout, READ_LINES, { value: () => (lines ??= toLayoutLines(place())) });
+  Object.defineProperty(layout, 'lines', DEFERRED_LINES);
 }

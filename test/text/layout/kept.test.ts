@@ -59,7 +59,7 @@ describe.for([
   ['a prepared text', () => prepareText(prose(90), { font }).layout({ maxWidth: 300 })],
 ])('the last line of %s', ([, make]) => {
   test('is read through a proxy, also when it is frozen', () => {
-    const line = Object.freeze(make().lines.at(-1));
+    const line = Object.freeze(new Proxy(Object.freeze(make()), {}).lines.at(-1));
     expect(new Proxy(line, {}).glyphs).toBe(line.glyphs);
     expect(line.glyphs.at(-2).index).toBe(font.getCharIndex('.'));
   });
