@@ -4,21 +4,19 @@ import { filesUnder, readParts } from '../../host/host.js';
 import type { ReadAt } from '../../host/types.js';
 import { covers, readCoverage, type Coverage } from '../sfnt/coverage.js';
 import { decodeNames } from '../sfnt/names.js';
+import { styleRank, widthOf, type FaceStyle } from '../sfnt/style.js';
 import { familyOf, weightOf } from '../sfnt/weight-names.js';
 import { lettersOf } from './languages.js';
-import { foldName, WIDTHS, type FontPattern, type Match, type Quality } from './pattern.js';
+import { foldName, type FontPattern, type Match, type Quality } from './pattern.js';
 
 /** A face in a file, as its tables describe it. Names are folded, and in all their languages. */
-interface Candidate {
+interface Candidate extends FaceStyle {
   path: string;
   index: number;
   families: string[];
   styles: string[];
   /** Its full names and its PostScript name. */
   names: string[];
-  weight: number;
-  width: number;
-  italic: boolean;
   qualities: Record<Quality, boolean>;
   /** Read only when it is asked for. */
   coverage: Coverage | null;
@@ -54,14 +52,17 @@ function describeFace(readAt: ReadAt, start: number, withCoverage: boolean): Omi
   const hasOs2 = os2.byteLength >= 64;
   const [families, styles] = [namesIn(names, [1, 16, 21]), namesIn(names, [2, 17, 22])];
   const weight = weightOf(hasOs2 ? os2.getUint16(4) : 0, (macStyle & 1) !== 0, families[0] ?? '', styles.join(' '));
+  // The bits for italic and for oblique.
+  const italic = hasOs2 ? (os2.getUint16(62) & 0x201) !== 0 : (macStyle & 2) !== 0;
   return {
     families: families.flatMap((name) => [name, familyOf(name, weight)]).map(foldName),
     styles: styles.map(foldName),
     names: namesIn(names, [4, 6]).map(foldName),
-    weight,
-    width: (hasOs2 ? [...WIDTHS.values()][os2.getUint16(6) - 1] : undefined) ?? 100,
-    // The bits for italic and for oblique.
-    italic: hasOs2 ? (os2.getUint16(62) & 0x201) !== 0 : (macStyle & 2) !== 0,
+    lightest: weight,
+    heaviest: weight,
+    width: widthOf(hasOs2 ? os2.getUint16(6) : 0),
+    upright: !italic,
+    italic,
     qualities: {
       fixedPitch: uint32At(table('post', 16), 12) !== 0,
       color: has('COLR', 'CBDT', 'sbix', 'SVG '),
@@ -98,7 +99,7 @@ function nameMatch({ families, names }: Candidate, pattern: FontPattern): [place
   return [place < 0 ? pattern.names.length : place, families.includes(pattern.names[place] ?? '')];
 }
 
-/** Lower is nearer. The name counts most, then the qualities, the style's name, slant, weight and width. */
+/** Lower is nearer. The name counts most, then the qualities, the style's name and the style itself. */
 function distances(candidate: Candidate, pattern: FontPattern): number[] {
   const [place, isFamily] = nameMatch(candidate, pattern);
   return [
@@ -106,9 +107,7 @@ function distances(candidate: Candidate, pattern: FontPattern): number[] {
     Number(!isFamily),
     [...pattern.qualities].filter(([quality, wanted]) => candidate.qualities[quality] !== wanted).length,
     Number(pattern.style !== null && !candidate.styles.includes(pattern.style)),
-    Number(candidate.italic !== pattern.italic),
-    Math.abs(candidate.weight - pattern.weight),
-    Math.abs(candidate.width - pattern.width),
+    styleRank(candidate, pattern.weight, pattern.italic, pattern.width),
   ];
 }
 

@@ -1,5 +1,6 @@
 // Fontconfig's pattern syntax: `family,family-size:style:name=value`.
 import { rangeError } from '../../check/arguments.js';
+import { WIDTHS } from '../sfnt/style.js';
 
 /** What a face can be asked to be, or not to be. */
 export type Quality = 'fixedPitch' | 'color' | 'scalable' | 'variable';
@@ -44,19 +45,6 @@ const WEIGHTS: [names: string[], fontconfig: number, opentype: number][] = [
   [['extrabold', 'ultrabold'], 205, 800],
   [['black', 'heavy'], 210, 900],
 ];
-
-/** In the order of `usWidthClass`, from 1. */
-export const WIDTHS = new Map([
-  ['ultracondensed', 50],
-  ['extracondensed', 63],
-  ['condensed', 75],
-  ['semicondensed', 87],
-  ['normal', 100],
-  ['semiexpanded', 113],
-  ['expanded', 125],
-  ['extraexpanded', 150],
-  ['ultraexpanded', 200],
-]);
 
 const SLANTS = new Map(Object.entries({ roman: 0, italic: 100, oblique: 110 }));
 const SPACINGS = new Map(Object.entries({ proportional: 0, dual: 90, mono: 100, charcell: 110 }));

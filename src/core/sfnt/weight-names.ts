@@ -1,4 +1,5 @@
 // The weights that fonts name in words, where their numbers and their family names mislead.
+import { BOLD, REGULAR } from './style.js';
 
 const WEIGHT_WORD =
   /(?<=[ _-])(?:(extra|ultra|semi|demi)[ _-]?)?(thin|hairline|light|regular|medium|bold|black|heavy)(?=$|[ _-])/gi;
@@ -16,7 +17,6 @@ const WEIGHTS: Readonly<Record<string, number>> = {
   black: 900,
   heavy: 900,
 };
-const [REGULAR, BOLD] = [400, 700];
 
 function weightOfWord(prefix: string | undefined, word: string): number {
   const degree = prefix?.toLowerCase().replace('ultra', 'extra').replace('demi', 'semi') ?? '';

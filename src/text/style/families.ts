@@ -2,6 +2,7 @@
 import type { Face } from '../../core/face/face.js';
 import { coordinatesOf, type ResolvedFont } from '../../core/face/font-list.js';
 import { toDesignCoordinate, type VariationAxis } from '../../core/face/variations.js';
+import { REGULAR, SEMIBOLD, styleRank, widthOf, type FaceStyle } from '../../core/sfnt/style.js';
 import { familyOf, weightOf } from '../../core/sfnt/weight-names.js';
 
 /** What a style asks of its fonts. */
@@ -26,22 +27,13 @@ export interface ChosenFont extends ResolvedFont {
 
 export type ChosenFonts = readonly [ChosenFont, ...ChosenFont[]];
 
-/** The styles that a face can show. */
-interface Traits {
+interface Traits extends FaceStyle {
   /** A face without a name is a family by itself. */
   readonly family: string | null;
-  /** 0 for the normal width. Narrower ones come next, and then wider ones. */
-  readonly widthRank: number;
-  readonly lightest: number;
-  readonly heaviest: number;
-  readonly upright: boolean;
-  readonly italic: boolean;
   /** The axis that makes it italic. */
   readonly italicAxis: 'ital' | 'slnt' | null;
 }
 
-const [REGULAR, MEDIUM, SEMIBOLD] = [400, 500, 600];
-const NORMAL_WIDTH = 5;
 /** The `slnt` of CSS's `oblique`. */
 const OBLIQUE_ANGLE = -14;
 
@@ -53,12 +45,11 @@ function readTraits(face: Face): Traits {
   const { usWeightClass = 0, usWidthClass = 0 } = face.getSfntTable('OS/2') ?? {};
   const { bold, italic } = face.styleFlags;
   const weight = weightOf(usWeightClass, bold, face.familyName ?? '', face.styleName ?? '');
-  const width = Math.min(usWidthClass, 9) || NORMAL_WIDTH;
   const [wght, ital, slnt] = ['wght', 'ital', 'slnt'].map((tag) => axisOf(face, tag));
   const italicAxis = ital && ital.maximum > 0 ? 'ital' : slnt && slnt.minimum < 0 ? 'slnt' : null;
   return {
     family: face.familyName && familyOf(face.familyName, weight).toLowerCase(),
-    widthRank: width <= NORMAL_WIDTH ? NORMAL_WIDTH - width : width,
+    width: widthOf(usWidthClass),
     lightest: wght?.minimum ?? weight,
     heaviest: wght?.maximum ?? weight,
     upright: italicAxis === null ? !italic : italicAxis === 'ital' ? ital?.minimum === 0 : (slnt?.maximum ?? 0) >= 0,
@@ -77,17 +68,8 @@ function traitsOf(face: Face): Traits {
 export function kinship(first: Face, second: Face): 'slice' | 'family' | null {
   const [a, b] = [traitsOf(first), traitsOf(second)];
   if (a.family === null || a.family !== b.family) return null;
-  const keys = ['widthRank', 'lightest', 'heaviest', 'upright', 'italic'] as const;
+  const keys = ['width', 'lightest', 'heaviest', 'upright', 'italic'] as const;
   return keys.every((key) => a[key] === b[key]) ? 'slice' : 'family';
-}
-
-/** Bold looks among heavier faces first, and light among lighter ones. Regular tries up to medium, and then as light does. */
-function weightRank(wanted: number, { lightest, heaviest }: Traits): number {
-  const nearest = Math.min(Math.max(wanted, lightest), heaviest);
-  const distance = Math.abs(nearest - wanted);
-  if (distance === 0) return 0;
-  if (nearest < wanted) return wanted < REGULAR ? distance : 1000 + distance;
-  return wanted > MEDIUM || (wanted >= REGULAR && nearest <= MEDIUM) ? distance : 2000 + distance;
 }
 
 /** The best faces of each family, with the families in the list's order; and then the other faces, as a last resort. */
@@ -96,8 +78,7 @@ function matchFaces({ faces, weight, italic }: FontRequest): readonly Face[] {
   const families = new Map<string | Face, { rank: number; best: Face[] }>();
   for (const face of faces) {
     const traits = traitsOf(face);
-    const hasSlope = italic ? traits.italic : traits.upright;
-    const rank = 1e6 * traits.widthRank + (hasSlope ? 0 : 1e5) + weightRank(weight ?? REGULAR, traits);
+    const rank = styleRank(traits, weight ?? REGULAR, italic === true);
     const family = families.get(traits.family ?? face);
     // Faces of one style are subsets of one font, as on the web, so all of them stay.
     if (rank === family?.rank) family.best.push(face);
