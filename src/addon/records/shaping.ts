@@ -4,7 +4,7 @@
  * The numbers of one run to shape.
  * @record RunRecord
  */
-export const enum Run {
+export const enum ShapeCall {
   Face,
   /** Pixels per em. */
   Size,

@@ -2,7 +2,7 @@
 import { metricsOf, type StyledFont } from '../shape/font-stack.js';
 import type { Run } from '../shape/run.js';
 import { stackOf, type ShapedText } from '../shape/shape-text.js';
-import type { Box } from '../style/spans.js';
+import type { InlineBlock } from '../style/spans.js';
 import { placeAt, type Span } from '../style/styled-text.js';
 import type { Break } from './wrap/line-breaker.js';
 import { Ending, type Line } from './wrap/line.js';
@@ -104,7 +104,7 @@ export class LineExtents {
     return raise(centred, height - centred, height, shift);
   }
 
-  #ofBox({ width, height, baseline }: Box, { shift }: Span): Extent {
+  #ofBox({ width, height, baseline }: InlineBlock, { shift }: Span): Extent {
     return this.#vertical
       ? raise(width / 2, width / 2, width, shift)
       : raise(baseline, height - baseline, height, shift);

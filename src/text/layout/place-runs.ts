@@ -5,7 +5,7 @@ import { metricsOf } from '../shape/font-stack.js';
 import { Field } from '../shape/shaped-glyphs.js';
 import { countGlyphs } from '../shape/run.js';
 import { stackOf, type ShapedText } from '../shape/shape-text.js';
-import type { Box, SpanRange } from '../style/spans.js';
+import type { InlineBlock, SpanRange } from '../style/spans.js';
 import { placeAt, type Span } from '../style/styled-text.js';
 import { isHinted } from '../style/text-style.js';
 import { caretStops, positionAt } from './caret-stops.js';
@@ -161,7 +161,7 @@ class RunPlacer {
     this.#count = endGlyph;
   }
 
-  #placeBox(box: Box, index: number, span: Span, offset: number, baseline: number): PlacedBox {
+  #placeBox(box: InlineBlock, index: number, span: Span, offset: number, baseline: number): PlacedBox {
     const { width, height, image } = box;
     const [x, y] = this.#shaped.analysis.styled.vertical
       ? [baseline - width / 2, offset]

@@ -2,7 +2,7 @@
 import { addon } from '../../addon/addon.js';
 import { FlatRecord } from '../../addon/flat-record.js';
 import { HANDLE } from '../../addon/handle.js';
-import { Run, type DecorationMetricsRecord } from '../../addon/records/shaping.js';
+import { ShapeCall, type DecorationMetricsRecord } from '../../addon/records/shaping.js';
 import { results } from '../../addon/results.js';
 import type { ResolvedFont } from '../../core/face/font-list.js';
 import type { ShapingStyle } from '../style/shaping-options.js';
@@ -18,7 +18,7 @@ export interface Segment {
 /** HarfBuzz looks at five characters on each side of a run. */
 const CONTEXT_UNITS = 10;
 
-const run = new Float64Array(Run.Count);
+const call = new Float64Array(ShapeCall.Count);
 const METRICS = new FlatRecord<DecorationMetricsRecord>('DecorationMetricsRecord');
 
 /**
@@ -36,19 +36,19 @@ export function shapeSegment(
   used: number,
 ): number {
   const offset = Math.max(start - CONTEXT_UNITS, 0);
-  run[Run.Face] = face[HANDLE].id;
-  run[Run.Size] = size;
-  run[Run.LoadFlags] = loadFlags;
-  run[Run.Offset] = offset;
-  run[Run.Start] = start - offset;
-  run[Run.End] = end - offset;
-  run[Run.Direction] = direction;
-  run[Run.Script] = script;
-  run[Run.ForLayout] = forLayout ? 1 : 0;
-  run[Run.AsColumns] = out instanceof Float64Array ? 0 : 1;
-  run[Run.Used] = used;
+  call[ShapeCall.Face] = face[HANDLE].id;
+  call[ShapeCall.Size] = size;
+  call[ShapeCall.LoadFlags] = loadFlags;
+  call[ShapeCall.Offset] = offset;
+  call[ShapeCall.Start] = start - offset;
+  call[ShapeCall.End] = end - offset;
+  call[ShapeCall.Direction] = direction;
+  call[ShapeCall.Script] = script;
+  call[ShapeCall.ForLayout] = forLayout ? 1 : 0;
+  call[ShapeCall.AsColumns] = out instanceof Float64Array ? 0 : 1;
+  call[ShapeCall.Used] = used;
   return addon.shapeRun(
-    run,
+    call,
     whole.slice(offset, end + CONTEXT_UNITS),
     out,
     coordinates.length > 0 ? coordinates : null,

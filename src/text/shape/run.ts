@@ -5,7 +5,7 @@ import { isBoundary } from '../analyze/graphemes.js';
 import { isVisibleAt } from '../analyze/invisible.js';
 import { EMOJI_SCRIPT } from '../analyze/itemize.js';
 import { withFeaturesOff, type ShapingStyle } from '../style/shaping-options.js';
-import type { Box } from '../style/spans.js';
+import type { InlineBlock } from '../style/spans.js';
 import { fontHas } from './font-order.js';
 import type { StyledFont } from './font-stack.js';
 import { Direction, Field, ShapedGlyphs, shapeGlyphs } from './shaped-glyphs.js';
@@ -32,7 +32,7 @@ export interface Run extends Stretch {
   readonly last: number;
   /** The letter spacing that is in the advance of each grapheme's rightmost glyph. */
   readonly spacing: number;
-  readonly box: Box | null;
+  readonly box: InlineBlock | null;
 }
 
 const [TAB, SPACE, LETTER_A, NO_BREAK_SPACE] = [0x09, 0x20, 0x61, 0xa0];
@@ -56,13 +56,19 @@ export const part = ({ source, level, script, upright }: Stretch, start: number,
   upright,
 });
 
-function toRun(stretch: Stretch, font: StyledFont, glyphs: ShapedGlyphs, spacing: number, box: Box | null): Run {
+function toRun(
+  stretch: Stretch,
+  font: StyledFont,
+  glyphs: ShapedGlyphs,
+  spacing: number,
+  box: InlineBlock | null,
+): Run {
   const { source, start, end, level, script, upright } = stretch;
   return { source, start, end, level, script, upright, font, glyphs, first: 0, last: glyphs.length, spacing, box };
 }
 
 /** The run of a tab, a box or invisible characters. */
-export const blankRun = (stretch: Stretch, font: StyledFont, box: Box | null): Run =>
+export const blankRun = (stretch: Stretch, font: StyledFont, box: InlineBlock | null): Run =>
   toRun(stretch, font, ShapedGlyphs.NONE, 0, box);
 
 /** The part of a run between two string indices, with the glyphs that it has there. */

@@ -23,8 +23,8 @@ export interface Span {
   readonly paint: PartialPaint;
 }
 
-/** In pixels. The baseline counts from the top. */
-export interface Box {
+/** One of the user's boxes, in pixels. The baseline counts from the top. */
+export interface InlineBlock {
   readonly width: number;
   readonly height: number;
   readonly baseline: number;
@@ -35,7 +35,7 @@ export interface Box {
 export interface StyleRange {
   readonly end: number;
   readonly style: TextStyle;
-  readonly box: Box | null;
+  readonly box: InlineBlock | null;
 }
 
 /** The innermost span, from the end of the range before it up to a string index. */
@@ -96,7 +96,7 @@ const styleKey = ({
     fonts.map(fontKey).join(),
   ].join('|');
 
-function checkBox(name: string, value: unknown, limits: Limits): Box {
+function checkBox(name: string, value: unknown, limits: Limits): InlineBlock {
   const given = checkOptions(name, checkObject(name, value), BOX_KEYS);
   const width = checkNumber(`${name}.width`, given.width, 0, MAX_COORDINATE);
   const height = checkNumber(`${name}.height`, given.height, 0, MAX_COORDINATE);
@@ -204,7 +204,7 @@ class SpanReader {
     return style;
   }
 
-  #append(text: string, span: Span, box: Box | null): void {
+  #append(text: string, span: Span, box: InlineBlock | null): void {
     if (text === '') return;
     const end = (this.#length += text.length);
     enforceLimit(this.#limits, 'maxTextLength', end, () => `The text has at least ${String(end)} UTF-16 units`);
