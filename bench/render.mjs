@@ -74,16 +74,35 @@ const CARD_DRAWERS = {
   '@napi-rs/canvas, default PNG settings': canvasCards.cardDrawer(),
 };
 
-/** The size that zlib's default level gives to a PNG file's rows. */
-function sizeByZlib(png) {
+/** A PNG file's zlib stream. */
+function streamOf(png) {
   const chunks = [];
   for (let at = 8; at < png.length; at += png.readUInt32BE(at) + 12) {
     if (png.toString('latin1', at + 4, at + 8) === 'IDAT')
       chunks.push(png.subarray(at + 8, at + 8 + png.readUInt32BE(at)));
   }
-  const stream = Buffer.concat(chunks);
+  return Buffer.concat(chunks);
+}
+
+/** The size that zlib's default level gives to a PNG file's rows. */
+function sizeByZlib(png) {
+  const stream = streamOf(png);
   return png.length - stream.length + zlib.deflateSync(zlib.inflateSync(stream)).length;
 }
+
+const drawCard = () => CARD_DRAWERS['freetype-napi'](cardText(0));
+const cardRows = zlib.inflateSync(streamOf(await drawCard()));
+const DEFLATERS = {
+  'Ours, with layout and painting': async () => streamOf(await drawCard()),
+  "Node's zlib alone, level 1": () => zlib.deflateSync(cardRows, { level: 1 }),
+  "Node's zlib alone, default level": () => zlib.deflateSync(cardRows),
+};
+const deflating = await compare(DEFLATERS, { milliseconds: 100 });
+const deflated = [];
+for (const [name, deflate] of Object.entries(DEFLATERS)) {
+  deflated.push({ Deflater: name, Time: duration(deflating[name]), Stream: kilobytes(await deflate()) });
+}
+printTable("Deflating a card's rows", deflated);
 
 const family = [font[0], openFace(BOLD), font[1]];
 const SPAN_DRAWERS = {
