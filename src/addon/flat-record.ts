@@ -6,24 +6,38 @@ type RecordName = `${string}Record`;
 /** An array of up to this many numbers is used again. */
 const KEPT_LENGTH = 1024;
 
-let scratch: Float64Array | undefined;
+/** Lends at least so many numbers, until it is asked again. */
+interface Lender {
+  scratch(length: number): Float64Array;
+}
 
 /** Lists of records in one array, each after its count, since every array that crosses has a cost. */
 export class RecordLists {
-  /** Valid until other lists are started. Lists that outgrow the shared array get one of their own. */
-  numbers = (scratch ??= new Float64Array(KEPT_LENGTH));
-  length = 0;
+  numbers: Float64Array;
+  readonly #lender: Lender;
+  #length = 0;
+
+  constructor(lender: Lender) {
+    this.#lender = lender;
+    this.numbers = lender.scratch(0);
+  }
+
+  /** All the lists, in the lender's memory. */
+  get filled(): Float64Array {
+    return this.numbers.subarray(0, this.#length);
+  }
 
   /** Makes room for a list, and returns the place of its first number. */
   reserve(count: number, numbersEach: number): number {
-    const start = this.length + 1;
-    this.length = start + count * numbersEach;
-    if (this.length > this.numbers.length) {
-      const filled = this.numbers;
-      this.numbers = new Float64Array(this.length + filled.length);
+    const start = this.#length + 1;
+    const end = start + count * numbersEach;
+    if (end > this.numbers.length) {
+      const { filled } = this;
+      this.numbers = this.#lender.scratch(end + filled.length);
       this.numbers.set(filled);
     }
     this.numbers[start - 1] = count;
+    this.#length = end;
     return start;
   }
 }

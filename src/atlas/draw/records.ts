@@ -15,6 +15,7 @@ import { firstColor, toGlyphStyle } from '../../text/output/glyph-runs.js';
 import { packFaces } from '../../text/output/pack-faces.js';
 import { packPaints } from '../../text/output/pack-paints.js';
 import { measureFont } from '../../text/shape/font-metrics.js';
+import { layoutContext } from '../../text/shape/layout-context.js';
 import { clearColor, FIELD_TYPES, type AtlasLook } from './look.js';
 
 const LOOK = new FlatRecord<AtlasLookRecord>('AtlasLookRecord');
@@ -94,10 +95,10 @@ export function packLook(
     threads,
   };
   const fonts = pens.map((pen) => toFontRecord(look, pen, limits));
-  const lists = new RecordLists();
+  const lists = new RecordLists(layoutContext);
   LOOK.addList(lists, [shared]);
   FONT.addList(lists, fonts);
   packPaints(lists, [{ color, stroke, shadows }]);
   packFaces(lists, lenders);
-  return lists.numbers.slice(0, lists.length);
+  return lists.filled.slice();
 }

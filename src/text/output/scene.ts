@@ -16,6 +16,7 @@ import type { Limits } from '../../check/limits.js';
 import { GLYPH_STYLE } from '../../core/face/styled-glyph.js';
 import { NO_STROKE } from '../../core/glyph/stroke.js';
 import type { Rectangle } from '../layout/placed-text.js';
+import { layoutContext } from '../shape/layout-context.js';
 import { checkStillThere, type ResolvedImage } from '../style/paint.js';
 import type { DisplayList } from './display-list.js';
 import { BLACK, type Look } from './glyph-runs.js';
@@ -116,7 +117,7 @@ function toCanvasRecord(canvas: Canvas, textBox: Rectangle, limits: Limits): Can
 }
 
 /**
- * Valid until the next call. `textBox` is where the lines go, along each side of the image that is given.
+ * Valid until text is set or packed again. `textBox` is where the lines go, along each side of the image that is given.
  * native/binding/text/painting.cc reads the lists in this order.
  */
 export function packScene(list: DisplayList, textBox: Rectangle, canvas: Canvas, limits: Limits): Scene {
@@ -130,7 +131,7 @@ export function packScene(list: DisplayList, textBox: Rectangle, canvas: Canvas,
     return { font, paint: paints.length - 1, first, last };
   });
   const styles = looks.map(({ style }) => style);
-  const lists = new RecordLists();
+  const lists = new RecordLists(layoutContext);
   CANVAS.addList(lists, [toCanvasRecord(canvas, textBox, limits)]);
   GLYPH_STYLE.addList(lists, styles);
   packFaces(lists, looks);
@@ -139,7 +140,7 @@ export function packScene(list: DisplayList, textBox: Rectangle, canvas: Canvas,
   const images = packImageBoxes(lists, list, textBox, paints);
   packPaints(lists, paints);
   packGlyphs(lists, list);
-  return { lists: lists.numbers, images };
+  return { lists: lists.filled, images };
 }
 
 /** Draws a scene on this thread. `frame` is where the image lies in the scene, and `ink` is measured in the image. */
