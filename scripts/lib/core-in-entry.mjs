@@ -1,5 +1,5 @@
 // Lets `import 'freetype-napi'` load one file. The bundler makes two: core.js with the code, which also exports what
-// the other entry points need, and index.js, which passes on the public names. The second file would add a tenth to
+// the other entry points need, and index.js, which passes on the public names. The second file would add over 5% to
 // the first glyph of bench/first-png.mjs, so the code moves into index.js.
 
 /** An export would be public, so the internal names travel under a symbol, on a function that is public anyway. */
