@@ -14,18 +14,7 @@ void setErrorClasses(Context& context, Napi::Function freeTypeError, Napi::Funct
   context.setErrorClasses(freeTypeError, limitError);
 }
 
-Napi::Object initialize(Napi::Env env, Napi::Object object) {
-  pinAddon();
-  auto owned = std::make_unique<Context>(env);
-  Context& context = *owned;
-  // The environment frees it, and with it every object that is still open, after the last job has ended.
-  env.SetInstanceData(owned.release());
-
-  object.Set("results", context.resultsArray());
-  Exports exports(context, object);
-  exports.add<release>("release");
-  exports.add<setErrorClasses>("setErrorClasses");
-  exportJobs(exports);
+[[maybe_unused]] void exportCore(Exports& exports) {
   exportLibrary(exports);
   exportFace(exports);
   exportSizes(exports);
@@ -41,7 +30,27 @@ Napi::Object initialize(Napi::Env env, Napi::Object object) {
   exportPainting(exports);
   exportFields(exports);
   exportAtlas(exports);
+}
+
+Napi::Object initialize(Napi::Env env, Napi::Object object) {
+  pinAddon();
+  auto owned = std::make_unique<Context>(env);
+  Context& context = *owned;
+  // The environment frees it, and with it every object that is still open, after the last job has ended.
+  env.SetInstanceData(owned.release());
+
+  object.Set("results", context.resultsArray());
+  Exports exports(context, object);
+  exports.add<release>("release");
+  exports.add<setErrorClasses>("setErrorClasses");
+  exportJobs(exports);
+  // A WebAssembly module for browsers has one area: see scripts/wasm/modules.mjs.
+#ifdef FTN_ONLY_AREA
+  FTN_ONLY_AREA(exports);
+#else
+  exportCore(exports);
   exportAutohint(exports);
+#endif
   return object;
 }
 

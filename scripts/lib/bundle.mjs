@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { coreInEntry } from './core-in-entry.mjs';
 import { inlinedPackages, licenses, nodeInflater } from './inlined-packages.mjs';
+import { ownModules } from './own-modules.mjs';
 import { ROOT } from './run.mjs';
 import { tracedFiles } from './traced-files.mjs';
 
@@ -99,7 +100,7 @@ export async function bundle() {
   await writeModules(DIST, [...ENTRIES, 'cli/main'], {
     plugins: [nodeInflater, entriesAsPublished, tracedFiles, coreInEntry],
   });
-  await writeModules(path.join(DIST, 'web'), ENTRIES, { plugins: [webHost, licenses] });
+  await writeModules(path.join(DIST, 'web'), ENTRIES, { plugins: [webHost, ownModules(MODULES), licenses] });
   for (const file of fs.readdirSync(MODULES, { recursive: true, encoding: 'utf8' })) {
     const source = path.join(ROOT, 'src', file.replace(/\.d\.ts$/, '.ts'));
     // tsc leaves the output of a deleted source file behind.

@@ -1,33 +1,39 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { compileUnits } from '../cross/compile.mjs';
 import { writeRecord } from '../lib/prebuilds.mjs';
 import { ROOT } from '../lib/run.mjs';
+import { embeddedLoader } from './embed.mjs';
 import { linkModule } from './link.mjs';
-import { edgeLightLoader, embeddedLoader, importedLoader, WASM_FILE } from './loaders.mjs';
+import { edgeLightLoader, embeddedFile, importedLoader, WASM_FILE } from './loaders.mjs';
+import { MODULES } from './modules.mjs';
 import { findToolchain } from './toolchain.mjs';
-import { wasmUnits } from './units.mjs';
+import { entryUnit, wasmUnits } from './units.mjs';
 
 /** Writes prebuilds/wasm, in a checkout that has its packages and vendored sources. */
 export async function buildWasm() {
   const toolchain = findToolchain();
-  const units = wasmUnits();
+  const outputs = [
+    { file: WASM_FILE, area: null },
+    ...Object.entries(MODULES).map(([name, area]) => ({ file: embeddedFile(name), area })),
+  ];
+  const units = [...outputs.map(({ area }) => entryUnit(area)), ...wasmUnits()];
   const { objects, compiled } = await compileUnits(units, toolchain);
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'freetype-napi-link-'));
-  try {
-    const module = linkModule(toolchain, objects, scratch);
-    const folder = path.join(ROOT, 'prebuilds', 'wasm');
-    fs.rmSync(folder, { recursive: true, force: true });
-    fs.mkdirSync(folder, { recursive: true });
-    fs.writeFileSync(path.join(folder, WASM_FILE), module);
-    fs.writeFileSync(path.join(folder, 'imported.js'), importedLoader());
-    fs.writeFileSync(path.join(folder, 'edge-light.js'), edgeLightLoader());
-    fs.writeFileSync(path.join(folder, 'embedded.js'), embeddedLoader(module));
-    writeRecord('wasm', { release: true, compiler: toolchain.version });
-    const size = (module.length / 1e6).toFixed(2);
-    console.error(`wasm: ${size} MB; ${String(compiled)} of ${String(units.length)} files compiled`);
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
-  }
+  const shared = objects.slice(outputs.length);
+  const linked = await Promise.all(
+    outputs.map(async ({ file, area }, index) => {
+      const module = await linkModule(toolchain, [...shared, ...objects.slice(index, index + 1)]);
+      console.error(`wasm: ${file} has a module of ${(module.length / 1e6).toFixed(2)} MB`);
+      return { file, content: area === null ? module : embeddedLoader(module) };
+    }),
+  );
+
+  const folder = path.join(ROOT, 'prebuilds', 'wasm');
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.mkdirSync(folder, { recursive: true });
+  for (const { file, content } of linked) fs.writeFileSync(path.join(folder, file), content);
+  fs.writeFileSync(path.join(folder, 'imported.js'), importedLoader());
+  fs.writeFileSync(path.join(folder, 'edge-light.js'), edgeLightLoader());
+  writeRecord('wasm', { release: true, compiler: toolchain.version });
+  console.error(`wasm: ${String(compiled)} of ${String(units.length)} files compiled`);
 }

@@ -1,5 +1,6 @@
 // Links the objects into a module, lets its jobs pause, and optimizes it.
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { cacheFolder, sha256 } from '../../deps/archives.mjs';
 import { run } from '../lib/run.mjs';
@@ -16,32 +17,36 @@ const LINKER_FLAGS = [
   ...['--emit-relocs', '--no-demangle', '--strip-debug', '--keep-section=name'],
 ];
 
-/**
- * @param {import('./toolchain.mjs').Toolchain} toolchain
- * @param {string[]} objects
- * @param {string} folder For files that are needed on the way.
- * @returns {Buffer}
- */
-export function linkModule({ linker, libraries }, objects, folder) {
-  const linkedFile = path.join(folder, 'linked.wasm');
-  run(linker, [...LINKER_FLAGS, ...objects, ...libraries, '-o', linkedFile]);
-  const linked = fs.readFileSync(linkedFile);
+/** @param {import('./toolchain.mjs').Toolchain} toolchain @param {string[]} objects @returns {Buffer} */
+function link({ linker, libraries }, objects) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'freetype-napi-link-'));
+  try {
+    const file = path.join(folder, 'linked.wasm');
+    run(linker, [...LINKER_FLAGS, ...objects, ...libraries, '-o', file]);
+    return fs.readFileSync(file);
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}
 
+/** @param {import('./toolchain.mjs').Toolchain} toolchain @param {string[]} objects @returns {Promise<Buffer>} */
+export async function linkModule(toolchain, objects) {
+  const linked = link(toolchain, objects);
   const kept = sectionsOf(linked).filter(({ name, isCustom }) => !isCustom || name === 'target_features');
   const stripped = Buffer.concat([linked.subarray(0, 8), ...kept.map(({ whole }) => whole)]);
   const passes = [
     '--asyncify',
     `--pass-arg=asyncify-imports@${PAUSE}`,
     `--pass-arg=asyncify-onlylist@${pausingFunctions(readCallGraph(linked)).join()}`,
-    ...['-O2', '--low-memory-unused', '--strip-target-features'],
+    ...['-Os', '--low-memory-unused', '--strip-target-features'],
   ];
 
   // Binaryen takes about a minute, so its result is kept with the objects.
   const optimized = path.join(cacheFolder(), 'objects', `${sha256([BINARYEN, passes, sha256(stripped)].join())}.wasm`);
   if (!fs.existsSync(optimized)) {
-    const [input, partial] = [path.join(folder, 'stripped.wasm'), `${optimized}.${String(process.pid)}.part`];
-    fs.writeFileSync(input, stripped);
-    wasmOpt([input, ...passes, '-o', partial]);
+    const partial = `${optimized}.${String(process.pid)}.part`;
+    fs.writeFileSync(partial, stripped);
+    await wasmOpt([partial, ...passes, '-o', partial]);
     fs.renameSync(partial, optimized);
   }
   return fs.readFileSync(optimized);

@@ -102,6 +102,7 @@ export function findToolchain() {
 }
 
 /** Runs Binaryen's optimizer. @param {string[]} args */
-export function wasmOpt(args) {
-  run(process.execPath, [path.join(toolPackage('binaryen', BINARYEN, BINARYEN_INTEGRITY), 'bin', 'wasm-opt'), ...args]);
+export async function wasmOpt(args) {
+  const program = path.join(toolPackage('binaryen', BINARYEN, BINARYEN_INTEGRITY), 'bin', 'wasm-opt');
+  process.stderr.write((await promisify(execFile)(process.execPath, [program, ...args])).stderr);
 }

@@ -2,6 +2,7 @@
 import { addon, type Id } from './addon.js';
 import { checkInteger, typeError } from '../check/arguments.js';
 import { isWorkerThread, onExit, processorCount } from '../host/host.js';
+import type { Module } from './module.js';
 
 const POLL_MILLISECONDS = 50;
 
@@ -17,9 +18,12 @@ export interface JobOptions {
   signal?: AbortSignal | undefined;
   /** Called now and then with the native job's counters, and once more at its end. A throw cancels the job. */
   onProgress?: ((done: number, total: number) => void) | undefined;
+  /** The module that runs the job, by default the addon. */
+  module?: Module;
 }
 
-const running = new Set<Id>();
+/** What cancels each running job. */
+const running = new Set<() => void>();
 let watchingExit = false;
 /** A worker that is terminated gets no exit event, so there the addon watches for the end. */
 let watch: Id | null = null;
@@ -40,7 +44,7 @@ export const checkThreads = (value: unknown): number =>
  */
 export async function runJob<T>(
   start: (control: Id) => Promise<T>,
-  { signal, onProgress }: JobOptions = {},
+  { signal, onProgress, module = addon }: JobOptions = {},
 ): Promise<T> {
   signal?.throwIfAborted();
   if (!watchingExit) {
@@ -48,21 +52,24 @@ export async function runJob<T>(
     watchingExit = true;
     // An exit waits for the pool, queued work included.
     onExit(() => {
-      for (const control of running) addon.cancelJob(control);
+      for (const cancel of running) cancel();
     });
   }
-  const control = addon.createJobControl(watch);
+  const control = module.createJobControl(watch);
+  const cancel = (): void => {
+    module.cancelJob(control);
+  };
   const failures: unknown[] = [];
   const stop = (reason: unknown): void => {
     failures.push(reason);
-    addon.cancelJob(control);
+    cancel();
   };
   const abort = (): void => {
     stop(signal?.reason);
   };
   let reported = 0;
   const report = (): void => {
-    const { done, total } = addon.jobProgress(control);
+    const { done, total } = module.jobProgress(control);
     if (done === reported || failures.length > 0) return;
     reported = done;
     try {
@@ -72,7 +79,7 @@ export async function runJob<T>(
     }
   };
   const timer = onProgress && setInterval(report, POLL_MILLISECONDS);
-  running.add(control);
+  running.add(cancel);
   signal?.addEventListener('abort', abort);
   try {
     const result = await start(control);
@@ -83,8 +90,8 @@ export async function runJob<T>(
   } finally {
     clearInterval(timer);
     signal?.removeEventListener('abort', abort);
-    running.delete(control);
-    addon.release(control);
+    running.delete(cancel);
+    module.release(control);
   }
   throw failures[0];
 }

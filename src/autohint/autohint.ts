@@ -1,4 +1,3 @@
-import { addon } from '../addon/addon.js';
 import type { HintOutcome } from '../addon/calls/autohint.js';
 import { runJob } from '../addon/job.js';
 import type { Limits } from '../check/limits.js';
@@ -8,6 +7,7 @@ import { asBuffer } from '../host/host.js';
 import { decodeText, readTextFile } from '../host/text-file.js';
 import { checkAutohintOptions, type CheckedOptions } from './check-options.js';
 import { toError } from './errors.js';
+import { hinter } from './hinter.js';
 import { editNames } from './names.js';
 import type { AutohintOptions } from './options.js';
 import { readFaces, writeFaces, type FaceTables, type Table } from './sfnt.js';
@@ -82,8 +82,9 @@ export async function autohint(source: FontSource, options?: AutohintOptions): P
   ]);
   const referencePath = typeof reference === 'string' ? reference : '';
   const outcome = await runJob(
-    (job) => addon.hintFont(job, font, label, referenceFont, referencePath, control, limits.maxFontBytes, settings),
+    (job) => hinter.hintFont(job, font, label, referenceFont, referencePath, control, limits.maxFontBytes, settings),
     {
+      module: hinter,
       signal,
       onProgress:
         onProgress &&

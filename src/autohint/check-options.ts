@@ -1,5 +1,4 @@
 // The library leaks memory when it refuses an argument, and does not say which one, so all are checked here.
-import { addon } from '../addon/addon.js';
 import type { HintSettings } from '../addon/calls/autohint.js';
 import { checkSignal } from '../addon/job.js';
 import {
@@ -17,6 +16,7 @@ import { defaultLimits, enforceLimit, mergeLimits, type Limits } from '../check/
 import { checkSource } from '../core/face/source.js';
 import { environmentVariable } from '../host/host.js';
 import { checkEncoding } from '../host/text-file.js';
+import { hinter } from './hinter.js';
 import { autohintScripts, type AutohintOptions } from './options.js';
 
 // prettier-ignore
@@ -65,7 +65,7 @@ function checkSizeOrZero(name: string, value: unknown, min: number, why = ''): n
 
 function checkSizeList(name: string, value: unknown): string {
   const text = checkString(name, value);
-  const sizes = /^[\d ,\t-]*$/.test(text) ? addon.normalizeSizes(text) : null;
+  const sizes = /^[\d ,\t-]*$/.test(text) ? hinter.normalizeSizes(text) : null;
   if (sizes !== null) return sizes;
   throw rangeError(name, 'sizes from 6 up and ranges of them, rising and not overlapping, like "-9, 13-17, 19"', text);
 }

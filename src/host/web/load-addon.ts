@@ -1,5 +1,5 @@
 // The WebAssembly build in a browser, a web worker or an edge runtime. It is ready when the import is.
-import module from '#wasm-module';
+import core from '#wasm-module';
 import { decodeUtf8 } from '../bytes.js';
 import type * as node from '../load-addon.js';
 import { instantiate } from '../wasm/instantiate.js';
@@ -14,13 +14,10 @@ function writeStandardError(bytes: Uint8Array): void {
   for (const line of lines) console.error(line);
 }
 
-export const loadAddon: typeof node.loadAddon = () => ({
-  backend: 'wasm',
-  exports: instantiate(module, {
-    maxMemory: Infinity,
-    asBuffer,
-    defer,
-    endsWithRequest: isEdgeRuntime,
-    writeStandardError,
-  }),
-});
+const start = (module: object): unknown =>
+  instantiate(module, { maxMemory: Infinity, asBuffer, defer, endsWithRequest: isEdgeRuntime, writeStandardError });
+
+export const loadAddon: typeof node.loadAddon = () => ({ backend: 'wasm', exports: start(core) });
+
+/** For the stand-in of own-module.ts. An edge runtime imports one file with everything, under each module's name. */
+export const loadModule = (module: object): unknown => (module === core ? null : start(module));

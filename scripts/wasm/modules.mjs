@@ -1,0 +1,11 @@
+// The modules of the WebAssembly build. A server reads one file that has everything, as the addon does. A browser
+// downloads the core, and another module only with the entry point that needs it.
+
+/**
+ * Each module for browsers, with the function of native/binding/areas.h that adds its exports. The linker keeps what
+ * that function reaches, so a module stands alone, with its own memory and its own copy of what it uses of FreeType.
+ */
+export const MODULES = {
+  core: 'exportCore',
+  autohint: 'exportAutohint',
+};
