@@ -16,13 +16,16 @@ declare const WebAssembly: WebAssemblyApi;
 /** Imports whose exceptions are meant to stop the module, or whose result could not stand for one. */
 const NO_STATUS = /^(napi_fatal_error|proc_exit|growMemory)$/;
 /** Imports that only move numbers and handles. They call nothing of the host's, and every call passes through them. */
-const CANNOT_THROW = /^napi_(typeof|get_(cb_info|undefined|null|boolean)|(create|get_value)_(bool|double|u?int32))$/;
+const CANNOT_THROW =
+  /^napi_(typeof|get_(cb_info|undefined|null|boolean)|(create|get_value)_(bool|double|u?int32|int64))$/;
+/** Imports that catch for themselves, through `attempt`. A guard takes longer than they do. */
+const CATCHES = /^napi_[gs]et_(element|property)$/;
 
 const guarded = (env: Environment, imports: Imports): Imports =>
   Object.fromEntries(
     Object.entries(imports).map(([name, work]) => [
       name,
-      NO_STATUS.test(name) || CANNOT_THROW.test(name) ? work : env.guard(work),
+      [NO_STATUS, CANNOT_THROW, CATCHES].some((names) => names.test(name)) ? work : env.guard(work),
     ]),
   );
 
