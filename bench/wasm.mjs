@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import * as hb from 'harfbuzzjs';
 import { CARD } from '../examples/card-server.mjs';
+import { bundleAtlasPage } from '../scripts/wasm/page-size.mjs';
 import { cardText } from './cards/content.mjs';
 import { compare, DEJAVU, duration, kilobytes, printTable } from './measure.mjs';
 import * as canvaskit from './wasm/canvaskit.mjs';
@@ -97,15 +98,14 @@ printTable('Beside other WebAssembly packages', peers);
 printTable(
   'Size',
   [
-    ['The module', 'freetype_napi.wasm'],
-    ['The module embedded in JavaScript, for browsers', 'embedded.js'],
-  ].map(([File, name]) => {
-    const file = fs.readFileSync(prebuilt(name));
-    return {
-      File,
-      Plain: kilobytes(file),
-      gzip: kilobytes(gzipSync(file)),
-      Brotli: kilobytes(brotliCompressSync(file)),
-    };
-  }),
+    ['A page with layout and a `DynamicAtlas`, bundled by Vite', await bundleAtlasPage()],
+    ['The module that browsers get, which is part of that', fs.readFileSync(prebuilt('embedded.js'))],
+    ['What `freetype-napi/autohint` adds in a browser', fs.readFileSync(prebuilt('embedded-autohint.js'))],
+    ['The module with everything, for servers', fs.readFileSync(prebuilt('freetype_napi.wasm'))],
+  ].map(([File, file]) => ({
+    File,
+    Plain: kilobytes(file),
+    gzip: kilobytes(gzipSync(file)),
+    Brotli: kilobytes(brotliCompressSync(file)),
+  })),
 );
