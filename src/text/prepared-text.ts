@@ -114,5 +114,5 @@ export class PreparedText {
  */
 export function prepareText(text: RichText, options: LayoutOptions): PreparedText {
   const given = checkOptions('the layout options', options, LAYOUT_OPTION_KEYS);
-  return new PreparedText(styleText(text, given), given);
+  return new PreparedText(styleText(text, given, true), given);
 }

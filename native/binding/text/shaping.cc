@@ -92,7 +92,7 @@ TextFont& fontOf(Face& face, Coordinates coordinates, double size, int32_t loadF
 /// The room of a glyph in four columns of doubles and two of 32-bit words.
 constexpr size_t kColumnDoubles = 5;
 
-/// The arrays of shape()'s result end to end. Sorting records into them in JavaScript would add a tenth to its time.
+/// The arrays of shape()'s result end to end. Sorting records in JavaScript adds a fifth to the `shape` benchmark.
 void writeColumns(const ShapedRun& glyphs, double* numbers) {
   const size_t count = glyphs.size();
   for (size_t i = 0; i < count; i++) {

@@ -22,7 +22,10 @@ const LEAST_DRAWN_SIZE = 0.5;
 const isWhole = (line: Line, maxWidth: number): boolean =>
   line.ending !== Ending.Cut && line.ending !== Ending.Ellipsis && !overflows(line, maxWidth);
 
-/** Estimates whether a text would fit if it were smaller by a factor, or its room larger. */
+/**
+ * Estimates whether a text would fit if it were smaller by a factor, or its room larger. Making the lines instead
+ * would add a seventh to `fit` in the `layout` benchmark.
+ */
 function wouldFit(
   { cache, style, additions, hyphenator }: Breaking,
   extents: LineExtents,

@@ -1,13 +1,13 @@
-// The one owner of the memory that setting text uses again and again. No layout or prepared text refers to any of it.
+// The one owner of the memory that setting text uses again and again. No layout or prepared text holds on to it.
 import { createPool } from '../../host/host.js';
 
 /** Room that is asked for beyond this many numbers is not kept. */
 const KEPT_NUMBERS = 2 ** 16;
-const POOL_BYTES = 2 ** 15;
+const POOL_NUMBERS = 2 ** 12;
 
 class LayoutContext {
   #numbers = new Float64Array(0);
-  #pool = new ArrayBuffer(0);
+  #pool = new Float64Array(0);
   #pooled = 0;
 
   /** At least so many numbers for one call of the addon. They may hold anything, and the next call gets them too. */
@@ -18,24 +18,30 @@ class LayoutContext {
   }
 
   /**
-   * Room for a result of `shape`. Small ones share a buffer, as Node's Buffers do, since one of its own would add a
-   * third to the `shape` benchmark.
+   * Room for shaped glyphs, from `offset` on. Short runs share a pool, as Node's Buffers do: a buffer for each would
+   * add a third to the `shape` benchmark, and a tenth to a line in `layout`. A pool goes when its last run does.
    */
-  reserve(bytes: number): { buffer: ArrayBuffer; offset: number } {
-    if (bytes > POOL_BYTES / 4) return { buffer: new ArrayBuffer(bytes), offset: 0 };
-    if (this.#pooled + bytes >= this.#pool.byteLength) {
-      this.#pool = createPool(POOL_BYTES) ?? new ArrayBuffer(bytes);
+  reserve(length: number): { numbers: Float64Array<ArrayBuffer>; offset: number } {
+    if (this.#pooled + length > this.#pool.length) {
+      const pool = length > POOL_NUMBERS / 4 ? null : createPool(8 * POOL_NUMBERS);
+      if (pool === null) return { numbers: new Float64Array(length), offset: 0 };
+      this.#pool = new Float64Array(pool);
       this.#pooled = 0;
     }
-    const offset = this.#pooled;
-    this.#pooled += bytes;
-    return { buffer: this.#pool, offset };
+    return { numbers: this.#pool, offset: this.#pooled };
   }
 
-  /** Moves the end of the last reservation to the end of what was written there. */
-  trim(buffer: ArrayBuffer, end: number): void {
-    // Without a pool, each reservation has a buffer that no other may share.
-    if (buffer === this.#pool && buffer.byteLength === POOL_BYTES) this.#pooled = end;
+  /** So many zeroed numbers: from the pool, unless they are to be kept. */
+  allocate(length: number, isKept: boolean): Float64Array {
+    if (isKept) return new Float64Array(length);
+    const { numbers, offset } = this.reserve(length);
+    this.commit(numbers, offset + length);
+    return numbers.subarray(offset, offset + length).fill(0);
+  }
+
+  /** Says where what was written into the last reservation ends. */
+  commit(numbers: Float64Array, end: number): void {
+    if (numbers === this.#pool) this.#pooled = end;
   }
 }
 

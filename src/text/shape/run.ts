@@ -160,7 +160,8 @@ export function shapeRun(stretch: Stretch, font: StyledFont): Run {
   const keepsLigatures =
     spacing === 0 || stretch.script === EMOJI_SCRIPT || (face.flags.color && !fontHas(font, LETTER_A));
   const shaping = keepsLigatures ? style : withoutLigatures(style);
-  const glyphs = shapeGlyphs(font, shaping, stretch.source.styled.text, stretch, directionOf(stretch));
+  const { text, isKept } = stretch.source.styled;
+  const glyphs = shapeGlyphs(font, shaping, text, stretch, directionOf(stretch), isKept);
   const run = toRun(stretch, font, glyphs, spacing, null);
   if (stretch.upright) turnUpright(run);
   else if ((style.bold > 0 || style.slant !== 0) && face.flags.scalable) synthesize(run);

@@ -49,12 +49,13 @@ export interface GlyphRun {
 const KEYS = ['size', 'direction', ...SHAPING_OPTION_KEYS] as const;
 const DIRECTIONS = ['auto', 'ltr', 'rtl', 'ttb', 'btt'] as const;
 
-const GLYPH_BYTES = 40;
+/** Four doubles and two 32-bit words. */
+const NUMBERS_OF_GLYPH = 5;
 /** For what the cuts of a trial have changed. */
 const SPARE_GLYPHS = 256;
 const NO_ROOM = new Float64Array(0);
 
-function toRun(buffer: ArrayBuffer, offset: number, count: number, direction: RunDirection): GlyphRun {
+function toGlyphRun(buffer: ArrayBuffer, offset: number, count: number, direction: RunDirection): GlyphRun {
   return {
     glyphs: new Uint32Array(buffer, offset + 32 * count, count),
     clusters: new Uint32Array(buffer, offset + 36 * count, count),
@@ -95,12 +96,13 @@ export function shape(face: Face, text: string, options?: ShapeOptions): GlyphRu
   let room = tried > 0 ? tried + SPARE_GLYPHS : Math.ceil(1.5 * text.length);
   const whole = { start: 0, end: text.length, script };
   for (;;) {
-    const { buffer, offset } = layoutContext.reserve(GLYPH_BYTES * room);
-    const count = shapeSegment(font, style, text, whole, direction, false, buffer, offset / 8);
-    const end = offset + GLYPH_BYTES * count;
-    const fits = end <= buffer.byteLength;
-    layoutContext.trim(buffer, fits ? end : offset);
-    if (fits) return toRun(buffer, offset, count, DIRECTIONS[result(0)] as RunDirection);
+    const { numbers, offset } = layoutContext.reserve(NUMBERS_OF_GLYPH * room);
+    const count = shapeSegment(font, style, text, whole, direction, false, numbers.buffer, offset);
+    const end = offset + NUMBERS_OF_GLYPH * count;
+    if (end <= numbers.length) {
+      layoutContext.commit(numbers, end);
+      return toGlyphRun(numbers.buffer, 8 * offset, count, DIRECTIONS[result(0)] as RunDirection);
+    }
     enforceGlyphLimit(limits, count);
     room = count;
   }

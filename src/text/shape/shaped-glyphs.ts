@@ -43,25 +43,27 @@ export function enforceGlyphLimit(limits: Limits, count: number): void {
 /** What HarfBuzz has made of one segment, in logical order and without invisible characters. */
 export class ShapedGlyphs {
   /** For what has no glyphs, such as a tab. */
-  static readonly NONE = new ShapedGlyphs(new Float64Array(0), 0);
+  static readonly NONE = new ShapedGlyphs(new Float64Array(0), 0, 0);
 
   readonly length: number;
   /** Whether one of them is the glyph for a missing character. */
   readonly hasMissing: boolean;
   readonly #numbers: Float64Array;
+  readonly #offset: number;
 
-  constructor(records: Float64Array, length: number) {
-    this.#numbers = records.slice(0, length * Field.Count);
+  constructor(numbers: Float64Array, offset: number, length: number) {
+    this.#numbers = numbers;
+    this.#offset = offset;
     this.length = length;
     this.hasMissing = this.anyMissing(0, length);
   }
 
   get(glyph: number, field: Field): number {
-    return this.#numbers[glyph * Field.Count + field] ?? 0;
+    return this.#numbers[this.#offset + glyph * Field.Count + field] ?? 0;
   }
 
   set(glyph: number, field: Field, value: number): void {
-    this.#numbers[glyph * Field.Count + field] = value;
+    this.#numbers[this.#offset + glyph * Field.Count + field] = value;
   }
 
   add(glyph: number, field: Field, amount: number): void {
@@ -85,19 +87,24 @@ export class ShapedGlyphs {
   }
 }
 
-/** Shapes a segment of `whole` for layout. */
+/** Shapes a segment of `whole` for layout. Unless it `isKept`, the result shares its memory with other texts. */
 export function shapeGlyphs(
   font: ResolvedFont,
   style: ShapingStyle,
   whole: string,
   segment: Segment,
   direction: Direction,
+  isKept = false,
 ): ShapedGlyphs {
   // With too little room the text is shaped again.
   for (let count = segment.end - segment.start; ;) {
-    const records = layoutContext.scratch(count * Field.Count);
-    count = shapeSegment(font, style, whole, segment, direction, true, records, 0);
-    if (count * Field.Count <= records.length) return new ShapedGlyphs(records, count);
+    const { numbers, offset } = layoutContext.reserve(count * Field.Count);
+    count = shapeSegment(font, style, whole, segment, direction, true, numbers, offset);
+    const end = offset + count * Field.Count;
+    if (end > numbers.length) continue;
+    if (isKept) return new ShapedGlyphs(numbers.slice(offset, end), 0, count);
+    layoutContext.commit(numbers, end);
+    return new ShapedGlyphs(numbers, offset, count);
   }
 }
 

@@ -15,6 +15,8 @@ export interface StyledText extends SpannedText {
   readonly base: TextStyle;
   readonly direction: ParagraphDirection;
   readonly hasBoxes: boolean;
+  /** Whether its shaped glyphs outlive the call, and so need memory of their own. */
+  readonly isKept: boolean;
   /** Whether lines are columns, from the right. */
   readonly vertical: boolean;
   /** An ISO 15924 tag for the whole text, or 0 to find the scripts from the characters. */
@@ -29,7 +31,7 @@ export const directionOf = (given: GivenLayoutOptions): ParagraphDirection =>
   checkChoice('direction', given.direction ?? 'auto', DIRECTIONS);
 
 /** Checks a user's text, and the options that style it. */
-export function styleText(value: unknown, given: GivenLayoutOptions): StyledText {
+export function styleText(value: unknown, given: GivenLayoutOptions, isKept = false): StyledText {
   const declared = declareCallStyle(given);
   const { limits } = declared.faces[0].library;
   const direction = directionOf(given);
@@ -40,7 +42,7 @@ export function styleText(value: unknown, given: GivenLayoutOptions): StyledText
   const { text, root, ranges, spanRanges } =
     typeof value === 'string' ? inOneSpan(checkText(value, limits), call) : readSpans(value, call, declared, limits);
   const hasBoxes = ranges.some(({ box }) => box !== null);
-  return { text, root, ranges, spanRanges, base, hasBoxes, direction, vertical, script, limits };
+  return { text, root, ranges, spanRanges, base, hasBoxes, isKept, direction, vertical, script, limits };
 }
 
 /** The text at another size of its own style, with all other sizes, spacings, shifts and boxes in step. */
@@ -67,7 +69,7 @@ export function resizeText(styled: StyledText, size: number): StyledText {
     }
     return spans.get(span) as Span;
   };
-  const { text, hasBoxes, direction, vertical, script, limits } = styled;
+  const { text, hasBoxes, isKept, direction, vertical, script, limits } = styled;
   const ranges = styled.ranges.map(({ end, style, box }) => ({
     end,
     style: styleFor(style),
@@ -75,7 +77,7 @@ export function resizeText(styled: StyledText, size: number): StyledText {
   }));
   const spanRanges = styled.spanRanges.map(({ end, span }) => ({ end, span: spanFor(span) }));
   const root = spanFor(styled.root);
-  return { text, root, ranges, spanRanges, base: root.style, hasBoxes, direction, vertical, script, limits };
+  return { text, root, ranges, spanRanges, base: root.style, hasBoxes, isKept, direction, vertical, script, limits };
 }
 
 /** The place of the first of some ascending ranges that ends after a string index, or else of the last. */

@@ -2,6 +2,7 @@
 import type { Analysis, Paragraph } from '../../analyze/analyze-text.js';
 import { isBoundary } from '../../analyze/graphemes.js';
 import { Field } from '../../shape/shaped-glyphs.js';
+import { layoutContext } from '../../shape/layout-context.js';
 import { isTab, runAdvance, type Run } from '../../shape/run.js';
 
 /** For each UTF-16 unit, counted from the paragraph's start. Tabs count as nothing. */
@@ -28,10 +29,10 @@ export const hangs = (code: number): boolean =>
 export function measure(analysis: Analysis, { start, end }: Paragraph, runs: readonly Run[]): Measures {
   const { text } = analysis.styled;
   const length = end - start;
-  const buffer = new ArrayBuffer(17 * length + 8);
-  const pens = new Float64Array(buffer, 0, length + 1);
-  const reaches = new Float64Array(buffer, 8 * length + 8, length);
-  const cuts = new Uint8Array(buffer, 16 * length + 8, length);
+  const { buffer, byteOffset } = layoutContext.allocate(2 * length + 2 + (length >> 3), analysis.styled.isKept);
+  const pens = new Float64Array(buffer, byteOffset, length + 1);
+  const reaches = new Float64Array(buffer, byteOffset + 8 * length + 8, length);
+  const cuts = new Uint8Array(buffer, byteOffset + 16 * length + 8, length);
 
   // At first `pens` holds the advance from each cut to the next.
   let unit = 0;
