@@ -12,6 +12,7 @@ import type { PlacedText, Rectangle } from './layout/placed-text.js';
 import { toDisplayList, type DisplayList } from './output/display-list.js';
 import {
   IMAGE_KEYS,
+  placeInImage,
   resolveCanvas,
   resolveColorChoice,
   wantsSmallest,
@@ -26,7 +27,7 @@ import {
 import { packScene, paintScene } from './output/scene.js';
 import { LAYOUT_OPTION_KEYS, type RichText } from './style/options.js';
 import { NO_PAINT, resolvePaint } from './style/paint.js';
-import { leftShare, resolveParagraphStyle } from './style/paragraph-style.js';
+import { resolveParagraphStyle } from './style/paragraph-style.js';
 import { styleText } from './style/styled-text.js';
 import type { TextLayout } from './text-layout.js';
 
@@ -65,24 +66,6 @@ const LAYOUT_ONLY_KEYS = LAYOUT_OPTION_KEYS.filter((key) => !IMAGE_KEYS.some((ot
 const TEXT_KEYS = [...LAYOUT_ONLY_KEYS, ...IMAGE_KEYS, 'into'] as const;
 const PNG_KEYS = [...LAYOUT_ONLY_KEYS, ...IMAGE_KEYS, 'signal', 'compression'] as const;
 const CHANNELS: Readonly<Record<ImageFormat, number>> = { rgba: 4, coverage: 1 };
-
-function placeInImage(placed: PlacedText, { width, height, padding, verticalShare }: Canvas): Rectangle {
-  const spareWidth = (width ?? 0) - padding.left - padding.right - placed.width;
-  const spareHeight = (height ?? 0) - padding.top - padding.bottom - placed.height;
-  const alongShare = leftShare(placed.paragraph.align, placed.lines[0]?.direction === 'rtl');
-  const { vertical } = placed.styled;
-  return {
-    x: width === null ? 0 : padding.left + spareWidth * (vertical ? 1 - verticalShare : alongShare),
-    y: height === null ? 0 : padding.top + spareHeight * (vertical ? alongShare : verticalShare),
-    width: placed.width,
-    height: placed.height,
-  };
-}
-
-/** Where a layout's lines go in an image, along each side that the options give. */
-export function locateInImage(layout: TextLayout, options: LayoutImageOptions): Rectangle {
-  return compose(layout, options).textBox;
-}
 
 function composeText(text: unknown, given: GivenRenderOptions): Composition {
   const styled = styleText(text, given);

@@ -9,6 +9,7 @@ import type { LayoutBox, PlacedText, Rectangle } from './layout/placed-text.js';
 import { toDisplayList } from './output/display-list.js';
 import { inkBounds } from './output/ink.js';
 import { drawPaths } from './output/paths.js';
+import { placeInImage, resolveCanvas, type LayoutImageOptions } from './output/render-options.js';
 import { writeSvg, type SvgOptions } from './output/svg/document.js';
 import { getCaret, getRects, hitTest, type Affinity, type TextPosition } from './query/carets.js';
 import { deferLines, toLayoutLines, type LayoutLine } from './query/lines.js';
@@ -119,6 +120,11 @@ export class TextLayout {
    */
   getInkBounds(): Rectangle | null {
     return inkBounds(toDisplayList(this.#placed));
+  }
+
+  /** @internal Where the lines go in an image, for the command's warning of cut text. */
+  locateIn(options: LayoutImageOptions): Rectangle {
+    return placeInImage(this.#placed, resolveCanvas(options, this.#placed.styled.base.loadFlags));
   }
 
   /** Adds the outlines of glyphs and decorations to a Canvas 2D context or a `Path2D`, with the layout's top left at (x, y). */

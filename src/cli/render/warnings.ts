@@ -3,8 +3,6 @@
 import { explainMissing } from '../../atlas/select/missing.js';
 import type { Face } from '../../core/index.js';
 import type { LayoutOptions, TextLayout } from '../../text/index.js';
-// eslint-disable-next-line no-restricted-imports -- The same.
-import { locateInImage } from '../../text/render.js';
 import { warn } from '../command.js';
 import { glyphRules, warnOfIdleFlags, type IdleRule } from '../idle-flags.js';
 import { DEFAULT_SIZE, type Values } from './flags.js';
@@ -79,7 +77,7 @@ function describeCuts(layout: TextLayout, values: Values): string[] {
   const { width, height, padding, verticalAlign, strokeWidth = 0 } = values;
   const ink = width === undefined && height === undefined ? null : layout.getInkBounds();
   if (ink === null) return [];
-  const { x, y } = locateInImage(layout, { width, height, padding, verticalAlign });
+  const { x, y } = layout.locateIn({ width, height, padding, verticalAlign });
   const beyond = {
     ...(height !== undefined && { top: -(y + ink.y), bottom: y + ink.y + ink.height - height }),
     ...(width !== undefined && { left: -(x + ink.x), right: x + ink.x + ink.width - width }),

@@ -7,6 +7,8 @@ import {
   choiceIndex,
 } from '../../check/arguments.js';
 import type { CssColor } from '../../check/css-color.js';
+import type { PlacedText, Rectangle } from '../layout/placed-text.js';
+import { leftShare } from '../style/paragraph-style.js';
 import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
 import type { LayoutOptions } from '../style/options.js';
 import { PAINT_KEYS, type Gradient, type PaintOptions } from '../style/paint-options.js';
@@ -153,5 +155,19 @@ export function resolveCanvas(given: GivenRenderOptions, loadFlags: number): Can
     subpixel: checkBoolean('subpixel', given.subpixel ?? keepsWidths),
     gamma: checkNumber('gamma', given.gamma ?? 1, 0.25, 4),
     format: checkChoice('format', given.format ?? 'rgba', FORMATS),
+  };
+}
+
+/** Where a text's lines go, along each side of the image that is given. The addon fits the others. */
+export function placeInImage(placed: PlacedText, { width, height, padding, verticalShare }: Canvas): Rectangle {
+  const spareWidth = (width ?? 0) - padding.left - padding.right - placed.width;
+  const spareHeight = (height ?? 0) - padding.top - padding.bottom - placed.height;
+  const alongShare = leftShare(placed.paragraph.align, placed.lines[0]?.direction === 'rtl');
+  const { vertical } = placed.styled;
+  return {
+    x: width === null ? 0 : padding.left + spareWidth * (vertical ? 1 - verticalShare : alongShare),
+    y: height === null ? 0 : padding.top + spareHeight * (vertical ? alongShare : verticalShare),
+    width: placed.width,
+    height: placed.height,
   };
 }
