@@ -38,6 +38,7 @@ function withStandardSeparators(text: string): string {
   if (list === undefined) return text;
   const values = list
     .replaceAll('.%', '%')
+    .replace(/(?:%|deg|none|\d(?=[+-]))(?=[\d.+-])/g, '$& ')
     .trim()
     .split(/ ?, ?| ?[/|] ?(?=[^ ,]+$)| /);
   if (name !== 'hwb') return `${name}(${values.join(',')})`;
@@ -73,13 +74,8 @@ function parse(css: string): number[] | null {
     const color = parseColor(text);
     if (color === undefined) return null;
     // A channel that is `none` is absent, and counts as 0.
-    const {
-      r = 0,
-      g = 0,
-      b = 0,
-      alpha = /\/ ?none/.test(text) ? 0 : 1,
-    }: Partial<culori.Rgb> = toRgb(asInChromium(color));
-    return [r, g, b, alpha];
+    const { r, g, b, alpha } = toRgb(asInChromium(color));
+    return [r, g, b, alpha ?? Number(!/\/ ?none/.test(text))].map((level?: number) => level ?? 0);
   } catch {
     // culori throws at an unknown unit.
     return null;
