@@ -37,7 +37,10 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       // The packages that the bundles hold and start on first use.
-      '@typescript-eslint/no-require-imports': ['error', { allow: ['^linebreak$', '^unicode-segmenter/'] }],
+      '@typescript-eslint/no-require-imports': [
+        'error',
+        { allow: ['^css-tree/', '^linebreak$', '^unicode-segmenter/'] },
+      ],
       // Overloads carry doc comments of their own.
       '@typescript-eslint/unified-signatures': 'off',
       // It forbids the `as` that strictTypeChecked asks for in place of `!`.
