@@ -27,6 +27,7 @@ void setErrorClasses(Context& context, Napi::Function freeTypeError, Napi::Funct
   exportColor(exports);
   exportCache(exports);
   exportShaping(exports);
+  exportRepertoire(exports);
   exportPainting(exports);
   exportFields(exports);
   exportAtlas(exports);

@@ -18,6 +18,7 @@ void exportTables(Exports& exports);
 void exportColor(Exports& exports);
 void exportCache(Exports& exports);
 void exportShaping(Exports& exports);
+void exportRepertoire(Exports& exports);
 void exportPainting(Exports& exports);
 void exportFields(Exports& exports);
 void exportAtlas(Exports& exports);

@@ -59,5 +59,6 @@ export type { SizeMetrics, SizeRequest, SizeRequestType } from './face/size.js';
 export type { FontSource } from './face/source.js';
 export type { Stroke } from './glyph/stroke.js';
 export type { Subglyph, SubglyphFlags } from './face/subglyphs.js';
+export type { FontFeature, FontLineMetrics, FontScript } from './face/typography.js';
 export type { NamedInstance, VariationAxis, Variations } from './face/variations.js';
 export { backend, versions, type Versions } from './versions.js';

@@ -1,9 +1,10 @@
-// Shapes a text, reads the metrics of its font, and asks what an atlas asks about single characters.
+// Shapes a text, reads the metrics, features and scripts of its font, and asks what an atlas asks about single characters.
 #include <cmath>
 
 #include "harness.h"
 #include "shape/characters.h"
 #include "shape/font/metrics.h"
+#include "shape/font/repertoire.h"
 #include "shape/kerning/face_kerning.h"
 #include "shape/script_runs.h"
 #include "shape/shaper.h"
@@ -64,6 +65,18 @@ void shapeCharacters(Face& face, Span<const int32_t> coordinates, const Typograp
   for (const uint32_t glyph : shaper.closure(characters)) expect(glyph < count, "a closure is of the font's glyphs");
 }
 
+void listRepertoire(const Face& face, Choices& choices) {
+  const HarfBuzz<hb_face_t> tables = openTables(*face.recipe().file);
+  const std::vector<uint32_t> characters = chooseCharacters(face, choices, 8);
+  const auto scripts = fontScripts(tables.get(), characters);
+  for (const auto& [tag, feature] : fontFeatures(tables.get())) {
+    for (const hb_script_t script : feature.scripts) {
+      const bool isShared = script == HB_SCRIPT_COMMON || script == HB_SCRIPT_INHERITED || script == HB_SCRIPT_UNKNOWN;
+      expect(isShared || scripts.count(script) == 1, "a feature's script is one of the font's");
+    }
+  }
+}
+
 void shape(Span<const uint8_t> bytes, Choices& choices) {
   const auto face = openFace(bytes);
   const std::vector<FT_Fixed> design = chooseCoordinates(*face, choices);
@@ -75,6 +88,7 @@ void shape(Span<const uint8_t> bytes, Choices& choices) {
   const auto anyGlyph = [&] { return choices.below(static_cast<size_t>(face->get()->num_glyphs)); };
   const uint32_t left = anyGlyph();
   kerningOf(*face, left, anyGlyph(), FT_KERNING_UNSCALED);
+  listRepertoire(*face, choices);
 }
 
 }  // namespace

@@ -26,6 +26,10 @@ export interface Shaping {
   textFontHas(...args: [...FontArguments, character: number, selector: number]): boolean;
   /** Leaves a `LineMetricsRecord` in the results. */
   textLineMetrics(...args: [...FontArguments, source: number]): void;
+  /** Ascending by tag. */
+  fontFeatures(face: Id): { tag: number; nameId: number | null; scripts: Uint32Array }[];
+  /** The scripts of the characters and of the face's layout tables, ascending by tag. */
+  fontScripts(face: Id, characters: Uint32Array): { script: number; count: number; languages: string[] }[];
   /** The end and the script's tag of each run. */
   scriptRuns(text: string): Uint32Array;
 }

@@ -43,6 +43,8 @@ import { checkPixelSize, parseSizeRequest, readSizeMetrics, type SizeMetrics, ty
 import { checkSource, consumeSource, readSource, type FontSource } from './source.js';
 import { decodeSubglyphs, type Subglyph } from './subglyphs.js';
 import * as tables from './tables.js';
+import * as typography from './typography.js';
+import type { FontFeature, FontLineMetrics, FontScript } from './typography.js';
 import {
   decodeVariationSpace,
   findInstance,
@@ -485,6 +487,35 @@ export class Face extends Resource {
    */
   getTrackKerning(pointSize: number, degree: number): number | null {
     return characters.trackKerning(this[HANDLE], pointSize, degree);
+  }
+
+  // What text can use
+
+  /**
+   * The OpenType features in the order of their tags (`hb_ot_layout_table_get_feature_tags`). Kerning from a `kern` table
+   * or from attached metrics counts as "kern". The features of Apple's `morx` table are not listed.
+   */
+  getFeatures(): FontFeature[] {
+    return typography.readFeatures(this[HANDLE], this.flags.kerning);
+  }
+
+  /**
+   * The scripts of the font's characters and layout tables, the one with most characters first
+   * (`hb_ot_layout_table_get_script_tags`). Digits, punctuation, emoji and all else that scripts share count for none.
+   */
+  getScripts(): FontScript[] {
+    return typography.readScripts(this[HANDLE]);
+  }
+
+  /**
+   * The metrics that layout takes with `lineMetrics: 'auto'`, in font units at the current variation. A height that the
+   * font does not state is that of its "x" or "H", or else 0.5 or 0.7 em. A font whose {@link unitsPerEm} is 0 gives
+   * pixels of the selected strike, or else of its first.
+   */
+  getLineMetrics(): FontLineMetrics {
+    const em = this.unitsPerEm || (this.sizeMetrics ?? this.strikes[0])?.yPpem;
+    if (!em) throw new RangeError(`${this.fields.label} has neither font units nor a strike to measure in`);
+    return typography.readLineMetrics(this[HANDLE], em);
   }
 
   // Variations
