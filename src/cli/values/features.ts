@@ -1,6 +1,5 @@
 // OpenType features, as hb-shape and CSS write them.
 import type { Face } from '../../core/index.js';
-import { decodeLatin1, uint16At } from '../../host/bytes.js';
 import type { FeatureRange } from '../../text/index.js';
 import { warn } from '../command.js';
 import { refuseValue, type Flag } from '../flags.js';
@@ -31,23 +30,10 @@ export const featuresFlag: Flag<FeatureRange[]> = {
   },
 };
 
-/** The tags in the FeatureList of a font's GSUB and GPOS tables, and `kern` for its older kerning. */
-function featureTags(face: Face): string[] {
-  const tags = face.flags.kerning ? ['kern'] : [];
-  for (const name of ['GSUB', 'GPOS']) {
-    const table = face.loadSfntTable(name);
-    const list = table ? uint16At(table, 6) : 0;
-    if (!table || list === 0) continue;
-    const end = Math.min(list + 2 + 6 * uint16At(table, list), table.length);
-    for (let at = list + 2; at < end; at += 6) tags.push(decodeLatin1(table.subarray(at, at + 4)).trimEnd());
-  }
-  return tags;
-}
-
 /** The features with their tags in the fonts' own case. Warns of those that no font has. */
 export function matchFeatures(features: FeatureRange[] | undefined, faces: Face[]): FeatureRange[] | undefined {
   if (features === undefined) return undefined;
-  const known = faces.flatMap(featureTags);
+  const known = faces.flatMap((face) => face.getFeatures()).map(({ tag }) => tag);
   const spell = (tag: string): string =>
     known.includes(tag) ? tag : (known.find((own) => own.toLowerCase() === tag.toLowerCase()) ?? tag.toLowerCase());
   const absent = new Set(features.map(({ tag }) => tag).filter((tag) => !known.includes(spell(tag))));
