@@ -57,7 +57,7 @@ export function readWidth(value: readonly Token[]): Range | null | undefined {
 }
 
 function degreesOf({ type, text }: Token): number {
-  const unit = type === 'dimension' ? /^[\d.e+-]+(\D+)$/.exec(text.toLowerCase())?.[1] : undefined;
+  const unit = type === 'dimension' ? /^[\d.e+-]+([a-z]{3,4})$/.exec(text.toLowerCase())?.[1] : undefined;
   return parseFloat(text) * (DEGREES.get(unit ?? '') ?? NaN);
 }
 
