@@ -14,6 +14,7 @@ import { unicodeCodePoints } from '../face/unicode.js';
 import { defaultLibrary } from '../library/default-library.js';
 import { Library } from '../library/library.js';
 import { coverageOf, covers } from '../sfnt/coverage.js';
+import { OBLIQUE_ANGLE } from '../sfnt/style.js';
 import { searchFolders } from './folders.js';
 import { searchFontconfig } from './fontconfig.js';
 import { foldName, parsePattern, withoutNames, withSuffixAsStyle, type FontPattern, type Match } from './pattern.js';
@@ -45,7 +46,8 @@ function chooseInstance(face: Face, { style, weight, width, italic }: FontPatter
   if (named) {
     face.setNamedInstance(named.index);
   } else if (face.axes.length > 0) {
-    const wanted = Object.entries({ wght: weight, wdth: width, ital: Number(italic) });
+    const slant = italic && !face.axes.some(({ tag }) => tag === 'ital') ? { slnt: OBLIQUE_ANGLE } : {};
+    const wanted = Object.entries({ wght: weight, wdth: width, ital: Number(italic), ...slant });
     face.setVariations(Object.fromEntries(wanted.filter(([tag]) => face.axes.some((axis) => axis.tag === tag))));
   }
 }
@@ -66,7 +68,7 @@ function openMatch(library: Library, { path, index, instance, by }: Match, patte
  * Opens the installed font that best fits a Fontconfig pattern, like `'DejaVu Serif:bold:italic'`, or that has a full
  * or PostScript name. The face's `path` tells the file.
  * It asks `fc-match` where that is installed, and otherwise searches the platform's font folders for
- * TrueType and OpenType fonts by family and style. It blocks while it searches, so keep the face or its path.
+ * TrueType, OpenType, WOFF and WOFF2 fonts by family and style. It blocks while it searches, so keep the face or its path.
  *
  * @returns `null` when the pattern names families and none is installed, unless `fallback` is set; and always
  * when no font has its `charset` or `lang`.

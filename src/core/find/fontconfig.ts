@@ -5,8 +5,12 @@ import { badPattern, escapeHyphens, foldName, parsePattern, type Match } from '.
 /** These ask for whatever the system prefers. */
 const GENERIC_FAMILIES = /^(serif|sans(-?serif)?|mono(space)?|cursive|fantasy|system(-ui)?|emoji|math)$/;
 const BY_TERRITORY = ['zh', 'az', 'ber', 'ku', 'mn', 'pap', 'ps', 'ti'];
-const FORMAT = '--format=%{index}\n%{family}\n%{lang}\n%{file}\n';
+export const FORMAT = '--format=%{index}\n%{family}\n%{lang}\n%{file}\n';
 const RECORD = /(\d+)\n(.*)\n(.*)\n([^]+?)\n(?=\d+\n|$)/g;
+/** In verbose output, a strong binding marks a stand-in that is declared equal, like Liberation Sans for Arial. */
+export const STRONG_FAMILY = /^\s*family: .*"\(s\)/m;
+
+export const escapeValue = (text: string): string => text.replace(/[\\:,=-]/g, '\\$&');
 
 /** A font as Fontconfig lists it. */
 interface Listed extends Omit<Match, 'by'> {
@@ -15,7 +19,7 @@ interface Listed extends Omit<Match, 'by'> {
 }
 
 /** The output of a program, or `null` where it is not installed. */
-function ask(program: 'fc-match' | 'fc-list', options: string[], text: string): string | null {
+export function ask(program: 'fc-match' | 'fc-list', options: string[], text: string): string | null {
   // After `--` nothing reads as an option.
   const outcome = runFontconfig(program, [...options, '--', text]);
   if (outcome === null) return null;
@@ -24,7 +28,7 @@ function ask(program: 'fc-match' | 'fc-list', options: string[], text: string): 
   throw stderr.includes('parse') ? badPattern(text) : new Error(`${program} failed: ${stderr.trim()}`);
 }
 
-const listedIn = (output: string | null): Listed[] =>
+export const listedIn = (output: string | null): Listed[] =>
   Array.from(output?.matchAll(RECORD) ?? [], ([, number, families = '', languages = '', path = '']) => {
     // The high half counts named instances from 1.
     const instance = (Number(number) >>> 16) - 1;
@@ -47,7 +51,7 @@ function firstFixed(ranked: readonly Listed[]): Listed | undefined {
 function findByName(names: readonly string[]): Listed | null {
   for (const name of names) {
     for (const property of ['fullname', 'postscriptname']) {
-      const [found] = listedIn(ask('fc-list', [FORMAT], `:${property}=${name.replace(/[\\:,=-]/g, '\\$&')}`));
+      const [found] = listedIn(ask('fc-list', [FORMAT], `:${property}=${escapeValue(name)}`));
       if (found) return found;
     }
   }
@@ -55,7 +59,7 @@ function findByName(names: readonly string[]): Listed | null {
 }
 
 /** Fontconfig names a territory only where it matters, as in "zh-tw", and ranks any other one below the user's language. */
-function toFontconfigLanguage(tag: string): string {
+export function toFontconfigLanguage(tag: string): string {
   const [language = '', variant] = tag.toLowerCase().split(/[-_]/);
   if (variant === undefined || !BY_TERRITORY.includes(language)) return language;
   return `${language}-${variant.replace('hans', 'cn').replace('hant', 'tw')}`;
@@ -79,10 +83,6 @@ export function searchFontconfig(text: string): Match | null | undefined {
   const { path, index, instance } = named ?? best;
   if (!languages.every((language) => speaks(named ?? best, language))) return null;
   if (named) return { path, index, instance, by: 'name' };
-  const isWanted =
-    names.length === 0 ||
-    place >= 0 ||
-    // A strong binding marks a stand-in that the configuration declares equal, like Liberation Sans for Arial.
-    /^\s*family: .*"\(s\)/m.test(ask('fc-match', ['--verbose'], asked) ?? '');
+  const isWanted = names.length === 0 || place >= 0 || STRONG_FAMILY.test(ask('fc-match', ['--verbose'], asked) ?? '');
   return { path, index, instance, by: isWanted ? 'family' : null };
 }

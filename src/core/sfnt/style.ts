@@ -13,6 +13,8 @@ export interface FaceStyle {
 
 export const [REGULAR, MEDIUM, SEMIBOLD, BOLD] = [400, 500, 600, 700];
 export const NORMAL_WIDTH = 100;
+/** The `slnt` of CSS's `oblique`. */
+export const OBLIQUE_ANGLE = -14;
 
 /** In the order of `usWidthClass`, from 1. */
 export const WIDTHS = new Map([

@@ -106,16 +106,34 @@ export async function readFileAsync(file: string, rules: FileRules): Promise<Uin
 }
 
 /** Keeps a file open while `use` reads parts of it. */
-export const readParts = <T>(file: string, use: (readAt: ReadAt) => T): T =>
-  withOpenFile(file, (descriptor) =>
+export function readParts<T>(file: string, use: (readAt: ReadAt) => T): T {
+  // Opening a pipe would wait for a writer.
+  const stats = fs.statSync(file);
+  if (!stats.isFile() && !stats.isDirectory()) {
+    throw Object.assign(new Error(`ESPIPE: ${file} is a pipe or a device, not a font file`), { code: 'ESPIPE' });
+  }
+  return withOpenFile(file, (descriptor) =>
     use((position, length) => {
       const bytes = Buffer.allocUnsafe(length);
       return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, length, position));
     }),
   );
+}
 
-/** The files in some folders and in those below them. Whatever cannot be read is skipped. */
-export function filesUnder(folders: readonly string[]): string[] {
+/** Unpacks a part of a file, and throws if that gives more than `length` bytes. */
+export function decompress(format: 'zlib' | 'brotli', bytes: Uint8Array, length: number): Uint8Array {
+  const zlib = process.getBuiltinModule('node:zlib');
+  // One chunk holds it all, and so is not copied.
+  const options = { maxOutputLength: length + 1, chunkSize: length + 64 };
+  try {
+    return format === 'zlib' ? zlib.inflateSync(bytes, options) : zlib.brotliDecompressSync(bytes, options);
+  } catch (cause) {
+    throw new Error('The compressed data is damaged', { cause });
+  }
+}
+
+/** The files in some folders and in those below them. `onSkip` hears of what is there but cannot be read. */
+export function filesUnder(folders: readonly string[], onSkip?: (entry: string, reason: string) => void): string[] {
   // Links can lead in a circle.
   const seen = new Set<string>();
   const visit = (entry: string): string[] => {
@@ -127,7 +145,9 @@ export function filesUnder(folders: readonly string[]): string[] {
       seen.add(real);
       const names = fs.readdirSync(entry).sort();
       return names.flatMap((name) => visit(path.join(entry, name)));
-    } catch {
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (code !== 'ENOENT' || !folders.includes(entry)) onSkip?.(entry, message);
       return [];
     }
   };

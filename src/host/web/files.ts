@@ -18,6 +18,7 @@ export const fileStamp: typeof node.fileStamp = refuse;
 export const readFile: typeof node.readFile = refuse;
 export const readFileAsync: typeof node.readFileAsync = (file) => Promise.reject(cannotRead(file));
 export const readParts: typeof node.readParts = refuse;
+export const decompress: typeof node.decompress = () => refuse('a part of a file');
 export const pathBeside: typeof node.pathBeside = refuse;
 
 export const filesUnder: typeof node.filesUnder = () => {
