@@ -13,7 +13,7 @@ const ENTRIES = ['core/index', 'text/index', 'atlas/index', 'autohint/index'];
 const CORE = ['check', 'host', 'addon', 'core'];
 /** What only text and atlases need of those folders. */
 const NOT_AT_START =
-  /(color-spaces|css-color|flat-record|packages|stroke|styled-glyph|text-file|(windows|write)-files)\.js$/;
+  /(color-spaces|css-color|find[\\/](describe|installed|purpose|usual-fonts)|flat-record|packages|stroke|styled-glyph|text-file|(windows|write)-files)\.js$/;
 
 /** @param {string} module @returns {string} The top folder of src/ that it comes from. */
 const folderOf = (module) => path.relative(MODULES, module).split(path.sep)[0] ?? '';
