@@ -99,6 +99,8 @@ export function facesIn(file: ReadAt): (() => Tables)[] | null {
   };
   const header = readAt(0, 24);
   const signature = tagAt(header, 0);
+  // A text can start with that word too.
+  if (signature === 'true' && header[4] !== 0) return null;
   if (signature === 'wOF2') return tagAt(header, 4) === 'ttcf' ? null : [() => readWoff2(readAt, header)];
   if (['\0\x01\0\0', 'OTTO', 'true', 'wOFF'].includes(signature)) {
     return [() => readDirectory(readAt, 0, signature === 'wOFF')];

@@ -111,7 +111,7 @@ function axesIn(fvar: Uint8Array): StyleFacts['axes'] {
 
 /** Chooses among the names and flags as FreeType does. */
 function identifyTables(tables: Tables, os2: Uint8Array): Identity {
-  const has = (...tags: string[]): boolean => tags.some((tag) => tables.places.has(tag));
+  const has = (...tags: string[]): boolean => tags.some((tag) => (tables.places.get(tag)?.length ?? 0) > 0);
   const names = namesIn(tables.read('name'));
   const scalable = has('glyf', 'CFF ', 'CFF2');
   const selection = uint16At(os2, 62);

@@ -33,13 +33,10 @@ export function likelyLocale(tag: string): Intl.Locale | null {
   return locale;
 }
 
-const writingOf = ({ script = '' }: Intl.Locale): string =>
-  script.replace(/Hira|Kana|Hrkt/, 'Jpan').replace('Hang', 'Kore');
-
 /** Whether a font for one language suits another: zh-Hans suits zh-SG but not zh-TW, and und-Arab suits fa. */
 export function suitsLanguage(designedFor: string, wanted: string): boolean {
   const [own, other] = [likelyLocale(designedFor), likelyLocale(wanted)];
-  if (own === null || other === null || writingOf(own) !== writingOf(other)) return false;
+  if (own === null || other === null || own.script !== other.script) return false;
   // Cantonese is written with the fonts of Mandarin.
-  return own.language === other.language || /^und\b/i.test(designedFor) || writingOf(own).startsWith('Han');
+  return own.language === other.language || /^und\b/i.test(designedFor) || own.script === 'Hant';
 }

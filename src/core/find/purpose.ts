@@ -18,7 +18,7 @@ const GENERIC_WORDS: [Generic, RegExp][] = [
   ['math', /\bmath\b/],
   ['monospace', /\b(mono|monospace|code|courier|console|consolas|menlo)\b/],
   ['sans-serif', /\b(sans|gothic|grotesk|grotesque|hei|heiti|arial|helvetica)\b/],
-  ['serif', /\b(serif|slab|mincho|ming|song|songti|myeongjo|batang|times)\b/],
+  ['serif', /\b(serif|slab|mincho|[pu]?ming|song|songti|myeongjo|batang|times)\b/],
   ['cursive', /\b(script|handwriting)\b/],
 ];
 
@@ -69,13 +69,16 @@ export function guessFromName(family: string): Purpose {
   };
 }
 
-/** The `dlng` entry. Nearly any font will do for Latin, Greek and Cyrillic, so claiming those earns no preference. */
+/** Nearly any font will do for the first three, and the rest do not tell the languages of East Asia apart. */
+const SHARED_SCRIPTS = /^(Latn|Grek|Cyrl|Hani|Hira|Kana|Hrkt|Hang|Bopo)$/i;
+
+/** The `dlng` entry. */
 function designLanguages(meta: Uint8Array): string[] {
   for (let at = 16; at < Math.min(16 + 12 * uint32At(meta, 12), meta.length); at += 12) {
     if (tagAt(meta, at) !== 'dlng') continue;
     const text = decodeLatin1(meta.subarray(uint32At(meta, at + 4)).subarray(0, uint32At(meta, at + 8)));
     return (text.match(/[a-z][a-z\d-]+/gi) ?? [])
-      .filter((tag) => !/^(Latn|Grek|Cyrl)$/i.test(tag))
+      .filter((tag) => !SHARED_SCRIPTS.test(tag))
       .map((tag) => (/^[a-z]{4}(-|$)/i.test(tag) ? `und-${tag}` : tag));
   }
   return [];
