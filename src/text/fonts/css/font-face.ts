@@ -1,6 +1,5 @@
 // The block of one `@font-face` rule.
 import type { Coverage } from '../../../core/sfnt/coverage.js';
-import { isDeclaration } from './conditions.js';
 import { lazyCoverage, readSlope, readWeight, readWidth } from './ranges.js';
 import { readFamily, readSources, type FontSrc } from './sources.js';
 import { nameOf, type Token } from './tokens.js';
@@ -26,13 +25,13 @@ const NOT_APPLIED =
 const CHANGES_NOTHING = /^(?:font-.*:(?:normal|auto)|.*-override:normal|size-adjust:100%)$/i;
 
 /** Each declaration's name and value. A semicolon ends it, and an at-rule in its place also ends with its block. */
-function declarationsOf(block: readonly Token[]): [name: string, value: Token[]][] {
-  const declarations: [string, Token[]][] = [];
+function declarationsOf(block: readonly Token[]): { name: string; value: Token[] }[] {
+  const declarations: { name: string; value: Token[] }[] = [];
   for (let start = 0, end = 0; start < block.length; start = ++end) {
     const stop = block[start]?.type === 'at-keyword' ? '{' : 'semicolon';
     while (end < block.length && block[end]?.type !== 'semicolon' && block[end]?.type !== stop) end++;
-    const tokens = block.slice(start, end);
-    if (isDeclaration(tokens)) declarations.push([nameOf(tokens[0]) ?? '', tokens.slice(2)]);
+    const name = block[start + 1]?.type === 'colon' ? nameOf(block[start]) : null;
+    if (name !== null) declarations.push({ name, value: block.slice(start + 2, end) });
   }
   return declarations;
 }
@@ -62,7 +61,7 @@ export function readFontFace(block: readonly Token[]): FontFaceRule | null {
     ignored: [],
   };
   const ranges: string[] = [];
-  for (const [name, value] of declarationsOf(block)) {
+  for (const { name, value } of declarationsOf(block)) {
     if (name === 'font-family') rule.family = readFamily(value) ?? rule.family;
     else if (name === 'src') rule.sources = readSources(value) ?? rule.sources;
     else if (name === 'font-weight') rule.weight = orKept(readWeight(value), rule.weight);

@@ -4,19 +4,20 @@ import { nameOf, splitAtCommas, stringOf, unescapeCss, urlOf, type Token } from 
 /** A URL as the sheet has it, not resolved, or the full or PostScript name of an installed font. */
 export type FontSrc = { url: string } | { local: string };
 
-const FORMATS = /^(?:woff2?|truetype|opentype|collection)$/;
+const FORMATS = ['woff2', 'woff', 'truetype', 'opentype', 'collection'];
 /** What sheets said of variable fonts before there was `tech()`. Valid only as strings. */
-const VARIABLE_FORMATS = /^(?:woff2?|truetype|opentype)-variations$/;
+const VARIABLE_FORMATS = ['woff2-variations', 'woff-variations', 'truetype-variations', 'opentype-variations'];
 const TECHS = /^(?:features-(?:opentype|aat)|color-(?:colrv[01]|sbix|cbdt)|variations|palettes)$/;
-const RESERVED_NAMES = /^(?:initial|inherit|unset|revert|revert-layer|default)$/i;
-const GENERIC_NAMES = /^(?:serif|sans-serif|monospace|cursive|fantasy|system-ui|math)$/;
+const RESERVED_NAMES = ['initial', 'inherit', 'unset', 'revert', 'revert-layer', 'default'];
+const GENERIC_NAMES = ['serif', 'sans-serif', 'monospace', 'cursive', 'fantasy', 'system-ui', 'math'];
 
 /** Whether the inside of `format()` names one that can be read. */
-export function isReadableFormat([format, more]: readonly Token[]): boolean {
-  if (!format || more) return false;
-  if (format.type !== 'string') return FORMATS.test(nameOf(format) ?? '');
+export function isReadableFormat(value: readonly Token[]): boolean {
+  const format = value[0];
+  if (!format || value.length > 1) return false;
+  if (format.type !== 'string') return FORMATS.includes(nameOf(format) ?? '');
   const name = stringOf(format).toLowerCase();
-  return FORMATS.test(name) || VARIABLE_FORMATS.test(name);
+  return FORMATS.includes(name) || VARIABLE_FORMATS.includes(name);
 }
 
 /** Whether all that `tech()` lists can be drawn. */
@@ -28,11 +29,11 @@ function readName(value: readonly Token[]): string | undefined {
   if (value.length === 1 && value[0]?.type === 'string') return stringOf(value[0]);
   if (value.length === 0 || value.some(({ type }) => type !== 'ident')) return undefined;
   const name = value.map(({ text }) => unescapeCss(text)).join(' ');
-  return RESERVED_NAMES.test(name) ? undefined : name;
+  return RESERVED_NAMES.includes(name.toLowerCase()) ? undefined : name;
 }
 
 export const readFamily = (value: readonly Token[]): string | undefined =>
-  GENERIC_NAMES.test(nameOf(value[0]) ?? '') ? undefined : readName(value);
+  GENERIC_NAMES.includes(nameOf(value[0]) ?? '') ? undefined : readName(value);
 
 function readSource(entry: readonly Token[]): FontSrc | null {
   const argumentsOf = (at: number, name: string): readonly Token[] | undefined =>

@@ -43,20 +43,21 @@ export interface Token {
 
 const NOTHING: readonly Token[] = [];
 const CLOSERS: Partial<Record<TokenType, TokenType>> = { function: ')', '(': ')', '[': ']', '{': '}' };
-const RANGE_LISTS = /(unicode-range\s*:\s*)(u\+[\da-fu+?,\s-]*)/gi;
+const LONG_VALUES = /(unicode-range\s*:\s*)[uU]\+[\da-fA-FuU+?,\s-]*|url\([\w./+=,;:%-]+(?=\))/g;
 
 let loaded: Tokenizer | undefined;
 const tokenizer = (): Tokenizer => (loaded ??= require('css-tree/tokenizer') as Tokenizer);
 
 /**
- * The sheet with one letter for each plain list of ranges, and how much is cut after each such letter. These lists are
- * nine tenths of a CJK sheet's tokens, which would double the time of a first card in bench/font-sets.mjs.
+ * The sheet with one letter for each plain URL and list of ranges, and how much is cut after each such letter. They are
+ * most of a CJK sheet, and reading them by the character would double the time of a first card in bench/font-sets.mjs.
  */
-function withoutRangeLists(css: string): { short: string; cuts: { at: number; length: number }[] } {
+function withoutLongValues(css: string): { short: string; cuts: { at: number; length: number }[] } {
   const cuts: { at: number; length: number }[] = [];
-  const short = css.replace(RANGE_LISTS, (_, name: string, list: string, at: number) => {
-    cuts.push({ at: at + name.length, length: list.length - 1 });
-    return `${name}u`;
+  const short = css.replace(LONG_VALUES, (whole, descriptor: string | undefined, at: number) => {
+    const kept = descriptor ?? 'url(';
+    cuts.push({ at: at + kept.length, length: whole.length - kept.length - 1 });
+    return `${kept}u`;
   });
   return { short, cuts };
 }
@@ -65,7 +66,7 @@ function withoutRangeLists(css: string): { short: string; cuts: { at: number; le
 export function readTokens(css: string): Token[] {
   const library = tokenizer();
   const types = library.tokenNames.map((name) => name.replace('-token', '') as TokenType);
-  const { short, cuts } = withoutRangeLists(css);
+  const { short, cuts } = withoutLongValues(css);
   const outer: { tokens: Token[]; closer: TokenType | undefined }[] = [];
   let open: (typeof outer)[number] = { tokens: [], closer: undefined };
   const top = open.tokens;
@@ -114,8 +115,8 @@ export function nameOf(token: Token | undefined, type: 'ident' | 'function' | 'a
 /** What `url(…)` holds, with or without quotes. */
 export function urlOf(token: Token | undefined): string | null {
   if (token?.type === 'url') return unescapeCss(token.text.slice(4, token.text.endsWith(')') ? -1 : undefined).trim());
-  const [string, more] = token?.inside ?? NOTHING;
-  return nameOf(token, 'function') === 'url' && string?.type === 'string' && !more ? stringOf(string) : null;
+  const string = nameOf(token, 'function') === 'url' && token?.inside.length === 1 ? token.inside[0] : undefined;
+  return string?.type === 'string' ? stringOf(string) : null;
 }
 
 export function splitAtCommas(tokens: readonly Token[]): Token[][] {
