@@ -49,6 +49,8 @@ export type Names = (...nameIds: number[]) => string[];
 const NAME_IDS = [1, 2, 4, 6, 16, 17, 21, 22];
 /** Entries can all point at the same long text. */
 const MAX_NAME_BYTES = 2 ** 15;
+/** A font of bitmaps often has an outline for its missing glyph alone. */
+const MAX_PLACEHOLDER_BYTES = 256;
 /** A language that is not looked up, which would take longer than all else. */
 const NO_LANGUAGE = 0xffff;
 
@@ -113,9 +115,10 @@ function axesIn(fvar: Uint8Array): StyleFacts['axes'] {
 function identifyTables(tables: Tables, os2: Uint8Array): Identity {
   const has = (...tags: string[]): boolean => tags.some((tag) => (tables.places.get(tag)?.length ?? 0) > 0);
   const names = namesIn(tables.read('name'));
-  const scalable = has('glyf', 'CFF ', 'CFF2');
+  const hasOutlines = has('glyf', 'CFF ', 'CFF2');
+  const isPlaceholder = has('EBLC') && (tables.places.get('glyf')?.length ?? Infinity) <= MAX_PLACEHOLDER_BYTES;
   const selection = uint16At(os2, 62);
-  const macStyle = scalable && os2.length >= 64 ? null : uint16At(tables.read(has('head') ? 'head' : 'bhed', 54), 44);
+  const macStyle = hasOutlines && os2.length >= 64 ? null : uint16At(tables.read(has('head') ? 'head' : 'bhed', 54), 44);
   // This bit says that IDs 16 and 17 already go by weight, width and slope alone.
   const skip = selection & 0x100 ? 1 : 0;
   const facts = {
@@ -130,7 +133,7 @@ function identifyTables(tables: Tables, os2: Uint8Array): Identity {
   return identify(facts, os2, names, {
     fixedPitch: uint32At(tables.read('post', 16), 12) !== 0,
     color: has('COLR', 'CBDT', 'sbix', 'SVG '),
-    scalable,
+    scalable: hasOutlines && !isPlaceholder,
     variable: has('fvar'),
   });
 }
