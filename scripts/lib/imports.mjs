@@ -12,7 +12,7 @@ export const ORDER = {
   src: 'check < host < addon < core < text < atlas, autohint < cli',
   'src/addon': 'records < calls < *',
   'src/core': 'sfnt < glyph < face < library < cache, find < *',
-  'src/text': 'style < analyze < shape < layout < query < output < *',
+  'src/text': 'style < analyze < shape < fonts, layout < query < output < *',
   native: 'base < font < raster, shape, autohint < glyph < image < field < atlas < binding',
 };
 

@@ -6,7 +6,7 @@ const [A, B] = [face(), face('', 'B')];
 export const ODD_SHEETS = [
   ...each(
     'font-family',
-    `"B c"|'B"c'|B   c|B/**/c|B 3|"B",C|serif|"serif"|B serif|serif B|inherit|default|B inherit|\\42 c|"\\4e2d\\6587"|中文|"B\\\nc"|"B\nc"||B !important|-B|--B|emoji|var(--x)|"B" "c"|"unicode-range: U+1, U+2"`,
+    `"B c"|'B"c'|B   c|B/**/c|B 3|"B",C|serif|"serif"|B serif|serif B|inherit|default|B inherit|\\42 c|"\\4e2d\\6587"|"\\0 \\d800 \\110000"|中文|"B\\\nc"|"B\nc"||B !important|-B|--B|emoji|var(--x)|"B" "c"|"unicode-range: U+1, U+2"`,
   ),
   ...each(
     'src',

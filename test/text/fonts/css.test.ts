@@ -1,6 +1,6 @@
 // What Chromium cannot be asked about. The rest is in ../chromium/style-sheets.test.ts.
 import { expect, test } from 'vitest';
-import { parseFamilyList } from '../../../src/text/fonts/css/family-list.js';
+import { parseFamilyList } from '../../../src/text/style/family-list.js';
 import { parseStyleSheet } from '../../../src/text/fonts/css/style-sheet.js';
 
 const face = (more = '') => `@font-face{font-family:A;src:url(a.ttf);${more}}`;

@@ -1,5 +1,6 @@
 // The descriptors that name things: `font-family` and `src`.
-import { nameOf, splitAtCommas, stringOf, unescapeCss, urlOf, type Token } from './tokens.js';
+import { unescapeCss } from '../../style/css-escapes.js';
+import { nameOf, splitAtCommas, stringOf, urlOf, type Token } from './tokens.js';
 
 /** A URL as the sheet has it, not resolved, or the full or PostScript name of an installed font. */
 export type FontSrc = { url: string } | { local: string };

@@ -1,8 +1,8 @@
 // CSS's tokens, from css-tree. Its parser is slower to start, and recovers from errors otherwise than a browser does.
+import { unescapeCss } from '../../style/css-escapes.js';
 
 interface Tokenizer {
   tokenize(css: string, onToken: (type: number, start: number, end: number) => void): void;
-  decodeEscaped(afterBackslash: string): string;
   tokenNames: readonly string[];
 }
 
@@ -45,8 +45,7 @@ const NOTHING: readonly Token[] = [];
 const CLOSERS: Partial<Record<TokenType, TokenType>> = { function: ')', '(': ')', '[': ']', '{': '}' };
 const LONG_VALUES = /(unicode-range\s*:\s*)[uU]\+[\da-fA-FuU+?,\s-]*|url\([\w./+=,;:%-]+(?=\))/g;
 
-let loaded: Tokenizer | undefined;
-const tokenizer = (): Tokenizer => (loaded ??= require('css-tree/tokenizer') as Tokenizer);
+let library: Tokenizer | undefined;
 
 /**
  * The sheet with one letter for each plain URL and list of ranges, and how much is cut after each such letter. They are
@@ -64,7 +63,7 @@ function withoutLongValues(css: string): { short: string; cuts: { at: number; le
 
 /** A sheet's tokens as a tree, without white space and comments. Its end closes whatever is open. */
 export function readTokens(css: string): Token[] {
-  const library = tokenizer();
+  library ??= require('css-tree/tokenizer') as Tokenizer;
   const types = library.tokenNames.map((name) => name.replace('-token', '') as TokenType);
   const { short, cuts } = withoutLongValues(css);
   const outer: { tokens: Token[]; closer: TokenType | undefined }[] = [];
@@ -89,14 +88,6 @@ export function readTokens(css: string): Token[] {
     open = { tokens, closer };
   });
   return top;
-}
-
-/** Only a text that has an escape starts the library. */
-export function unescapeCss(text: string): string {
-  if (!text.includes('\\')) return text;
-  return text.replace(/\\(?:\r\n|[\n\r\f]|$|([\da-f]{1,6}(?:\r\n|[ \t\n\r\f])?|[^]))/gi, (_, escape?: string) =>
-    escape === undefined ? '' : tokenizer().decodeEscaped(escape),
-  );
 }
 
 /** What a string token says. The last of a sheet may lack its closing quote. */

@@ -1,5 +1,5 @@
 // The `family` option: the value of CSS's `font-family`.
-import { unescapeCss } from './tokens.js';
+import { unescapeCss } from './css-escapes.js';
 
 const GENERIC_FAMILY =
   /^(?:serif|sans-serif|monospace|cursive|fantasy|system-ui|emoji|math|fangsong|ui-(?:serif|sans-serif|monospace|rounded))$/i;
