@@ -9,10 +9,14 @@ const collected = new FinalizationRegistry<Handle>((handle) => {
  * A handle never refers to its owner, so a parent's list of children keeps none of them from being collected.
  */
 export class Handle {
+  /** How often a handle has woken, by which whoever puts them to sleep sees that memory has grown. */
+  static wakings = 0;
+
   #id: Id | null;
   readonly kind: string;
   readonly #parent: Handle | undefined;
   #children: Set<Handle> | undefined;
+  #wake: ((resume: (id: Id) => void) => void) | undefined;
   /** How a child of a library lets go of a module. It must not refer to the owner. */
   beforeModuleRemoval: ((this: Handle, module: string) => void) | undefined;
 
@@ -30,16 +34,21 @@ export class Handle {
 
   /** Throws after disposal. Read it after checking a call's arguments, whose getters may dispose of things. */
   get id(): Id {
-    return this.#id ?? this.#refuse();
+    return this.#id ?? this.#wakeUp();
   }
 
   get disposed(): boolean {
-    return this.#id === null;
+    return this.#id === null && !this.#wake;
+  }
+
+  /** Whether the native object exists now. */
+  get isAwake(): boolean {
+    return this.#id !== null;
   }
 
   /** Throws after disposal, and otherwise returns the value. */
   guard<T>(value: T): T {
-    return this.#id === null ? this.#refuse() : value;
+    return this.disposed ? this.#refuse() : value;
   }
 
   /** The handles that this one's disposal takes along. */
@@ -47,15 +56,35 @@ export class Handle {
     return this.#children ?? [];
   }
 
+  /** Frees the native object until the next use, when `wake` makes an equal one. `wake` must not refer to the owner. */
+  sleep(wake: (resume: (id: Id) => void) => void): void {
+    this.#release();
+    this.#wake = wake;
+  }
+
+  #wakeUp(): Id {
+    this.#wake?.((id) => {
+      this.#id = id;
+      this.#wake = undefined;
+      Handle.wakings++;
+    });
+    return this.#id ?? this.#refuse();
+  }
+
+  #release(): void {
+    for (const child of this.children) child.dispose();
+    if (this.#id !== null) addon.release(this.#id);
+    this.#id = null;
+    this.#wake = undefined;
+  }
+
   #refuse(): never {
     throw Object.assign(new TypeError(`The ${this.kind} has been disposed of`), { code: 'DISPOSED' });
   }
 
   dispose(): void {
-    if (this.#id === null) return;
-    for (const child of this.children) child.dispose();
-    addon.release(this.#id);
-    this.#id = null;
+    if (this.disposed) return;
+    this.#release();
     if (this.#parent) this.#parent.#children?.delete(this);
     collected.unregister(this);
   }

@@ -15,7 +15,7 @@ import { getCaret, getRects, hitTest, type Affinity, type TextPosition } from '.
 import { deferLines, toLayoutLines, type LayoutLine } from './query/lines.js';
 import { LAYOUT_OPTION_KEYS, type LayoutOptions, type RichText } from './style/options.js';
 import { resolveParagraphStyle } from './style/paragraph-style.js';
-import { styleText } from './style/styled-text.js';
+import { findMissingFamilies, styleText } from './style/styled-text.js';
 
 /** Past this many, making objects of all glyphs would take longer than the layout, in the `layout` benchmark's long texts. */
 const MANY_GLYPHS = 4096;
@@ -53,6 +53,8 @@ export class TextLayout {
   declare readonly truncated: boolean;
   /** The code points on these lines that no font has, ascending. Each is shown as glyph 0 of the first font. */
   declare readonly missing: number[];
+  /** The names in `family`, the text's or a span's, that no font answers to. They were skipped. */
+  declare readonly missingFamilies: string[];
   /** The text's own size in pixels per em: the `size` that was given, or the one that `fit` found. */
   declare readonly size: number;
   /** Where the boxes on these lines are, in the order of the text. */
@@ -69,6 +71,7 @@ export class TextLayout {
     else this.lines = toLayoutLines(this.#placed);
     this.truncated = frame.truncated;
     this.missing = frame.missing;
+    this.missingFamilies = findMissingFamilies(frame.shaped.analysis.styled);
     this.size = frame.size;
     const boxes = frame.shaped.analysis.styled.hasBoxes ? this.#placed.boxes : [];
     this.boxes = boxes.map(({ index, x, y, width, height }) => ({ index, x, y, width, height }));

@@ -43,9 +43,11 @@ Napi::Value styledGlyphPath(Context& context, Face& face, Coordinates coordinate
   return packed;
 }
 
-void noteGlyphCache(Context& context, int64_t id) {
+double noteGlyphCache(Context& context, int64_t id) {
   Face& face = context.handles().get<Face>(id);
-  context.handles().report(id, face.bytes() + GlyphCache::of(face)->heldBytes());
+  const size_t bytes = face.bytes() + GlyphCache::of(face)->heldBytes();
+  context.handles().report(id, bytes);
+  return static_cast<double>(bytes);
 }
 
 }  // namespace

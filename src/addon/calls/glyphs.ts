@@ -29,7 +29,8 @@ export interface Glyphs {
   styledGlyphPath(face: Id, coordinates: Int32Array, style: Float64Array, glyph: number): PackedOutline | null;
   styledGlyphSilhouette(face: Id, coordinates: Int32Array, style: Float64Array, glyph: number): PackedOutline | null;
   styledGlyphStrokeCores(face: Id, coordinates: Int32Array, style: Float64Array, glyph: number): PackedOutline | null;
-  noteGlyphCache(face: Id): void;
+  /** Returns the bytes of the face and its cache. */
+  noteGlyphCache(face: Id): number;
 
   decomposeOutline(outline: PackedOutline): Int32Array;
   outlineBox(outline: PackedOutline, exact: boolean): void;

@@ -54,6 +54,20 @@ export async function openAsyncIn(library: Library, source: unknown, options: un
   return openUnpacked(library, unpacked, read.path, instance);
 }
 
+/** Frees a face's memory. Its next use opens it again from what `source` then gives, at its default size and variation. */
+export function closeUntilUsed({ library, index, [HANDLE]: handle }: Face, source: () => string | Uint8Array): void {
+  handle.sleep((resume) => {
+    const { id } = library[HANDLE];
+    const unpacked = consumeSource(readSource(source(), library.limits), (bytes, label) => addon.unpack(id, bytes, index, label));
+    try {
+      resume(addon.openFace(id, unpacked));
+    } finally {
+      addon.release(unpacked);
+    }
+    decodeLegacyCharmap(handle);
+  });
+}
+
 /** Reads a number from a face that was opened only for that. */
 export function countIn(face: Face, count: (face: Face) => number): number {
   try {

@@ -52,7 +52,7 @@ export const glyphSilhouette = shapeFrom('styledGlyphSilhouette');
 /** What to fill so that a stroke along {@link glyphShape} has no holes round dots, or `null` where it has none. */
 export const strokeCores = shapeFrom('styledGlyphStrokeCores');
 
-/** Tells the garbage collector how much a face's glyph cache holds now. Harmless once the face is disposed of. */
-export function noteGlyphCache(face: Face): void {
-  if (!face.disposed) addon.noteGlyphCache(face[HANDLE].id);
+/** Tells the garbage collector how much a face holds now with its glyph cache, and returns those bytes: 0 once it is closed. */
+export function noteGlyphCache(face: Face): number {
+  return face[HANDLE].isAwake ? addon.noteGlyphCache(face[HANDLE].id) : 0;
 }

@@ -9,7 +9,7 @@ import { fullestSlice, slicesFrom } from './slices.js';
 
 const INVISIBLE = lazyPattern(String.raw`\p{Default_Ignorable_Code_Point}`);
 const WORD = lazyPattern(String.raw`[\p{L}\p{M}\p{N}]+`, 'gu');
-const MONGOLIAN_SUFFIX = /^\u202f[\u1800-\u18af]/;
+export const MONGOLIAN_SUFFIX = /^\u202f[\u1800-\u18af]/;
 const REPLACEMENT_CHARACTER = 0xfffd;
 
 /** The code point that HarfBuzz sees for one step of a string's iterator. */
@@ -40,12 +40,12 @@ export function forEachStretch(run: Run, visit: (start: number, end: number, com
 }
 
 /** The last resort, for graphemes that no one font has all of: each character from a font that has it. */
-function shapeByCharacter(stretch: Stretch, stack: FontStack, boxes: StyledFont, runs: Run[]): void {
+export function shapeByCharacter(stretch: Stretch, stack: FontStack, boxes: StyledFont, runs: Run[]): void {
   let [start, index, font] = [stretch.start, stretch.start, boxes];
   for (const character of stretch.source.styled.text.slice(stretch.start, stretch.end)) {
     const code = codeOf(character);
     const holder = stack.firstWith(code);
-    const stays = INVISIBLE().test(character) || (holder !== null && fontHas(font, code));
+    const stays = INVISIBLE().test(character) || (holder !== null && !font.showsBoxes && fontHas(font, code));
     const wanted = stays ? font : (holder ?? boxes);
     if (wanted !== font && index > start) {
       runs.push(shapeRun(part(stretch, start, index), font));

@@ -13,6 +13,8 @@ const [LETTER_A, HYPHEN, NON_BREAKING_HYPHEN, KEYCAP, GRINNING_FACE] = [0x61, 0x
 const ANY_SIZE = 16;
 const PART_OF_EMOJI = lazyPattern(String.raw`[\p{Emoji}\p{Emoji_Component}]`);
 
+const isHyphen = (code: number): boolean => code === HYPHEN || code === NON_BREAKING_HYPHEN;
+
 const emojiFonts = new WeakMap<Face, boolean>();
 
 /** Whether a font itself maps a character, or that character followed by a variation selector. */
@@ -49,28 +51,30 @@ const preferring = <Font>(fonts: readonly Font[], test: (font: Font) => boolean)
   ...fonts.filter((font) => !test(font)),
 ];
 
-/** The plain order, unless a font that has the very grapheme comes after one that would make do without. */
-function exactOrder<Font extends ResolvedFont>(plain: readonly Font[], grapheme: string): readonly Font[] {
+/** Whether a font is of the kind that a grapheme asks for. Its text matters only for `Exact`. */
+export function suits(font: ResolvedFont, presentation: Presentation, grapheme: string): boolean {
+  if (presentation === Presentation.Either) return true;
+  if (presentation === Presentation.Emoji) return font.face.flags.color;
+  if (presentation === Presentation.Text) return !font.face.flags.color;
+  if (presentation !== Presentation.Exact) return !isEmojiFont(font);
   const [base = 0, selector = 0] = Array.from(grapheme, (character) => character.codePointAt(0) ?? 0);
-  const isHyphen = base === HYPHEN || base === NON_BREAKING_HYPHEN;
-  const exact = plain.find((font) =>
-    isHyphen ? fontHas(font, base) || fontHas(font, HYPHEN) : fontHas(font, base, selector),
-  );
-  if (exact === undefined || (!isHyphen && exact === plain.find((font) => fontHas(font, base)))) return plain;
-  return preferring(plain, (font) => font === exact);
+  return isHyphen(base) ? fontHas(font, base) || fontHas(font, HYPHEN) : fontHas(font, base, selector);
 }
 
-/** The user's order, but with the fonts that suit a grapheme first. Its text matters only for `Exact`. */
+/** The user's order, but with the fonts that suit a grapheme first. */
 export function orderFonts<Font extends ResolvedFont>(
   fonts: readonly Font[],
   presentation: Presentation,
   grapheme: string,
 ): readonly Font[] {
   if (fonts.length === 1 || presentation === Presentation.Either) return fonts;
-  if (presentation === Presentation.Emoji) return preferring(fonts, ({ face }) => face.flags.color);
-  if (presentation === Presentation.Text) return preferring(fonts, ({ face }) => !face.flags.color);
-  const plain = preferring(fonts, (font) => !isEmojiFont(font));
-  return presentation === Presentation.Exact ? exactOrder(plain, grapheme) : plain;
+  if (presentation !== Presentation.Exact) return preferring(fonts, (font) => suits(font, presentation, grapheme));
+  // The plain order stays, unless a font that has the very grapheme comes after one that would make do without.
+  const plain = orderFonts(fonts, Presentation.Plain, '');
+  const exact = plain.find((font) => suits(font, presentation, grapheme));
+  const base = grapheme.codePointAt(0) ?? 0;
+  if (exact === undefined || (!isHyphen(base) && exact === plain.find((font) => fontHas(font, base)))) return plain;
+  return preferring(plain, (font) => font === exact);
 }
 
 /** The order in which layout tries fonts for one character that stands alone. */

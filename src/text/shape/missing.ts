@@ -4,6 +4,12 @@ import type { StyledFont } from './font-stack.js';
 import type { Run } from './run.js';
 import { shapeAlone } from './shaped-glyphs.js';
 
+/** Asks the shaper, since it hides most invisible characters but not all, and makes do for some that a font lacks. */
+function isBox(font: StyledFont, character: string): boolean {
+  const glyphs = shapeAlone(font, font.style, character);
+  return font.showsBoxes ? glyphs.length > 0 : glyphs.hasMissing;
+}
+
 /** The code points that some runs show as glyph 0, ascending. */
 export function missingCharacters(runs: readonly Run[]): number[] {
   const missing = new Set<number>();
@@ -14,9 +20,7 @@ export function missingCharacters(runs: readonly Run[]): number[] {
     tried.set(font, characters);
     forEachStretch(run, (start, end, complete) => {
       for (const character of complete ? '' : run.source.styled.text.slice(start, end)) {
-        // The shaper hides most invisible characters but not all, and makes do for some that a font lacks.
-        if (!characters.has(character) && shapeAlone(font, font.style, character).hasMissing)
-          missing.add(codeOf(character));
+        if (!characters.has(character) && isBox(font, character)) missing.add(codeOf(character));
         characters.add(character);
       }
     });

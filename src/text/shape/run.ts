@@ -162,6 +162,7 @@ export function shapeRun(stretch: Stretch, font: StyledFont): Run {
   const shaping = keepsLigatures ? style : withoutLigatures(style);
   const { text, isKept } = stretch.source.styled;
   const glyphs = shapeGlyphs(font, shaping, text, stretch, directionOf(stretch), isKept);
+  if (font.showsBoxes) glyphs.makeMissing();
   const run = toRun(stretch, font, glyphs, spacing, null);
   if (stretch.upright) turnUpright(run);
   else if ((style.bold > 0 || style.slant !== 0) && face.flags.scalable) synthesize(run);

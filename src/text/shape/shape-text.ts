@@ -10,6 +10,7 @@ import { shapeWithFallback } from './fallback.js';
 import { FontStack, type StyledFont } from './font-stack.js';
 import { enforceGlyphLimit, MAX_RUN_LENGTH } from './shaped-glyphs.js';
 import { orientedStart } from './orientation.js';
+import { shapeByOwner } from './owners.js';
 import { blankRun, countGlyphs, part, type Run, type Stretch } from './run.js';
 
 /** The fonts of the text's own style, and those of the others that {@link stackOf} has been asked for. */
@@ -86,7 +87,8 @@ function shapeParagraph(shaping: Shaping, source: Analysis, { items }: Paragraph
       const whole = part(stretch, start, cut);
       const next = styled.vertical ? orientedStart(stack, whole) : whole;
       const first = runs.length;
-      shapeWithFallback(next, stack, order, runs);
+      if (stack.chain) shapeByOwner(next, stack, stack.chain, runs);
+      else shapeWithFallback(next, stack, order, runs);
       for (let added = first; added < runs.length; added++) shaping.glyphCount += countGlyphs(runs[added] as Run);
       enforceGlyphLimit(styled.limits, shaping.glyphCount);
       start = next.end;

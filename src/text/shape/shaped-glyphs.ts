@@ -1,5 +1,6 @@
 import type { ResolvedFont } from '../../core/face/font-list.js';
 import { enforceLimit, type Limits } from '../../check/limits.js';
+import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
 import type { ShapingStyle } from '../style/shaping-options.js';
 import { shapeSegment, type Segment } from './harfbuzz.js';
 import { layoutContext } from './layout-context.js';
@@ -47,7 +48,7 @@ export class ShapedGlyphs {
 
   readonly length: number;
   /** Whether one of them is the glyph for a missing character. */
-  readonly hasMissing: boolean;
+  hasMissing: boolean;
   readonly #numbers: Float64Array;
   readonly #offset: number;
 
@@ -68,6 +69,12 @@ export class ShapedGlyphs {
 
   add(glyph: number, field: Field, amount: number): void {
     this.set(glyph, field, this.get(glyph, field) + amount);
+  }
+
+  /** Puts the glyph for a missing character in the place of each. */
+  makeMissing(): void {
+    for (let glyph = 0; glyph < this.length; glyph++) this.set(glyph, Field.Glyph, 0);
+    this.hasMissing = this.length > 0;
   }
 
   /** Whether the glyph for a missing character is among those from `first` up to `last`. */
@@ -108,7 +115,10 @@ export function shapeGlyphs(
   }
 }
 
-/** Shapes one character by itself. */
+/** For questions that no style changes. */
+export const PLAIN_SHAPING: ShapingStyle = { size: 16, loadFlags: HINTING_FLAGS.none, features: new Uint32Array(0), language: '' };
+
+/** Shapes one character or grapheme by itself. */
 export const shapeAlone = (
   font: ResolvedFont,
   style: ShapingStyle,

@@ -1,21 +1,18 @@
 // How much synthetic bold widens a glyph's advance. Text and atlases both go by it.
 import type { Face } from '../../core/face/face.js';
 import type { ResolvedFont } from '../../core/face/font-list.js';
-import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
-import type { ShapingStyle } from '../style/shaping-options.js';
 import type { TextStyle } from '../style/text-style.js';
-import { Field, shapeAlone } from './shaped-glyphs.js';
+import { Field, PLAIN_SHAPING, shapeAlone } from './shaped-glyphs.js';
 
 /** Equally wide only in a fixed-pitch font. */
 const NARROW_AND_WIDE = ['i', 'M', '.'];
-const PLAIN: ShapingStyle = { size: 16, loadFlags: HINTING_FLAGS.none, features: new Uint32Array(0), language: '' };
 
 /** The answer for the variation that was last asked about, since an axis can make a font fixed-pitch. */
 const evenFonts = new WeakMap<Face, { variation: string; isEven: boolean }>();
 
 /** `null` unless the font has one glyph for the character. */
 function advanceOf(font: ResolvedFont, character: string): number | null {
-  const glyphs = shapeAlone(font, PLAIN, character);
+  const glyphs = shapeAlone(font, PLAIN_SHAPING, character);
   return glyphs.length === 1 && !glyphs.hasMissing ? glyphs.get(0, Field.XAdvance) : null;
 }
 

@@ -2,12 +2,13 @@
 import type { Face } from '../../core/face/face.js';
 import { coordinatesOf, type ResolvedFont } from '../../core/face/font-list.js';
 import { toDesignCoordinate, type VariationAxis } from '../../core/face/variations.js';
-import { REGULAR, SEMIBOLD, styleRank, widthOf, type FaceStyle } from '../../core/sfnt/style.js';
-import { familyOf, weightOf } from '../../core/sfnt/weight-names.js';
+import { describeFace, type FaceDescription } from '../../core/find/describe.js';
+import { foldName } from '../../core/find/pattern.js';
+import { REGULAR, SEMIBOLD, styleRank, type FaceStyle } from '../../core/sfnt/style.js';
+import { answersTo, findMissing, type FamilyList } from './family-names.js';
 
-/** What a style asks of its fonts. */
+/** What a style asks of each of its fonts. */
 export interface FontRequest {
-  readonly faces: readonly [Face, ...Face[]];
   readonly size: number;
   readonly weight: number | null;
   readonly italic: boolean | null;
@@ -27,94 +28,109 @@ export interface ChosenFont extends ResolvedFont {
 
 export type ChosenFonts = readonly [ChosenFont, ...ChosenFont[]];
 
-interface Traits extends FaceStyle {
-  /** A face without a name is a family by itself. */
-  readonly family: string | null;
-  /** The axis that makes it italic. */
-  readonly italicAxis: 'ital' | 'slnt' | null;
-}
-
 /** The `slnt` of CSS's `oblique`. */
 const OBLIQUE_ANGLE = -14;
 
-const knownTraits = new WeakMap<Face, Traits>();
+const descriptions = new WeakMap<Face, FaceDescription>();
 
 const axisOf = (face: Face, tag: string): VariationAxis | undefined => face.axes.find((axis) => axis.tag === tag);
 
-function readTraits(face: Face): Traits {
-  const { usWeightClass = 0, usWidthClass = 0 } = face.getSfntTable('OS/2') ?? {};
-  const { bold, italic } = face.styleFlags;
-  const weight = weightOf(usWeightClass, bold, face.familyName ?? '', face.styleName ?? '');
-  const [wght, ital, slnt] = ['wght', 'ital', 'slnt'].map((tag) => axisOf(face, tag));
-  const italicAxis = ital && ital.maximum > 0 ? 'ital' : slnt && slnt.minimum < 0 ? 'slnt' : null;
-  return {
-    family: face.familyName && familyOf(face.familyName, weight).toLowerCase(),
-    width: widthOf(usWidthClass),
-    lightest: wght?.minimum ?? weight,
-    heaviest: wght?.maximum ?? weight,
-    upright: italicAxis === null ? !italic : italicAxis === 'ital' ? ital?.minimum === 0 : (slnt?.maximum ?? 0) >= 0,
-    italic: italic || italicAxis !== null,
-    italicAxis,
-  };
+export function descriptionOf(face: Face): FaceDescription {
+  let description = descriptions.get(face);
+  if (description === undefined) descriptions.set(face, (description = describeFace(face)));
+  return description;
 }
 
-function traitsOf(face: Face): Traits {
-  let traits = knownTraits.get(face);
-  if (traits === undefined) knownTraits.set(face, (traits = readTraits(face)));
-  return traits;
-}
+/** A face without a name is a family by itself. */
+const familyKey = (face: Face): string | Face => foldName(descriptionOf(face).family) || face;
 
 /** Whether two faces are slices of one font, or other styles of one family, or neither. */
 export function kinship(first: Face, second: Face): 'slice' | 'family' | null {
-  const [a, b] = [traitsOf(first), traitsOf(second)];
-  if (a.family === null || a.family !== b.family) return null;
+  if (familyKey(first) !== familyKey(second)) return null;
+  const [a, b] = [descriptionOf(first), descriptionOf(second)];
   const keys = ['width', 'lightest', 'heaviest', 'upright', 'italic'] as const;
   return keys.every((key) => a[key] === b[key]) ? 'slice' : 'family';
 }
 
-/** The best faces of each family, with the families in the list's order; and then the other faces, as a last resort. */
-function matchFaces({ faces, weight, italic }: FontRequest): readonly Face[] {
-  if (faces.length === 1 || (weight === null && italic === null)) return faces;
-  const families = new Map<string | Face, { rank: number; best: Face[] }>();
-  for (const face of faces) {
-    const traits = traitsOf(face);
-    const rank = styleRank(traits, weight ?? REGULAR, italic === true);
-    const family = families.get(traits.family ?? face);
-    // Faces of one style are subsets of one font, as on the web, so all of them stay.
-    if (rank === family?.rank) family.best.push(face);
-    else if (rank < (family?.rank ?? Infinity)) families.set(traits.family ?? face, { rank, best: [face] });
-  }
-  return [...new Set([...[...families.values()].flatMap(({ best }) => best), ...faces])];
+/** The members of a family that are nearest to a style. Those of one style are slices of one font, so all of them stay. */
+export function nearestStyle<Member>(
+  members: readonly Member[],
+  styleOf: (member: Member) => FaceStyle,
+  weight: number,
+  italic: boolean,
+): Member[] {
+  const ranks = members.map((member) => styleRank(styleOf(member), weight, italic));
+  const best = ranks.reduce((least, rank) => Math.min(least, rank), Infinity);
+  return members.filter((_, place) => ranks[place] === best);
 }
 
-function chooseFont(
+/** Lists of those that have one key, in the order of the first of each. */
+export function groupBy<Member, Key>(members: Iterable<Member>, keyOf: (member: Member) => Key): Map<Key, Member[]> {
+  const groups = new Map<Key, Member[]>();
+  for (const member of members) {
+    const key = keyOf(member);
+    if (groups.get(key)?.push(member) === undefined) groups.set(key, [member]);
+  }
+  return groups;
+}
+
+/** The best faces of the named families, then of the others in the list's order; and then all faces, as a last resort. */
+function matchFaces(faces: readonly Face[], family: FamilyList | null, { weight, italic }: FontRequest): readonly Face[] {
+  const isPlain = weight === null && italic === null;
+  if (faces.length === 1 || (isPlain && family === null)) return faces;
+  const named = (family?.names ?? []).map((name) => faces.filter((face) => answersTo(descriptionOf(face), name)));
+  const best = [...named, faces]
+    .flatMap((some) => [...groupBy(some, familyKey).values()])
+    .flatMap((members) => nearestStyle(members, descriptionOf, weight ?? REGULAR, italic === true));
+  return [...new Set([...best, ...faces])];
+}
+
+export const familiesMissingFrom = (faces: readonly Face[], family: FamilyList): string[] =>
+  findMissing(family, (name) => faces.some((face) => answersTo(descriptionOf(face), name)));
+
+function italicAxisOf(face: Face): 'ital' | 'slnt' | null {
+  if ((axisOf(face, 'ital')?.maximum ?? 0) > 0) return 'ital';
+  return (axisOf(face, 'slnt')?.minimum ?? 0) < 0 ? 'slnt' : null;
+}
+
+/** A face with its axes set for a style. As in CSS, a declared weight or slope bounds them, and is not synthesized. */
+export function chooseFont(
   face: Face,
   { size, weight, italic, synthesize, opticalSize, variations }: FontRequest,
+  declared: Partial<FaceStyle> = {},
 ): ChosenFont {
   if (weight === null && italic === null && !opticalSize) {
     const coordinates = coordinatesOf(face, variations);
     return { face, coordinates, lacksBold: false, lacksItalic: false, followsSize: false };
   }
-  const traits = traitsOf(face);
-  const values = new Map<string, number>();
-  if (weight !== null) values.set('wght', weight);
-  if (italic === false) values.set('ital', 0).set('slnt', 0);
-  if (italic && traits.italicAxis) values.set(traits.italicAxis, traits.italicAxis === 'ital' ? 1 : OBLIQUE_ANGLE);
-  if (opticalSize) values.set('opsz', size);
-  for (const [tag, value] of variations ?? []) values.set(tag, value);
+  const own = descriptionOf(face);
+  const { lightest = own.lightest, heaviest = own.heaviest } = declared;
+  let values: Map<string, number> | null = null;
+  if (face.axes.length > 0) {
+    values = new Map();
+    const italicAxis = italic && declared.italic !== false ? italicAxisOf(face) : null;
+    if (weight !== null) values.set('wght', Math.min(Math.max(weight, lightest), heaviest));
+    if (italic === false) values.set('ital', 0).set('slnt', 0);
+    if (italicAxis) values.set(italicAxis, italicAxis === 'ital' ? 1 : OBLIQUE_ANGLE);
+    if (opticalSize) values.set('opsz', size);
+    for (const [tag, value] of variations ?? []) values.set(tag, value);
+  }
+  const isItalic = declared.italic === true || (own.italic && (declared.italic === undefined || !own.upright));
   return {
     face,
     coordinates: coordinatesOf(face, values),
     // An emoji cannot get bolder, and should not get wider.
-    lacksBold: synthesize && (weight ?? 0) >= SEMIBOLD && traits.heaviest < SEMIBOLD && !face.flags.color,
-    lacksItalic: synthesize && italic === true && !traits.italic,
+    lacksBold: synthesize && (weight ?? 0) >= SEMIBOLD && Math.max(heaviest, own.lightest) < SEMIBOLD && !face.flags.color,
+    lacksItalic: synthesize && italic === true && !isItalic,
     followsSize: opticalSize && variations?.has('opsz') !== true && axisOf(face, 'opsz') !== undefined,
   };
 }
 
-/** A style's fonts, in the order in which they are tried. */
-export const chooseFonts = (request: FontRequest): ChosenFonts =>
-  matchFaces(request).map((face) => chooseFont(face, request)) as unknown as ChosenFonts;
+/** A list's fonts, in the order in which they are tried. */
+export const chooseFonts = (
+  request: FontRequest & { readonly faces: readonly Face[]; readonly family?: FamilyList | null },
+): ChosenFonts =>
+  matchFaces(request.faces, request.family ?? null, request).map((face) => chooseFont(face, request)) as unknown as ChosenFonts;
 
 /** The same font for another size. */
 export function resizeFont(font: ChosenFont, size: number): ChosenFont {

@@ -1,5 +1,6 @@
 // What users can ask of a layout.
 import type { Face } from '../../core/face/face.js';
+import type { FontSet } from '../fonts/font-set.js';
 import { PAINT_KEYS, type BoxImage, type PaintOptions, type SpanPaintOptions } from './paint-options.js';
 import type { ShapingOptions } from './shaping-options.js';
 
@@ -21,13 +22,18 @@ export type LineMetrics = 'auto' | 'hhea' | 'typo' | 'win';
 
 /** The font and spacing of a whole text or of a span. A span inherits what it leaves out. */
 export interface TextStyleOptions extends Pick<ShapingOptions, 'variations' | 'features' | 'language'> {
-  /** A face, or several in order of preference. Each grapheme takes the first that has all of it. */
-  font?: Face | readonly Face[] | undefined;
+  /** A face, several in order of preference, or a set. Each grapheme takes the first that has all of it. */
+  font?: Face | readonly Face[] | FontSet | undefined;
+  /**
+   * The families to try first: a CSS list such as `'Brand, "Noto Sans", emoji'`, or an array of names. The other fonts
+   * follow. Default: none.
+   */
+  family?: string | readonly string[] | undefined;
   /** Pixels per em. Default: 16. */
   size?: number | undefined;
   /**
    * From 1 to 1000, where 400 is regular and 700 is bold. It chooses among the faces of each family by CSS's rules,
-   * and sets `wght` on a variable face. Default: the order of `font` decides.
+   * and sets `wght` on a variable face. Default: 400 with a set, and otherwise the order of `font` decides.
    */
   weight?: number | undefined;
   /** Chooses each family's italic or upright face, and sets `ital` or `slnt` on a variable one. Default: the order of `font` decides. */
@@ -116,14 +122,15 @@ export interface ParagraphOptions {
 
 /** What {@link layoutText} takes. */
 export interface LayoutOptions extends ShapingOptions, TextStyleOptions, ParagraphOptions, PaintOptions {
-  /** A face, or several in order of preference. Each grapheme takes the first that has all of it. */
-  font: Face | readonly Face[];
+  /** A face, several in order of preference, or a set. Each grapheme takes the first that has all of it. */
+  font: Face | readonly Face[] | FontSet;
   /** Which of the fonts' vertical metrics to use. Default: `'auto'`. */
   lineMetrics?: LineMetrics | undefined;
 }
 
 export const STYLE_KEYS = [
   'font',
+  'family',
   'size',
   'weight',
   'italic',

@@ -73,7 +73,11 @@ const MAX_STYLE_ENTRIES = 2 ** 20;
 const fontKey = ({ face, coordinates, lacksBold, lacksItalic, followsSize }: ChosenFont): string =>
   `${String(face[HANDLE].id)} ${coordinates.join()} ${String(+lacksBold + 2 * +lacksItalic + 4 * +followsSize)}`;
 
-const styleKey = ({
+/** A chain stands for its weight and slope. */
+const supplyKey = ({ chain, request: { synthesize, opticalSize, variations } }: NonNullable<TextStyle['supplied']>): string =>
+  [chain.id, synthesize, opticalSize, ...(variations ?? [])].join();
+
+const styleKey = ({ supplied, missingFamilies,
   fonts,
   size,
   bold,
@@ -93,7 +97,7 @@ const styleKey = ({
     wordSpacing,
     language,
     features.join(),
-    fonts.map(fontKey).join(),
+    fonts.map(fontKey).join(), supplied && supplyKey(supplied), missingFamilies.join(),
   ].join('|');
 
 function checkBox(name: string, value: unknown, limits: Limits): InlineBlock {

@@ -6,7 +6,7 @@ import { isVertical } from './paragraph-style.js';
 import { resolvePaint } from './paint.js';
 import { checkScript, checkText } from './shaping-options.js';
 import { inOneSpan, openSpan, readSpans, type Span, type SpannedText, type StyleRange } from './spans.js';
-import { declareCallStyle, resolveStyle, scaleStyle, type TextStyle } from './text-style.js';
+import { declareCallStyle, limitsOf, resolveStyle, scaleStyle, type TextStyle } from './text-style.js';
 
 export type { Span, TextStyle };
 
@@ -33,7 +33,7 @@ export const directionOf = (given: GivenLayoutOptions): ParagraphDirection =>
 /** Checks a user's text, and the options that style it. */
 export function styleText(value: unknown, given: GivenLayoutOptions, isKept = false): StyledText {
   const declared = declareCallStyle(given);
-  const { limits } = declared.faces[0].library;
+  const limits = limitsOf(declared);
   const direction = directionOf(given);
   const vertical = isVertical(given);
   const script = checkScript(given.script);
@@ -43,6 +43,12 @@ export function styleText(value: unknown, given: GivenLayoutOptions, isKept = fa
     typeof value === 'string' ? inOneSpan(checkText(value, limits), call) : readSpans(value, call, declared, limits);
   const hasBoxes = ranges.some(({ box }) => box !== null);
   return { text, root, ranges, spanRanges, base, hasBoxes, isKept, direction, vertical, script, limits };
+}
+
+/** The names in the text's and its spans' `family` that no font answers to. */
+export function findMissingFamilies({ base, ranges }: StyledText): string[] {
+  const lacks = base.missingFamilies.length > 0 || ranges.some(({ style }) => style.missingFamilies.length > 0);
+  return lacks ? [...new Set([base, ...ranges.map(({ style }) => style)].flatMap((style) => style.missingFamilies))] : [];
 }
 
 /** The text at another size of its own style, with all other sizes, spacings, shifts and boxes in step. */

@@ -8,7 +8,9 @@ import { checkPixelSize } from '../../core/face/size.js';
 import { checkAxesExist, checkVariations } from '../../core/face/variations.js';
 import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
 import { OBLIQUE_SLANT } from '../../core/glyph/outline.js';
-import { chooseFonts, resizeFont, type ChosenFont, type ChosenFonts, type FontRequest } from './families.js';
+import { REGULAR } from '../../core/sfnt/style.js';
+import { chooseFont, chooseFonts, familiesMissingFrom, resizeFont, type ChosenFont, type ChosenFonts, type FontRequest } from './families.js';
+import { checkFamily, type FamilyList } from './family-names.js';
 import type { GivenLayoutOptions, LineMetrics } from './options.js';
 import {
   checkFeatures,
@@ -17,11 +19,15 @@ import {
   resolveShapingStyle,
   type ShapingStyle,
 } from './shaping-options.js';
+import { supplyOf, type FontChain, type FontSupply } from './supply.js';
 
 /** All that decides which glyphs a stretch of text becomes, and their advances. Paint is no part of it. */
 export interface TextStyle extends ShapingStyle {
   /** A font without outlines is measured at its smallest strike that reaches `size`, else its largest. */
   readonly fonts: ChosenFonts;
+  /** With a set, where the fonts come from. `fonts` then has only the first. */
+  readonly supplied: { readonly chain: FontChain; readonly request: FontRequest } | null;
+  readonly missingFamilies: readonly string[];
   /** Pixels for `FT_Outline_Embolden`, which grows an outline to the right and upwards. A bitmap keeps its advance. */
   readonly bold: number;
   /** Whether the bold leaves the advances of a fixed-pitch font as they are. */
@@ -34,12 +40,20 @@ export interface TextStyle extends ShapingStyle {
 }
 
 /** A style as spans inherit it. */
-export interface DeclaredStyle extends FontRequest, Omit<TextStyle, 'fonts'> {
+export interface DeclaredStyle extends FontRequest, Omit<TextStyle, 'fonts' | 'supplied' | 'missingFamilies'> {
+  /** None with a set. */
+  readonly faces: readonly Face[];
+  readonly supply: FontSupply | null;
+  readonly family: FamilyList | null;
   /** In ems. */
   readonly bold: number;
   /** A multiple of the size. */
   readonly lineHeight: number | null;
 }
+
+type Fonts = Pick<DeclaredStyle, 'faces' | 'supply'>;
+
+const NONE: readonly never[] = [];
 
 export const LINE_METRICS: readonly LineMetrics[] = ['auto', 'hhea', 'typo', 'win'];
 const OPTICAL_SIZES = ['auto', 'none'];
@@ -82,7 +96,8 @@ function inheritVariations(
   const own = checkVariations(given.variations, `${prefix}variations`);
   const labels = faces.map((face) => face.fields.label).join(' or ');
   const axes = faces.flatMap((face) => face.axes);
-  checkAxesExist(own, axes, prefix ? `In ${prefix}variations, ${labels}` : labels);
+  // A set's axes are not known until all its files are open.
+  if (faces.length > 0) checkAxesExist(own, axes, prefix ? `In ${prefix}variations, ${labels}` : labels);
   for (const [tag, value] of own) values.set(tag, value);
   return values;
 }
@@ -90,14 +105,16 @@ function inheritVariations(
 /** What the call's options and a span's have in common. `prefix` goes before an option's name in errors. */
 function declare(
   given: GivenLayoutOptions,
-  outer: Omit<DeclaredStyle, 'faces' | keyof ShapingStyle>,
-  faces: DeclaredStyle['faces'],
+  outer: Omit<DeclaredStyle, keyof Fonts | keyof ShapingStyle>,
+  { faces, supply }: Fonts,
   { size, loadFlags, features, language }: ShapingStyle,
   prefix: string,
 ): DeclaredStyle {
   const { weight, italic, synthesize, opticalSize, lineHeight, letterSpacing, wordSpacing, bold, slant } = given;
   return {
     faces,
+    supply,
+    family: isAbsent(given.family) ? outer.family : checkFamily(`${prefix}family`, given.family),
     size,
     loadFlags,
     features,
@@ -122,6 +139,7 @@ function declare(
 }
 
 const INITIAL = {
+  family: null,
   lineMetrics: 'auto',
   weight: null,
   italic: null,
@@ -136,9 +154,17 @@ const INITIAL = {
   slant: 0,
 } as const;
 
+function checkFonts(font: unknown, name?: string): Fonts {
+  const supply = supplyOf(font);
+  return { faces: supply ? NONE : checkFaces(font, name), supply };
+}
+
+/** Those of the set's library, or of the first face's. */
+export const limitsOf = ({ faces, supply }: Fonts): Limits => (supply ?? (faces[0] as Face)).library.limits;
+
 export function declareCallStyle(given: GivenLayoutOptions): DeclaredStyle {
-  const faces = checkFaces(given.font);
-  return declare(given, INITIAL, faces, resolveShapingStyle(given, faces[0].library.limits), '');
+  const fonts = checkFonts(given.font);
+  return declare(given, INITIAL, fonts, resolveShapingStyle(given, limitsOf(fonts)), '');
 }
 
 /** The style of the span at a path such as `text[2]`. */
@@ -149,7 +175,7 @@ export function declareSpanStyle(
   limits: Limits,
 ): DeclaredStyle {
   const { font, size, features, language } = given;
-  const faces = isAbsent(font) ? outer.faces : checkFaces(font, `${path}.font`);
+  const fonts = isAbsent(font) ? outer : checkFonts(font, `${path}.font`);
   const shaping: ShapingStyle = {
     size: isAbsent(size) ? outer.size : checkPixelSize(`${path}.size`, size, limits),
     loadFlags: outer.loadFlags,
@@ -158,12 +184,25 @@ export function declareSpanStyle(
       : mergeFeatures(outer.features, checkFeatures(features, `${path}.features`), `${path}.features`),
     language: isAbsent(language) ? outer.language : checkLanguage(language, `${path}.language`),
   };
-  return declare(given, outer, faces, shaping, `${path}.`);
+  // The families around it were named for other fonts.
+  return declare(given, fonts === outer || fonts.supply === outer.supply && fonts.supply ? outer : { ...outer, family: null }, fonts, shaping, `${path}.`);
+}
+
+function chooseFrom(declared: DeclaredStyle): Pick<TextStyle, 'fonts' | 'supplied' | 'missingFamilies'> {
+  const { faces, supply, family, size, weight, italic, language, synthesize, opticalSize, variations } = declared;
+  if (supply === null) {
+    const missingFamilies = family ? familiesMissingFrom(faces, family) : NONE;
+    return { fonts: chooseFonts(declared), supplied: null, missingFamilies };
+  }
+  const request = { size, weight: weight ?? REGULAR, italic: italic ?? false, synthesize, opticalSize, variations };
+  const chain = supply.chainFor(family, request.weight, request.italic, language);
+  const { primary, missingFamilies } = chain;
+  return { fonts: [chooseFont(primary.face, request, primary.declared)], supplied: { chain, request }, missingFamilies };
 }
 
 export function resolveStyle(declared: DeclaredStyle): TextStyle {
   const { size, loadFlags, features, language, keepsPitch, slant, letterSpacing, wordSpacing, lineMetrics } = declared;
-  const fonts = chooseFonts(declared);
+  const { fonts, supplied, missingFamilies } = chooseFrom(declared);
   const bold = size * declared.bold;
   return {
     size,
@@ -171,6 +210,8 @@ export function resolveStyle(declared: DeclaredStyle): TextStyle {
     features,
     language,
     fonts,
+    supplied,
+    missingFamilies,
     bold,
     keepsPitch,
     slant,
@@ -193,7 +234,7 @@ export function styleOfFont(style: TextStyle, { lacksBold, lacksItalic }: Chosen
 
 /** A style with each of its lengths through `scale`. */
 export function scaleStyle(style: TextStyle, scale: (length: number) => number): TextStyle {
-  const { loadFlags, features, language, keepsPitch, slant, lineMetrics } = style;
+  const { loadFlags, features, language, supplied, missingFamilies, keepsPitch, slant, lineMetrics } = style;
   const size = Math.max(scale(style.size), Number.MIN_VALUE);
   // The fields are in the order of `resolveStyle`, since objects of one shape keep shaping quick.
   return {
@@ -202,6 +243,8 @@ export function scaleStyle(style: TextStyle, scale: (length: number) => number):
     features,
     language,
     fonts: style.fonts.map((font) => resizeFont(font, size)) as unknown as ChosenFonts,
+    supplied: supplied && { chain: supplied.chain, request: { ...supplied.request, size } },
+    missingFamilies,
     bold: scale(style.bold),
     keepsPitch,
     slant,

@@ -1,0 +1,38 @@
+// The fonts that a set gives characters that are not yet a text, as in an atlas.
+import type { Coverage } from '../../core/sfnt/coverage.js';
+import { chooseFont, type ChosenFont } from '../style/families.js';
+import type { GivenLayoutOptions } from '../style/options.js';
+import { ANY_FONT, SUPPLY, type FontSupply } from '../style/supply.js';
+import { declareCallStyle, resolveStyle, type TextStyle } from '../style/text-style.js';
+
+type Choice = Pick<GivenLayoutOptions, 'family' | 'weight' | 'italic' | 'language' | 'variations'>;
+
+export interface Assignment {
+  /** The first is the one that sets the line's metrics, even if it gets no character. */
+  readonly fonts: { readonly font: ChosenFont; readonly codePoints: number[] }[];
+  readonly missingFamilies: string[];
+}
+
+function suppliedFor(supply: FontSupply, given: Choice, size?: number): NonNullable<TextStyle['supplied']> {
+  const { family, weight, italic, language, variations } = given;
+  const declared = declareCallStyle({ font: { [SUPPLY]: supply }, family, weight, italic, language, variations, size });
+  return resolveStyle(declared).supplied as NonNullable<TextStyle['supplied']>;
+}
+
+/** Characters that no font has are left out. */
+export function assignCharacters(supply: FontSupply, given: Choice, size: number, codePoints: Iterable<number>): Assignment {
+  const { chain, request } = suppliedFor(supply, given, size);
+  const shares = new Map([[chain.primary, new Array<number>()]]);
+  for (const code of codePoints) {
+    const owner = chain.ownerOfCharacter(code);
+    const supplied = owner === ANY_FONT ? chain.ownerOfInvisible(code) : owner;
+    if (supplied && shares.get(supplied)?.push(code) === undefined) shares.set(supplied, [code]);
+  }
+  return {
+    fonts: Array.from(shares, ([{ face, declared }, codes]) => ({ font: chooseFont(face, request, declared), codePoints: codes })),
+    missingFamilies: [...chain.missingFamilies],
+  };
+}
+
+/** All the characters of the first family that is found. */
+export const namedCoverage = (supply: FontSupply, given: Choice): Coverage => suppliedFor(supply, given).chain.coverage();
