@@ -16,8 +16,8 @@ export const ORDER = {
   native: 'base < font < raster, shape, autohint < glyph < image < field < atlas < binding',
 };
 
-/** The one import that may run backwards. A library makes faces and glyphs, whose public types name it in turn. */
-const LIBRARY_TYPE = /^import type \{ Library \} from '\.\.\/library\/library\.js';/m;
+/** The imports that may run backwards: the public types of faces name their library, and those of options a font set. */
+const BACKWARD_TYPE = /^import type \{ (Library|FontSet) \} from '\.\.\/(library\/library|fonts\/font-set)\.js';/m;
 
 const NODE_API = /^(napi|node_api\w*|js_native_api\w*|node|v8|uv)\.h$/;
 
@@ -37,7 +37,7 @@ function readSources(root) {
     files.sort().map((file) => {
       const text = fs.readFileSync(path.join(root, file), 'utf8');
       const names = file.endsWith('.ts')
-        ? ts.preProcessFile(text.replace(LIBRARY_TYPE, '')).importedFiles.map(({ fileName }) => fileName)
+        ? ts.preProcessFile(text.replace(BACKWARD_TYPE, '')).importedFiles.map(({ fileName }) => fileName)
         : Array.from(text.matchAll(/^\s*#\s*include\s*["<]([^">]+)/gm), ([, name = '']) => name);
       return [file, names];
     }),

@@ -93,6 +93,9 @@ export class Handle {
 /** The key under which the package's other entry points reach a resource's handle. */
 export const HANDLE = Symbol('handle');
 
+/** Where the runtime lacks `Symbol.dispose`, esbuild and Babel ask for the symbol that Node once had for it. */
+export const DISPOSE: typeof Symbol.dispose = ((Symbol.dispose as symbol | undefined) ?? Symbol.for('Symbol.dispose')) as typeof Symbol.dispose;
+
 /** Something that holds native memory. The garbage collector frees it on a later turn of the event loop, or `dispose` at once. */
 export abstract class Resource implements Disposable {
   /** @internal */
@@ -117,16 +120,7 @@ export abstract class Resource implements Disposable {
   }
 
   /** The same as {@link dispose}, for `using` declarations. */
-  [Symbol.dispose](): void {
+  [DISPOSE](): void {
     this.dispose();
-  }
-
-  static {
-    // Without `Symbol.dispose`, the method above is named "undefined". esbuild and Babel then ask for this symbol.
-    const misnamed = Object.getOwnPropertyDescriptor(this.prototype, 'undefined');
-    if (misnamed) {
-      Object.defineProperty(this.prototype, Symbol.for('Symbol.dispose'), misnamed);
-      Reflect.deleteProperty(this.prototype, 'undefined');
-    }
   }
 }

@@ -149,18 +149,18 @@ export class Chain implements FontChain {
     return owner;
   }
 
-  ownerOfInvisible(code: number): SuppliedFace | null {
-    const sought = seek(String.fromCodePoint(code));
-    for (const rule of this.#firstFamily()) {
-      const supplied = rule.mayHave(sought) ? rule.open() : null;
-      if (supplied && supplied.face.getCharIndex(code) !== 0) return supplied;
-    }
-    return null;
+  choose(code: number, accepts: (supplied: SuppliedFace) => boolean): SuppliedFace | null {
+    const character = String.fromCodePoint(code);
+    const isInvisible = ONLY_INVISIBLE().test(character);
+    return this.#search(character, (supplied) => !(isInvisible && supplied.face.getCharIndex(code) === 0) && accepts(supplied));
+  }
+
+  #find(grapheme: string): Owner {
+    return ONLY_INVISIBLE().test(grapheme) ? ANY_FONT : this.#search(grapheme, () => true);
   }
 
   /** The first font that has a grapheme and is of the kind that it asks for; or else the first that has it. */
-  #find(grapheme: string): Owner {
-    if (ONLY_INVISIBLE().test(grapheme)) return ANY_FONT;
+  #search(grapheme: string, accepts: (supplied: SuppliedFace) => boolean): SuppliedFace | null {
     const sought = seek(grapheme);
     const presentation = presentationOf(grapheme);
     const wantsColor = presentation === Presentation.Emoji;
@@ -171,7 +171,7 @@ export class Chain implements FontChain {
       for (const rule of rules()) {
         if (first && wantsColor && rule.description?.qualities.color === false) continue;
         const supplied = rule.faceFor(sought);
-        if (supplied === null) continue;
+        if (supplied === null || !accepts(supplied)) continue;
         const { face } = supplied;
         if (kind === 'language' && !this.#isForLanguage(descriptionOf(face).languages)) continue;
         if (suits({ face, coordinates: coordinatesOf(face, null) }, presentation, grapheme)) return supplied;

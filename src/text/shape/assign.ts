@@ -2,7 +2,7 @@
 import type { Coverage } from '../../core/sfnt/coverage.js';
 import { chooseFont, type ChosenFont } from '../style/families.js';
 import type { GivenLayoutOptions } from '../style/options.js';
-import { ANY_FONT, SUPPLY, type FontSupply } from '../style/supply.js';
+import { ANY_FONT, SUPPLY, type FontSupply, type SuppliedFace } from '../style/supply.js';
 import { declareCallStyle, resolveStyle, type TextStyle } from '../style/text-style.js';
 
 type Choice = Pick<GivenLayoutOptions, 'family' | 'weight' | 'italic' | 'language' | 'variations'>;
@@ -19,17 +19,30 @@ function suppliedFor(supply: FontSupply, given: Choice, size?: number): NonNulla
   return resolveStyle(declared).supplied as NonNullable<TextStyle['supplied']>;
 }
 
-/** Characters that no font has are left out. */
-export function assignCharacters(supply: FontSupply, given: Choice, size: number, codePoints: Iterable<number>): Assignment {
+/** Characters that no font has are left out. A font that has one but is not accepted for it gives way to the next. */
+export function assignCharacters(
+  supply: FontSupply,
+  given: Choice,
+  size: number,
+  codePoints: Iterable<number>,
+  accepts: (font: ChosenFont, code: number) => boolean = () => true,
+): Assignment {
   const { chain, request } = suppliedFor(supply, given, size);
-  const shares = new Map([[chain.primary, new Array<number>()]]);
+  const shares = new Map<SuppliedFace, Assignment['fonts'][number]>();
+  const shareOf = (supplied: SuppliedFace): Assignment['fonts'][number] => {
+    const share = shares.get(supplied) ?? { font: chooseFont(supplied.face, request, supplied.declared), codePoints: [] };
+    shares.set(supplied, share);
+    return share;
+  };
+  shareOf(chain.primary);
   for (const code of codePoints) {
-    const owner = chain.ownerOfCharacter(code);
-    const supplied = owner === ANY_FONT ? chain.ownerOfInvisible(code) : owner;
-    if (supplied && shares.get(supplied)?.push(code) === undefined) shares.set(supplied, [code]);
+    const isAccepted = (supplied: SuppliedFace): boolean => accepts(shareOf(supplied).font, code);
+    const usual = chain.ownerOfCharacter(code);
+    const owner = usual === null || (usual !== ANY_FONT && isAccepted(usual)) ? usual : chain.choose(code, isAccepted);
+    if (owner) shareOf(owner).codePoints.push(code);
   }
   return {
-    fonts: Array.from(shares, ([{ face, declared }, codes]) => ({ font: chooseFont(face, request, declared), codePoints: codes })),
+    fonts: [...shares.values()].filter((share, place) => place === 0 || share.codePoints.length > 0),
     missingFamilies: [...chain.missingFamilies],
   };
 }

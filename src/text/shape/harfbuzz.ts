@@ -1,10 +1,9 @@
 // The calls that text makes of HarfBuzz.
 import { addon } from '../../addon/addon.js';
-import { FlatRecord } from '../../addon/flat-record.js';
 import { HANDLE } from '../../addon/handle.js';
 import { ShapeCall, type DecorationMetricsRecord } from '../../addon/records/shaping.js';
-import { results } from '../../addon/results.js';
 import type { ResolvedFont } from '../../core/face/font-list.js';
+import { readDecorationMetrics } from '../../core/face/typography.js';
 import type { ShapingStyle } from '../style/shaping-options.js';
 
 /** A part of a text that HarfBuzz takes at once. */
@@ -19,7 +18,6 @@ export interface Segment {
 const CONTEXT_UNITS = 10;
 
 const call = new Float64Array(ShapeCall.Count);
-const METRICS = new FlatRecord<DecorationMetricsRecord>('DecorationMetricsRecord');
 
 /**
  * Shapes a segment of `whole`, and returns the number of glyphs. If all fit, they follow the first `used` numbers of
@@ -59,6 +57,5 @@ export function shapeSegment(
 
 /** Where a font at its variation wants its underline and strikeout, at `size` pixels per em. */
 export function decorationMetrics({ face, coordinates }: ResolvedFont, size: number): DecorationMetricsRecord {
-  addon.textDecorationMetrics(face[HANDLE].id, coordinates, size);
-  return METRICS.unpack(results);
+  return readDecorationMetrics(face[HANDLE], coordinates, size);
 }

@@ -2,9 +2,10 @@
 import type { Face } from '../../core/face/face.js';
 import { coordinatesOf, type ResolvedFont } from '../../core/face/font-list.js';
 import { toDesignCoordinate, type VariationAxis } from '../../core/face/variations.js';
-import { describeFace, type FaceDescription } from '../../core/find/describe.js';
+import { describeFace, describeStyle, type FaceDescription } from '../../core/find/describe.js';
+import type { FamilyStyle } from '../../core/find/identity.js';
 import { foldName } from '../../core/find/pattern.js';
-import { REGULAR, SEMIBOLD, styleRank, type FaceStyle } from '../../core/sfnt/style.js';
+import { OBLIQUE_ANGLE, REGULAR, SEMIBOLD, styleRank, type FaceStyle } from '../../core/sfnt/style.js';
 import { answersTo, findMissing, type FamilyList } from './family-names.js';
 
 /** What a style asks of each of its fonts. */
@@ -28,12 +29,16 @@ export interface ChosenFont extends ResolvedFont {
 
 export type ChosenFonts = readonly [ChosenFont, ...ChosenFont[]];
 
-/** The `slnt` of CSS's `oblique`. */
-const OBLIQUE_ANGLE = -14;
-
+const styles = new WeakMap<Face, FamilyStyle>();
 const descriptions = new WeakMap<Face, FaceDescription>();
 
 const axisOf = (face: Face, tag: string): VariationAxis | undefined => face.axes.find((axis) => axis.tag === tag);
+
+function styleOf(face: Face): FamilyStyle {
+  let style = styles.get(face);
+  if (style === undefined) styles.set(face, (style = describeStyle(face)));
+  return style;
+}
 
 export function descriptionOf(face: Face): FaceDescription {
   let description = descriptions.get(face);
@@ -42,12 +47,12 @@ export function descriptionOf(face: Face): FaceDescription {
 }
 
 /** A face without a name is a family by itself. */
-const familyKey = (face: Face): string | Face => foldName(descriptionOf(face).family) || face;
+const familyKey = (face: Face): string | Face => foldName(styleOf(face).family) || face;
 
 /** Whether two faces are slices of one font, or other styles of one family, or neither. */
 export function kinship(first: Face, second: Face): 'slice' | 'family' | null {
   if (familyKey(first) !== familyKey(second)) return null;
-  const [a, b] = [descriptionOf(first), descriptionOf(second)];
+  const [a, b] = [styleOf(first), styleOf(second)];
   const keys = ['width', 'lightest', 'heaviest', 'upright', 'italic'] as const;
   return keys.every((key) => a[key] === b[key]) ? 'slice' : 'family';
 }
@@ -55,11 +60,11 @@ export function kinship(first: Face, second: Face): 'slice' | 'family' | null {
 /** The members of a family that are nearest to a style. Those of one style are slices of one font, so all of them stay. */
 export function nearestStyle<Member>(
   members: readonly Member[],
-  styleOf: (member: Member) => FaceStyle,
+  describe: (member: Member) => FaceStyle,
   weight: number,
   italic: boolean,
 ): Member[] {
-  const ranks = members.map((member) => styleRank(styleOf(member), weight, italic));
+  const ranks = members.map((member) => styleRank(describe(member), weight, italic));
   const best = ranks.reduce((least, rank) => Math.min(least, rank), Infinity);
   return members.filter((_, place) => ranks[place] === best);
 }
@@ -81,17 +86,12 @@ function matchFaces(faces: readonly Face[], family: FamilyList | null, { weight,
   const named = (family?.names ?? []).map((name) => faces.filter((face) => answersTo(descriptionOf(face), name)));
   const best = [...named, faces]
     .flatMap((some) => [...groupBy(some, familyKey).values()])
-    .flatMap((members) => nearestStyle(members, descriptionOf, weight ?? REGULAR, italic === true));
+    .flatMap((members) => nearestStyle(members, styleOf, weight ?? REGULAR, italic === true));
   return [...new Set([...best, ...faces])];
 }
 
 export const familiesMissingFrom = (faces: readonly Face[], family: FamilyList): string[] =>
   findMissing(family, (name) => faces.some((face) => answersTo(descriptionOf(face), name)));
-
-function italicAxisOf(face: Face): 'ital' | 'slnt' | null {
-  if ((axisOf(face, 'ital')?.maximum ?? 0) > 0) return 'ital';
-  return (axisOf(face, 'slnt')?.minimum ?? 0) < 0 ? 'slnt' : null;
-}
 
 /** A face with its axes set for a style. As in CSS, a declared weight or slope bounds them, and is not synthesized. */
 export function chooseFont(
@@ -103,12 +103,12 @@ export function chooseFont(
     const coordinates = coordinatesOf(face, variations);
     return { face, coordinates, lacksBold: false, lacksItalic: false, followsSize: false };
   }
-  const own = descriptionOf(face);
+  const own = styleOf(face);
   const { lightest = own.lightest, heaviest = own.heaviest } = declared;
   let values: Map<string, number> | null = null;
   if (face.axes.length > 0) {
     values = new Map();
-    const italicAxis = italic && declared.italic !== false ? italicAxisOf(face) : null;
+    const italicAxis = italic && declared.italic !== false ? own.italicAxis : null;
     if (weight !== null) values.set('wght', Math.min(Math.max(weight, lightest), heaviest));
     if (italic === false) values.set('ital', 0).set('slnt', 0);
     if (italicAxis) values.set(italicAxis, italicAxis === 'ital' ? 1 : OBLIQUE_ANGLE);

@@ -31,8 +31,8 @@ export interface FontChain {
   readonly missingFamilies: readonly string[];
   ownerOfCharacter(code: number): Owner;
   ownerOf(grapheme: string): Owner;
-  /** The first font that has a glyph for a character that layout would hide. */
-  ownerOfInvisible(code: number): SuppliedFace | null;
+  /** The font of a character by itself, even an invisible one, among those that are accepted. */
+  choose(code: number, accepts: (supplied: SuppliedFace) => boolean): SuppliedFace | null;
   /** All the characters of the first family. */
   coverage(): Coverage;
 }

@@ -184,8 +184,9 @@ export function declareSpanStyle(
       : mergeFeatures(outer.features, checkFeatures(features, `${path}.features`), `${path}.features`),
     language: isAbsent(language) ? outer.language : checkLanguage(language, `${path}.language`),
   };
-  // The families around it were named for other fonts.
-  return declare(given, fonts === outer || fonts.supply === outer.supply && fonts.supply ? outer : { ...outer, family: null }, fonts, shaping, `${path}.`);
+  // With other fonts, the families that were named around it mean nothing.
+  const hasSameFonts = fonts.faces === outer.faces && fonts.supply === outer.supply;
+  return declare(given, hasSameFonts ? outer : { ...outer, family: null }, fonts, shaping, `${path}.`);
 }
 
 function chooseFrom(declared: DeclaredStyle): Pick<TextStyle, 'fonts' | 'supplied' | 'missingFamilies'> {
@@ -222,7 +223,7 @@ export function resolveStyle(declared: DeclaredStyle): TextStyle {
 }
 
 /** The style in which one of its fonts is shaped and drawn: with the bold and italic that the font lacks. */
-export function styleOfFont(style: TextStyle, { lacksBold, lacksItalic }: ChosenFont): TextStyle {
+export function styleOfFont<Style extends Pick<TextStyle, 'size' | 'bold' | 'keepsPitch' | 'slant'>>(style: Style, { lacksBold, lacksItalic }: ChosenFont): Style {
   if (!lacksBold && !lacksItalic) return style;
   return {
     ...style,
