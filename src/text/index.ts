@@ -37,7 +37,13 @@ export type { Affinity, TextPosition } from './query/carets.js';
 export type { LayoutGlyph, LayoutLine } from './query/lines.js';
 export type { FontDescriptors } from './fonts/descriptors.js';
 export type { FontLoader } from './fonts/downloads.js';
-export { FontSet, type FontSetEntry, type FontSetOptions, type SkippedFont, type StyleSheetSource } from './fonts/font-set.js';
+export {
+  FontSet,
+  type FontSetEntry,
+  type FontSetOptions,
+  type SkippedFont,
+  type StyleSheetSource,
+} from './fonts/font-set.js';
 export { prepareText, PreparedText } from './prepared-text.js';
 export { layoutText, TextLayout } from './text-layout.js';
 export type { BoxImage, Decoration, Gradient, PaintOptions, Shadow, SpanPaintOptions } from './style/paint-options.js';

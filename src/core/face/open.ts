@@ -58,7 +58,9 @@ export async function openAsyncIn(library: Library, source: unknown, options: un
 export function closeUntilUsed({ library, index, [HANDLE]: handle }: Face, source: () => string | Uint8Array): void {
   handle.sleep((resume) => {
     const { id } = library[HANDLE];
-    const unpacked = consumeSource(readSource(source(), library.limits), (bytes, label) => addon.unpack(id, bytes, index, label));
+    const unpacked = consumeSource(readSource(source(), library.limits), (bytes, label) =>
+      addon.unpack(id, bytes, index, label),
+    );
     try {
       resume(addon.openFace(id, unpacked));
     } finally {

@@ -65,7 +65,10 @@ export class Chain implements FontChain {
     this.#query = query;
     this.#sources = sources;
     const named = new Map(query.family?.names.map((name) => [name, once(() => this.#named(name))]));
-    this.#tiers = [...Array.from(named.values(), (rules): Tier => ({ rules, kind: 'plain' })), ...this.#fallbackTiers()];
+    this.#tiers = [
+      ...Array.from(named.values(), (rules): Tier => ({ rules, kind: 'plain' })),
+      ...this.#fallbackTiers(),
+    ];
     this.missingFamilies = query.family ? findMissing(query.family, (name) => Boolean(named.get(name)?.().length)) : [];
     const primary = this.#firstOpen((rule) => rule.allows(SPACE)) ?? this.#firstOpen(() => true);
     if (primary === null) throw new Error(sources.explainEmpty());
@@ -90,7 +93,11 @@ export class Chain implements FontChain {
   /** A generic family stands for the set's own fonts of that kind, and then for the platform's choice. */
   #named(name: FamilyName): FontRule[] {
     const { own, installed } = this.#sources;
-    const families = name.isGeneric ? this.#ownFamilies().flat().filter((family) => this.#isOfKind(family, name)) : [own.named(name.folded)];
+    const families = name.isGeneric
+      ? this.#ownFamilies()
+          .flat()
+          .filter((family) => this.#isOfKind(family, name))
+      : [own.named(name.folded)];
     const rules = families.flatMap((family) => this.#nearest(family));
     return rules.length > 0 || installed === null ? rules : this.#nearest(installed().find(name, this.#query.language));
   }
@@ -114,7 +121,10 @@ export class Chain implements FontChain {
     };
     return [
       { kind: 'plain', rules: () => own()[0] ?? [] },
-      { kind: 'language', rules: once(() => (CJK_LANGUAGE.test(this.#query.language) ? (own()[1] ?? []).filter(isSilent) : [])) },
+      {
+        kind: 'language',
+        rules: once(() => (CJK_LANGUAGE.test(this.#query.language) ? (own()[1] ?? []).filter(isSilent) : [])),
+      },
       { kind: 'plain', rules: () => own()[1] ?? [] },
       { kind: 'installed', rules: once(system) },
     ];
@@ -152,7 +162,10 @@ export class Chain implements FontChain {
   choose(code: number, accepts: (supplied: SuppliedFace) => boolean): SuppliedFace | null {
     const character = String.fromCodePoint(code);
     const isInvisible = ONLY_INVISIBLE().test(character);
-    return this.#search(character, (supplied) => !(isInvisible && supplied.face.getCharIndex(code) === 0) && accepts(supplied));
+    return this.#search(
+      character,
+      (supplied) => !(isInvisible && supplied.face.getCharIndex(code) === 0) && accepts(supplied),
+    );
   }
 
   #find(grapheme: string): Owner {

@@ -1,5 +1,14 @@
 // What a user can say of a font, in the place of what its file says.
-import { checkBoolean, checkInteger, checkList, checkNumber, checkOptions, checkString, rangeError, typeError } from '../../check/arguments.js';
+import {
+  checkBoolean,
+  checkInteger,
+  checkList,
+  checkNumber,
+  checkOptions,
+  checkString,
+  rangeError,
+  typeError,
+} from '../../check/arguments.js';
 import { LAST_CODE_POINT, parseRanges, type Range } from '../../check/ranges.js';
 import { toCoverage, type Coverage } from '../../core/sfnt/coverage.js';
 import type { FaceStyle } from '../../core/sfnt/style.js';

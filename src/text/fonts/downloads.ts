@@ -27,7 +27,10 @@ export class Download {
   /** Throws a {@link NotLoadedError} until it has been loaded. */
   get bytes(): Uint8Array {
     if (this.#bytes) return this.#bytes;
-    throw new NotLoadedError(this, this.#loader ? 'await fonts.load(text, options) first' : 'give the FontSet a `load` function');
+    throw new NotLoadedError(
+      this,
+      this.#loader ? 'await fonts.load(text, options) first' : 'give the FontSet a `load` function',
+    );
   }
 
   /** Calls at the same time share one request. After a failure the next call makes another. */
@@ -45,7 +48,10 @@ export class Download {
       this.#bytes = bytes;
     } catch (cause) {
       this.failures++;
-      throw Object.assign(new Error(`Cannot load ${this.url}: ${reasonOf(cause)}`, { cause }), { code: 'FONT_LOAD_FAILED', url: this.url });
+      throw Object.assign(new Error(`Cannot load ${this.url}: ${reasonOf(cause)}`, { cause }), {
+        code: 'FONT_LOAD_FAILED',
+        url: this.url,
+      });
     }
   }
 }

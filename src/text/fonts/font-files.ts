@@ -88,7 +88,9 @@ export class FontFiles {
     if (url.protocol === 'data:') return this.#ofData(url);
     let download: Download | undefined;
     const check = (bytes: Uint8Array): void => void this.library.countFaces(bytes);
-    return this.#lazily(url.href, 0, true, () => constant((download ??= new Download(url.href, this.loader, check)).bytes));
+    return this.#lazily(url.href, 0, true, () =>
+      constant((download ??= new Download(url.href, this.loader, check)).bytes),
+    );
   }
 
   #ofData(url: URL): FontFile {
@@ -105,7 +107,13 @@ export class FontFiles {
   }
 
   /** Rules that name one file share it. `find` gives the way to its bytes, or `null` when there are none. */
-  #lazily(location: string, index: number, isRemote: boolean, find: () => (() => string | Uint8Array) | null, key = `${String(index)} ${location}`): FontFile {
+  #lazily(
+    location: string,
+    index: number,
+    isRemote: boolean,
+    find: () => (() => string | Uint8Array) | null,
+    key = `${String(index)} ${location}`,
+  ): FontFile {
     let face: Face | null | undefined;
     const open = (): Face | null => (face === undefined ? (face = this.#open(file, find())) : face);
     const file: FontFile = this.#known.get(key) ?? { location, index, isRemote, open, lastUse: 0 };

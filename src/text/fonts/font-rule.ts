@@ -30,7 +30,13 @@ export function seek(text: string): Sought {
   return { text, forms: [text, text.normalize('NFC'), text.normalize('NFD')].map(visible) };
 }
 
-const CSS_DEFAULTS: FaceStyle = { lightest: REGULAR, heaviest: REGULAR, width: NORMAL_WIDTH, upright: true, italic: false };
+const CSS_DEFAULTS: FaceStyle = {
+  lightest: REGULAR,
+  heaviest: REGULAR,
+  width: NORMAL_WIDTH,
+  upright: true,
+  italic: false,
+};
 /** The spaces and hyphens that the shaper makes from a font's plain ones. */
 const MADE_UP = /^[\u00a0\u2000-\u200a\u2010\u2011\u202f\u205f\u3000]$/;
 /** Where a symbol font has its 8-bit codes. */
@@ -52,7 +58,12 @@ export class FontRule {
   #guess: Pick<FaceDescription, 'generic' | 'languages'> | undefined;
   readonly #supplied: SuppliedFace[] = [];
 
-  constructor(declared: Declaration, description: FaceDescription | null, owner: FontFiles, files: () => readonly FontFile[]) {
+  constructor(
+    declared: Declaration,
+    description: FaceDescription | null,
+    owner: FontFiles,
+    files: () => readonly FontFile[],
+  ) {
     const { lightest, heaviest, width, upright, italic } = description ?? CSS_DEFAULTS;
     this.family = declared.family ?? description?.family ?? '';
     this.families = declared.family === null && description ? description.families : [foldName(this.family)];
@@ -103,7 +114,8 @@ export class FontRule {
       try {
         face = file.open();
       } catch (error) {
-        const givesWay = error instanceof NotLoadedError && (!this.#owner.loader || error.download.failures >= MAX_FAILURES);
+        const givesWay =
+          error instanceof NotLoadedError && (!this.#owner.loader || error.download.failures >= MAX_FAILURES);
         if (!givesWay) throw error;
         unloaded ??= error;
       }
@@ -123,7 +135,8 @@ export class FontRule {
   faceFor(sought: Sought): SuppliedFace | null {
     if (!this.mayHave(sought)) return null;
     return this.open((face) => {
-      if (!shapeAlone({ face, coordinates: coordinatesOf(face, null) }, PLAIN_SHAPING, sought.text).hasMissing) return true;
+      if (!shapeAlone({ face, coordinates: coordinatesOf(face, null) }, PLAIN_SHAPING, sought.text).hasMissing)
+        return true;
       const isSvg = face.flags.svg && sought.forms[0]?.every((code) => face.getCharIndex(code) !== 0);
       return isSvg ? false : null;
     });
@@ -138,7 +151,8 @@ export class FontRule {
     const coverage = this.description?.coverage() ?? opened();
     const ranges: [number, number][] = [];
     for (let at = 0; at < coverage.length; at += 2) {
-      for (let code = coverage[at] as number; code < (coverage[at + 1] as number); code++) if (this.allows(code)) ranges.push([code, code]);
+      for (let code = coverage[at] as number; code < (coverage[at + 1] as number); code++)
+        if (this.allows(code)) ranges.push([code, code]);
     }
     return ranges;
   }

@@ -1,4 +1,11 @@
-import { checkBoolean, checkFunction, checkInstance, checkOptions, checkString, typeError } from '../../check/arguments.js';
+import {
+  checkBoolean,
+  checkFunction,
+  checkInstance,
+  checkOptions,
+  checkString,
+  typeError,
+} from '../../check/arguments.js';
 import { checkCeiling } from '../../check/limits.js';
 import { DISPOSE } from '../../addon/handle.js';
 import { Face } from '../../core/face/face.js';
@@ -81,7 +88,10 @@ export class FontSet implements Disposable {
     const loader = given.load === undefined ? null : (checkFunction('load', given.load) as FontLoader);
     this.#files = new FontFiles(library, loader, checkCeiling('maxMemory', given.maxMemory ?? DEFAULT_MEMORY));
     this.#takesInstalled = checkBoolean('system', given.system ?? false);
-    this[SUPPLY] = { library, chainFor: (family, weight, italic, language) => this.#chainFor({ family, weight, italic, language }) };
+    this[SUPPLY] = {
+      library,
+      chainFor: (family, weight, italic, language) => this.#chainFor({ family, weight, italic, language }),
+    };
   }
 
   /**
@@ -194,25 +204,34 @@ export class FontSet implements Disposable {
     if (typeof source === 'string' || source instanceof URL) return this.#rulesAt(toUrl('source', source), declared);
     const bytes = checkSource('source', source);
     const first = files.library.openFace(bytes);
-    return Array.from({ length: first.numFaces }, (_, index) => ofFace(index === 0 ? first : files.library.openFace(bytes, { index }), true));
+    return Array.from({ length: first.numFaces }, (_, index) =>
+      ofFace(index === 0 ? first : files.library.openFace(bytes, { index }), true),
+    );
   }
 
   #rulesAt(url: URL, declared: Declaration): FontRule[] {
     const files = this.#files;
     if (url.protocol !== 'file:') {
-      if (declared.family === null) throw typeError('family', `given for ${url.href}, which cannot be read yet`, undefined);
+      if (declared.family === null)
+        throw typeError('family', `given for ${url.href}, which cannot be read yet`, undefined);
       return [new FontRule(declared, null, files, () => [files.ofUrl(url)])];
     }
     const path = pathOfUrl(url);
     if (/\.css$/i.test(path)) throw new TypeError(`${path} is a style sheet; give it to addCss`);
-    const { faces, skipped } = kindOfFile(path) === 'folder' ? describeFolders([path], files.library) : { faces: describeFile(path, files.library), skipped: [] };
+    const { faces, skipped } =
+      kindOfFile(path) === 'folder'
+        ? describeFolders([path], files.library)
+        : { faces: describeFile(path, files.library), skipped: [] };
     for (const one of skipped) files.skipped.set(one.path, one.reason);
-    if (faces.length === 0) throw new Error(`${path} holds no font${skipped[0] ? ` that can be read: ${skipped[0].reason}` : ''}`);
+    if (faces.length === 0)
+      throw new Error(`${path} holds no font${skipped[0] ? ` that can be read: ${skipped[0].reason}` : ''}`);
     return faces.map((description) => ruleOfFile(description, declared, files));
   }
 
   #ownRules(): FontRule[] {
-    return this.#parts.flatMap((part, place) => (part instanceof StyleSheet ? (this.#parts[place] = part.read()) : part));
+    return this.#parts.flatMap((part, place) =>
+      part instanceof StyleSheet ? (this.#parts[place] = part.read()) : part,
+    );
   }
 
   #findInstalled(): Installed {
@@ -242,7 +261,9 @@ export class FontSet implements Disposable {
       installed: this.#takesInstalled ? (): Installed => this.#findInstalled() : null,
       explainEmpty: (): string => {
         const [first] = this.skipped;
-        const remedy = this.#takesInstalled ? 'no installed font was found' : 'add one, or make it with { system: true }';
+        const remedy = this.#takesInstalled
+          ? 'no installed font was found'
+          : 'add one, or make it with { system: true }';
         return `The font set has no font: ${first ? `${first.path} was skipped, since ${first.reason}` : remedy}`;
       },
     };

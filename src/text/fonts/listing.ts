@@ -47,6 +47,7 @@ function toEntry({ family, style, declared, description, files: [file] }: FontRu
 export function listRules(rules: readonly FontRule[], text: string): FontSetEntry[] {
   const sought = [...new Set(text.replace(/\p{Cc}/gu, ''))].filter((character) => isVisibleAt(character, 0)).map(seek);
   const hasAll = (rule: FontRule): boolean =>
-    sought.every((one) => rule.mayHave(one)) && (Boolean(rule.description?.coverage()) || sought.every((one) => rule.faceFor(one)));
+    sought.every((one) => rule.mayHave(one)) &&
+    (Boolean(rule.description?.coverage()) || sought.every((one) => rule.faceFor(one)));
   return (sought.length > 0 ? rules.filter(hasAll) : rules).map(toEntry);
 }

@@ -11,7 +11,11 @@ import { NotLoadedError, type Download } from './downloads.js';
 /** What layout may add to a text: an ellipsis, a hyphen, and the measures of its tab stops. */
 function additionsTo(text: string, { maxLines, ellipsis, hyphenate }: GivenLayoutOptions): string {
   const cut = typeof ellipsis === 'string' ? ellipsis : '….';
-  return (maxLines === undefined ? '' : cut) + (hyphenate || text.includes('\u00ad') ? '-' : '') + (text.includes('\t') ? ' 0' : '');
+  return (
+    (maxLines === undefined ? '' : cut) +
+    (hyphenate || text.includes('\u00ad') ? '-' : '') +
+    (text.includes('\t') ? ' 0' : '')
+  );
 }
 
 /** What is known to be missing. One file can show that another is needed, as a style sheet does. */

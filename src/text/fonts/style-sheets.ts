@@ -53,7 +53,12 @@ export class StyleSheet {
   #counts = { rules: 0, imports: 0, characters: 0 };
 
   /** @param findLocal Gives the installed face with a full or PostScript name. */
-  constructor(source: unknown, over: Declaration, files: FontFiles, findLocal: (foldedName: string) => FontFile | null) {
+  constructor(
+    source: unknown,
+    over: Declaration,
+    files: FontFiles,
+    findLocal: (foldedName: string) => FontFile | null,
+  ) {
     const isText = typeof source === 'object' && source !== null && !(source instanceof URL);
     const given = isText ? checkOptions('the style sheet', source, ['css', 'base']) : null;
     this.#css = given && checkString('css', given.css);
@@ -70,13 +75,19 @@ export class StyleSheet {
   /** Its rules in order. Throws a `NotLoadedError` while it or an import is still to be loaded. */
   read(): FontRule[] {
     this.#counts = { rules: 0, imports: 0, characters: 0 };
-    const rules = this.#readSheet(this.#css ?? this.#textAt(this.#url), this.#url, this.#css === null ? [this.#url.href] : []);
+    const rules = this.#readSheet(
+      this.#css ?? this.#textAt(this.#url),
+      this.#url,
+      this.#css === null ? [this.#url.href] : [],
+    );
     const mayOpen = ({ isRemote, location }: FontFile): boolean =>
       isRemote || location?.startsWith('data:') === true || kindOfFile(location ?? '') === 'file';
     if (rules.some(({ files }) => files.some(mayOpen))) return rules;
     this.#downloads.clear();
     const tried = rules[0]?.files[0]?.location;
-    const cause = tried ? `none of its font files exists, such as ${tried}` : 'one needs a font-family, and a src with a font that can be read';
+    const cause = tried
+      ? `none of its font files exists, such as ${tried}`
+      : 'one needs a font-family, and a src with a font that can be read';
     throw new Error(`${this.#name} has no usable @font-face rule: ${cause}`);
   }
 
@@ -102,7 +113,8 @@ export class StyleSheet {
     try {
       // Beside a file, `//host/path` would be a share on the network.
       const url = new URL(written, base.protocol === 'file:' && /^[/\\]{2}/.test(written) ? 'https://localhost' : base);
-      if (url.protocol !== 'file:' || (base.protocol === 'file:' && url.host === base.host && pathOfUrl(url))) return url;
+      if (url.protocol !== 'file:' || (base.protocol === 'file:' && url.host === base.host && pathOfUrl(url)))
+        return url;
       this.#files.skipped.set(url.href, 'a style sheet cannot name a file of another machine');
     } catch {
       this.#files.skipped.set(written, 'it is no valid URL');
@@ -112,14 +124,17 @@ export class StyleSheet {
 
   #readSheet(css: string, base: URL, trail: readonly string[]): FontRule[] {
     this.#count('characters', css.length);
-    return parseStyleSheet(css).flatMap((item) => ('import' in item ? this.#readImport(item.import, base, trail) : this.#toRule(item, base)));
+    return parseStyleSheet(css).flatMap((item) =>
+      'import' in item ? this.#readImport(item.import, base, trail) : this.#toRule(item, base),
+    );
   }
 
   #readImport(written: string, base: URL, trail: readonly string[]): FontRule[] {
     this.#count('imports', 1);
     const url = this.#resolve(written, base);
     if (url === null || trail.includes(url.href)) return [];
-    if (trail.length >= MAX_DEPTH) throw new RangeError(`The imports of ${this.#name} are nested more than ${String(MAX_DEPTH)} deep`);
+    if (trail.length >= MAX_DEPTH)
+      throw new RangeError(`The imports of ${this.#name} are nested more than ${String(MAX_DEPTH)} deep`);
     const isLocal = url.protocol === 'file:';
     if (isLocal ? kindOfFile(pathOfUrl(url)) === 'file' : this.#files.loader !== null) {
       return this.#readSheet(this.#textAt(url), url, [...trail, url.href]);
@@ -138,6 +153,8 @@ export class StyleSheet {
       const url = this.#resolve(src.url, base);
       return url && this.#files.ofUrl(url);
     };
-    return new FontRule(declarationOf(rule, this.#over), null, this.#files, () => rule.sources.flatMap((src) => toFile(src) ?? []));
+    return new FontRule(declarationOf(rule, this.#over), null, this.#files, () =>
+      rule.sources.flatMap((src) => toFile(src) ?? []),
+    );
   }
 }

@@ -30,7 +30,10 @@ export function assignCharacters(
   const { chain, request } = suppliedFor(supply, given, size);
   const shares = new Map<SuppliedFace, Assignment['fonts'][number]>();
   const shareOf = (supplied: SuppliedFace): Assignment['fonts'][number] => {
-    const share = shares.get(supplied) ?? { font: chooseFont(supplied.face, request, supplied.declared), codePoints: [] };
+    const share = shares.get(supplied) ?? {
+      font: chooseFont(supplied.face, request, supplied.declared),
+      codePoints: [],
+    };
     shares.set(supplied, share);
     return share;
   };
@@ -48,4 +51,5 @@ export function assignCharacters(
 }
 
 /** All the characters of the first family that is found. */
-export const namedCoverage = (supply: FontSupply, given: Choice): Coverage => suppliedFor(supply, given).chain.coverage();
+export const namedCoverage = (supply: FontSupply, given: Choice): Coverage =>
+  suppliedFor(supply, given).chain.coverage();

@@ -26,7 +26,7 @@ export function shapeByOwner(stretch: Stretch, stack: FontStack, chain: FontChai
     else runs.push(shapeRun(piece, current === ANY_FONT ? stack.primary : stack.styled(current)));
     start = end;
   };
-  for (let index = start; index < stretch.end; ) {
+  for (let index = start; index < stretch.end;) {
     const next = Math.min(boundaryFrom(graphemes, index + 1), stretch.end);
     const owner = ownerAt(chain, styled.text, index, next);
     if (owner !== current && owner !== ANY_FONT) {

@@ -116,7 +116,12 @@ export function shapeGlyphs(
 }
 
 /** For questions that no style changes. */
-export const PLAIN_SHAPING: ShapingStyle = { size: 16, loadFlags: HINTING_FLAGS.none, features: new Uint32Array(0), language: '' };
+export const PLAIN_SHAPING: ShapingStyle = {
+  size: 16,
+  loadFlags: HINTING_FLAGS.none,
+  features: new Uint32Array(0),
+  language: '',
+};
 
 /** Shapes one character or grapheme by itself. */
 export const shapeAlone = (

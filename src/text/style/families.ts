@@ -80,7 +80,11 @@ export function groupBy<Member, Key>(members: Iterable<Member>, keyOf: (member: 
 }
 
 /** The best faces of the named families, then of the others in the list's order; and then all faces, as a last resort. */
-function matchFaces(faces: readonly Face[], family: FamilyList | null, { weight, italic }: FontRequest): readonly Face[] {
+function matchFaces(
+  faces: readonly Face[],
+  family: FamilyList | null,
+  { weight, italic }: FontRequest,
+): readonly Face[] {
   const isPlain = weight === null && italic === null;
   if (faces.length === 1 || (isPlain && family === null)) return faces;
   const named = (family?.names ?? []).map((name) => faces.filter((face) => answersTo(descriptionOf(face), name)));
@@ -120,7 +124,8 @@ export function chooseFont(
     face,
     coordinates: coordinatesOf(face, values),
     // An emoji cannot get bolder, and should not get wider.
-    lacksBold: synthesize && (weight ?? 0) >= SEMIBOLD && Math.max(heaviest, own.lightest) < SEMIBOLD && !face.flags.color,
+    lacksBold:
+      synthesize && (weight ?? 0) >= SEMIBOLD && Math.max(heaviest, own.lightest) < SEMIBOLD && !face.flags.color,
     lacksItalic: synthesize && italic === true && !isItalic,
     followsSize: opticalSize && variations?.has('opsz') !== true && axisOf(face, 'opsz') !== undefined,
   };
@@ -130,7 +135,9 @@ export function chooseFont(
 export const chooseFonts = (
   request: FontRequest & { readonly faces: readonly Face[]; readonly family?: FamilyList | null },
 ): ChosenFonts =>
-  matchFaces(request.faces, request.family ?? null, request).map((face) => chooseFont(face, request)) as unknown as ChosenFonts;
+  matchFaces(request.faces, request.family ?? null, request).map((face) =>
+    chooseFont(face, request),
+  ) as unknown as ChosenFonts;
 
 /** The same font for another size. */
 export function resizeFont(font: ChosenFont, size: number): ChosenFont {

@@ -2,7 +2,7 @@
 import { checkList, checkString, rangeError, typeError } from '../../check/arguments.js';
 import type { FaceDescription } from '../../core/find/describe.js';
 import { foldName } from '../../core/find/pattern.js';
-import { parseFamilyList } from './family-list.js';
+import { parseFamilyList } from '../fonts/css/family-list.js';
 
 export interface FamilyName {
   /** As the user wrote it. */
@@ -34,7 +34,9 @@ function parse(name: string, text: string): FamilyList {
 
 /** A name in an array needs no quotes, and is generic if CSS's bare word would be. */
 const toCss = (family: string): string =>
-  /^[a-z][a-z-]*$/i.test(family) ? family : `"${family.replace(/["\\\n\r\f]/g, (sign) => `\\${sign.charCodeAt(0).toString(16)} `)}"`;
+  /^[a-z][a-z-]*$/i.test(family)
+    ? family
+    : `"${family.replace(/["\\\n\r\f]/g, (sign) => `\\${sign.charCodeAt(0).toString(16)} `)}"`;
 
 export function checkFamily(name: string, value: unknown): FamilyList {
   if (typeof value === 'string') return parse(name, value);
@@ -47,8 +49,10 @@ export const kindOfGeneric = ({ folded }: FamilyName): string =>
   ['system-ui', 'ui-rounded'].includes(folded) ? 'sans-serif' : folded.replace(/^ui-/, '');
 
 /** Whether a face is of a family, or of the kind of a generic one. */
-export const answersTo = ({ families, generic }: Pick<FaceDescription, 'families' | 'generic'>, name: FamilyName): boolean =>
-  name.isGeneric ? generic === kindOfGeneric(name) : families.includes(name.folded);
+export const answersTo = (
+  { families, generic }: Pick<FaceDescription, 'families' | 'generic'>,
+  name: FamilyName,
+): boolean => (name.isGeneric ? generic === kindOfGeneric(name) : families.includes(name.folded));
 
 /**
  * The names that no font answers to. A generic family usually stands last, for safety, so it counts only when

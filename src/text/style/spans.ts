@@ -74,10 +74,14 @@ const fontKey = ({ face, coordinates, lacksBold, lacksItalic, followsSize }: Cho
   `${String(face[HANDLE].id)} ${coordinates.join()} ${String(+lacksBold + 2 * +lacksItalic + 4 * +followsSize)}`;
 
 /** A chain stands for its weight and slope. */
-const supplyKey = ({ chain, request: { synthesize, opticalSize, variations } }: NonNullable<TextStyle['supplied']>): string =>
-  [chain.id, synthesize, opticalSize, ...(variations ?? [])].join();
+const supplyKey = ({
+  chain,
+  request: { synthesize, opticalSize, variations },
+}: NonNullable<TextStyle['supplied']>): string => [chain.id, synthesize, opticalSize, ...(variations ?? [])].join();
 
-const styleKey = ({ supplied, missingFamilies,
+const styleKey = ({
+  supplied,
+  missingFamilies,
   fonts,
   size,
   bold,
@@ -97,7 +101,9 @@ const styleKey = ({ supplied, missingFamilies,
     wordSpacing,
     language,
     features.join(),
-    fonts.map(fontKey).join(), supplied && supplyKey(supplied), missingFamilies.join(),
+    fonts.map(fontKey).join(),
+    supplied && supplyKey(supplied),
+    missingFamilies.join(),
   ].join('|');
 
 function checkBox(name: string, value: unknown, limits: Limits): InlineBlock {

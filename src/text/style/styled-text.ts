@@ -48,7 +48,9 @@ export function styleText(value: unknown, given: GivenLayoutOptions, isKept = fa
 /** The names in the text's and its spans' `family` that no font answers to. */
 export function findMissingFamilies({ base, ranges }: StyledText): string[] {
   const lacks = base.missingFamilies.length > 0 || ranges.some(({ style }) => style.missingFamilies.length > 0);
-  return lacks ? [...new Set([base, ...ranges.map(({ style }) => style)].flatMap((style) => style.missingFamilies))] : [];
+  return lacks
+    ? [...new Set([base, ...ranges.map(({ style }) => style)].flatMap((style) => style.missingFamilies))]
+    : [];
 }
 
 /** The text at another size of its own style, with all other sizes, spacings, shifts and boxes in step. */

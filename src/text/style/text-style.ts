@@ -9,7 +9,15 @@ import { checkAxesExist, checkVariations } from '../../core/face/variations.js';
 import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
 import { OBLIQUE_SLANT } from '../../core/glyph/outline.js';
 import { REGULAR } from '../../core/sfnt/style.js';
-import { chooseFont, chooseFonts, familiesMissingFrom, resizeFont, type ChosenFont, type ChosenFonts, type FontRequest } from './families.js';
+import {
+  chooseFont,
+  chooseFonts,
+  familiesMissingFrom,
+  resizeFont,
+  type ChosenFont,
+  type ChosenFonts,
+  type FontRequest,
+} from './families.js';
 import { checkFamily, type FamilyList } from './family-names.js';
 import type { GivenLayoutOptions, LineMetrics } from './options.js';
 import {
@@ -198,7 +206,11 @@ function chooseFrom(declared: DeclaredStyle): Pick<TextStyle, 'fonts' | 'supplie
   const request = { size, weight: weight ?? REGULAR, italic: italic ?? false, synthesize, opticalSize, variations };
   const chain = supply.chainFor(family, request.weight, request.italic, language);
   const { primary, missingFamilies } = chain;
-  return { fonts: [chooseFont(primary.face, request, primary.declared)], supplied: { chain, request }, missingFamilies };
+  return {
+    fonts: [chooseFont(primary.face, request, primary.declared)],
+    supplied: { chain, request },
+    missingFamilies,
+  };
 }
 
 export function resolveStyle(declared: DeclaredStyle): TextStyle {
@@ -223,7 +235,10 @@ export function resolveStyle(declared: DeclaredStyle): TextStyle {
 }
 
 /** The style in which one of its fonts is shaped and drawn: with the bold and italic that the font lacks. */
-export function styleOfFont<Style extends Pick<TextStyle, 'size' | 'bold' | 'keepsPitch' | 'slant'>>(style: Style, { lacksBold, lacksItalic }: ChosenFont): Style {
+export function styleOfFont<Style extends Pick<TextStyle, 'size' | 'bold' | 'keepsPitch' | 'slant'>>(
+  style: Style,
+  { lacksBold, lacksItalic }: ChosenFont,
+): Style {
   if (!lacksBold && !lacksItalic) return style;
   return {
     ...style,
