@@ -94,8 +94,8 @@ export class Handle {
 export const HANDLE = Symbol('handle');
 
 /** Where the runtime lacks `Symbol.dispose`, esbuild and Babel ask for the symbol that Node once had for it. */
-export const DISPOSE: typeof Symbol.dispose = ((Symbol.dispose as symbol | undefined) ??
-  Symbol.for('Symbol.dispose')) as typeof Symbol.dispose;
+export const DISPOSE: typeof Symbol.dispose =
+  (Symbol as Partial<SymbolConstructor>).dispose ?? (Symbol.for('Symbol.dispose') as typeof Symbol.dispose);
 
 /** Something that holds native memory. The garbage collector frees it on a later turn of the event loop, or `dispose` at once. */
 export abstract class Resource implements Disposable {

@@ -2,7 +2,7 @@
 import { checkList, checkString, rangeError, typeError } from '../../check/arguments.js';
 import type { FaceDescription } from '../../core/find/describe.js';
 import { foldName } from '../../core/find/pattern.js';
-import { parseFamilyList } from '../fonts/css/family-list.js';
+import { parseFamilyList } from './family-list.js';
 
 export interface FamilyName {
   /** As the user wrote it. */
