@@ -12,7 +12,6 @@
 #include "field/undrawn.h"
 #include "font/copy_face.h"
 #include "glyph/glyph_source.h"
-#include "shape/characters.h"
 
 namespace ftn {
 namespace {
@@ -45,7 +44,7 @@ class MapPainter {
       : range_(range), sources_(range.fonts.size()), renderer_(&control) {}
 
   MapGlyph draw(const MapCharacter& character) {
-    MapGlyph glyph = drawGlyph(source(character.font), character.index);
+    MapGlyph glyph = drawGlyph(source(character.font), character.index, range_.fonts[character.font].synthesis);
     glyph.codePoint = character.codePoint;
     glyph.top -= ascenderOf(source(range_.sharedBaseline ? 0 : character.font).face());
     return glyph;
@@ -58,16 +57,19 @@ class MapPainter {
     if (!opened) {
       GlyphStyle style;
       style.size = kSize;
-      opened = std::make_unique<GlyphSource>(range_.fonts[font], style);
+      style.bold = kSize * range_.fonts[font].synthesis.bold;
+      style.slant = range_.fonts[font].synthesis.slant;
+      opened = std::make_unique<GlyphSource>(range_.fonts[font].face, style);
       opened->face().checkPixelSize(kSize);
     }
     return *opened;
   }
 
-  MapGlyph drawGlyph(GlyphSource& font, uint32_t index) {
+  MapGlyph drawGlyph(GlyphSource& font, uint32_t index, const MapSynthesis& synthesis) {
     GlyphPath path = font.scaledPath(index);
     MapGlyph glyph;
-    glyph.advance = std::max(0, wholePixels(path.advance));
+    // As in text, synthetic bold widens no mark.
+    if (path.advance > 0) glyph.advance = wholePixels(path.advance + kSize * synthesis.boldAdvance);
     const std::optional<InkBox> box = path.bounds();
     if (!box) return glyph;
 
@@ -101,22 +103,23 @@ class MapPainter {
 
 }  // namespace
 
-void addMapFont(MapRange& range, Face& face, Span<const int32_t> coordinates, uint32_t start) {
+void addMapFont(MapRange& range, Face& face, Span<const int32_t> coordinates, Span<const uint32_t> offered,
+                const MapSynthesis& synthesis) {
   const auto font = static_cast<uint32_t>(range.fonts.size());
-  range.fonts.push_back(copyFace(face, coordinates));
+  range.fonts.push_back({copyFace(face, coordinates), synthesis});
   std::vector<MapCharacter>& characters = range.characters;
   std::bitset<kRangeLength> taken;
-  for (const MapCharacter& character : characters) taken.set(character.codePoint - start);
+  for (const MapCharacter& character : characters) taken.set(character.codePoint % kRangeLength);
   // The codes of any other charmap mean nothing to the shaper.
   const bool isUnicode = face->charmap != nullptr && face->charmap->encoding == FT_ENCODING_UNICODE;
   std::optional<CharacterShaper> shaper;
   UndrawnFinder undrawn(face, coordinates, true);
-  for (uint32_t place = 0; place < kRangeLength; place++) {
-    const uint32_t index = taken[place] ? 0 : face.unicodeIndex(start + place);
-    if (index == 0 || undrawn.find(index, start + place) != OnlyAs::kDrawn) continue;
-    if (isUnicode && !shaper) shaper.emplace(face, coordinates, Typography{});
-    const uint32_t shaped = shaper ? shaper->shape(start + place).glyph : 0;
-    characters.push_back({start + place, font, shaped != 0 ? shaped : index});
+  for (const uint32_t code : offered) {
+    const uint32_t index = taken[code % kRangeLength] ? 0 : face.unicodeIndex(code);
+    if (index == 0 || undrawn.find(index, code) != OnlyAs::kDrawn) continue;
+    if (isUnicode && !shaper) shaper.emplace(face, coordinates, range.typography);
+    const uint32_t shaped = shaper ? shaper->shape(code).glyph : 0;
+    characters.push_back({code, font, shaped != 0 ? shaped : index});
   }
   std::sort(characters.begin(), characters.end(),
             [](const MapCharacter& a, const MapCharacter& b) { return a.codePoint < b.codePoint; });

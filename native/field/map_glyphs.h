@@ -7,6 +7,7 @@
 #include "base/job_control.h"
 #include "base/span.h"
 #include "font/face.h"
+#include "shape/characters.h"
 
 namespace ftn {
 
@@ -31,18 +32,34 @@ struct MapCharacter {
   uint32_t index = 0;
 };
 
+/// The bold and italic that a font lacks.
+struct MapSynthesis {
+  /// In ems.
+  double bold = 0;
+  /// The ems by which that widens advances.
+  double boldAdvance = 0;
+  double slant = 0;
+};
+
+struct MapFont {
+  FaceCopy face;
+  MapSynthesis synthesis;
+};
+
 struct MapRange {
   /// At least one.
-  std::vector<FaceCopy> fonts;
+  std::vector<MapFont> fonts;
   /// Ascending.
   std::vector<MapCharacter> characters;
   /// Measures every glyph from the first font's ascender, rather than from its own font's.
   bool sharedBaseline = true;
+  Typography typography;
 };
 
-/// Adds the characters among the 256 from `start` that `face` has outlines for and that no earlier font had, each with
-/// the glyph that text would show for it, and the font itself. It works on the face's thread.
-void addMapFont(MapRange& range, Face& face, Span<const int32_t> coordinates, uint32_t start);
+/// Adds the characters among `offered` that `face` has outlines for and that no earlier font had, each with the glyph
+/// that text would show for it, and the font itself. All are of one range of 256. It works on the face's thread.
+void addMapFont(MapRange& range, Face& face, Span<const int32_t> coordinates, Span<const uint32_t> offered,
+                const MapSynthesis& synthesis);
 
 /// A glyph for each of the range's characters.
 std::vector<MapGlyph> drawMapGlyphs(const MapRange& range, size_t threads, JobControl& control);

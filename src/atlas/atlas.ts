@@ -47,6 +47,8 @@ export class Atlas {
    * In an atlas of glyph indices they are indices.
    */
   readonly missing: readonly number[];
+  /** The names in the option `family` that no font has. */
+  readonly missingFamilies: readonly string[];
   /** The cells, or `null` without the option `grid`. */
   readonly grid: AtlasGrid | null;
   /** @internal */
@@ -54,7 +56,7 @@ export class Atlas {
   readonly #fixed: FixedGlyphs;
 
   /** @internal */
-  constructor(fields: AtlasContent, fixed: FixedGlyphs) {
+  constructor(fields: AtlasContent, fixed: FixedGlyphs, missingFamilies: readonly string[]) {
     this.type = fields.type;
     this.size = fields.size;
     this.range = fields.range;
@@ -64,6 +66,7 @@ export class Atlas {
     this.glyphs = fields.glyphs;
     this.kerning = fields.kerning;
     this.missing = fields.missing;
+    this.missingFamilies = missingFamilies;
     this.grid = fields.grid;
     this.style = fields.style;
     this.#fixed = fixed;

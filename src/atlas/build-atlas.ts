@@ -1,12 +1,14 @@
 import { enforceLimit, LimitError } from '../check/limits.js';
 import type { Face } from '../core/face/face.js';
 import { decorationMetrics } from '../text/shape/harfbuzz.js';
+import type { FontSet } from '../text/fonts/font-set.js';
 import { Atlas } from './atlas.js';
 import { AtlasJobs, type MeasuredAtlas } from './draw/jobs.js';
 import { WHITE } from './draw/look.js';
 import { checkSettings, sieveFor, type AtlasOptions, type Settings } from './options.js';
 import { arrange, atlasFull, type Arrangement } from './pack/arrange.js';
 import { describeFont, FixedGlyphs } from './place/fixed-glyphs.js';
+import { synthesisOf } from './select/font-style.js';
 import type { AtlasFont } from './select/fonts.js';
 import { explainMissing } from './select/missing.js';
 import { resolveSelection, type Entry, type Resolved } from './select/selection.js';
@@ -18,7 +20,9 @@ interface Plan extends MeasuredAtlas {
   readonly arrangement: Arrangement;
 }
 
-function describeStyle({ fonts, look, selection, size, bold, slant }: Settings, { undrawn }: Resolved): AtlasStyle {
+function describeStyle(settings: Settings, { undrawn }: Resolved): AtlasStyle {
+  const { fonts, look, selection, size } = settings;
+  const { bold, slant } = synthesisOf(fonts[0], settings);
   const { type, hinting, color, stroke, shadows, background, padding, spacing } = look;
   const { styleFlags } = fonts[0].face;
   const { capHeight, xHeight } = decorationMetrics(fonts[0], size * fonts[0].scale);
@@ -99,7 +103,7 @@ async function findPlan(sizes: number[], plan: (size: number) => Promise<Plan>):
  * The first one's library sets the limits, of which `maxAtlasPixels` is the atlas's own.
  *
  * @param font A face, or faces in the order in which they are asked for each character. An {@link AtlasFont} gives
- *   one its own characters, size and code points.
+ *   one its own characters, size and code points. Of a font set, only the fonts that the characters need are opened.
  * @example
  * ```js
  * const atlas = await buildAtlas(face, { type: 'msdf', size: 42, text: 'Game over' });
@@ -107,18 +111,18 @@ async function findPlan(sizes: number[], plan: (size: number) => Promise<Plan>):
  * ```
  */
 export async function buildAtlas(
-  font: Face | AtlasFont | readonly (Face | AtlasFont)[],
+  font: Face | AtlasFont | FontSet | readonly (Face | AtlasFont)[],
   options?: AtlasOptions,
 ): Promise<Atlas> {
   const settings = checkSettings(font, options);
-  const { fonts, look } = settings;
+  const { fonts, look, missingFamilies } = settings;
   const { familyName } = fonts[0].face;
   const resolved = resolveSelection(settings.selection, fonts, settings.typography, sieveFor(settings));
   const { entries, missing, leftOut } = resolved;
   const asked = describeStyle(settings, resolved);
   if (settings.failOnMissing && missing.length > 0) throw missingError(resolved, asked);
   const sizes = sizesToTry(settings);
-  const described = fonts.map((each) => describeFont(each, settings));
+  const described = fonts.map((each) => describeFont(each, synthesisOf(each, settings)));
 
   const jobs = new AtlasJobs(settings);
   try {
@@ -137,6 +141,7 @@ export async function buildAtlas(
     return new Atlas(
       { type, size, range, familyName, metrics, pages, glyphs, kerning, missing, grid: arrangement.grid, style },
       new FixedGlyphs(described, size, plan.glyphs, arrangement, leftOut),
+      missingFamilies,
     );
   } finally {
     jobs.release();

@@ -11,6 +11,7 @@ export type { AtlasFile } from './formats/files.js';
 export type { AtlasGridOptions, AtlasOptions } from './options.js';
 export type { AtlasDrawingOptions } from './draw/look.js';
 export type { AtlasFont } from './select/fonts.js';
+export type { FontStyleOptions } from './select/font-style.js';
 export { DynamicAtlas, type DynamicAtlasOptions, type Placement } from './dynamic-atlas.js';
 export type { DynamicAtlasPage, PageRectangle } from './place/page-pixels.js';
 export type { TextQuads } from './place/quads.js';

@@ -18,8 +18,10 @@ import { checkLook, LOOK_OPTIONS, MAX_SIDE, type AtlasDrawingOptions, type Atlas
 import type { PackingRules } from './pack/arrange.js';
 import type { GridRules } from './pack/grid.js';
 import type { PageRules } from './pack/page-size.js';
-import { checkFonts, type ListedFonts } from './select/fonts.js';
-import { checkSelection, type Selection, type Typography } from './select/selection.js';
+import type { FontStyleOptions } from './select/font-style.js';
+import type { ListedFonts } from './select/fonts.js';
+import { matchFonts } from './select/matching.js';
+import type { Selection, Typography } from './select/selection.js';
 import { GlyphSieve } from './select/undrawn.js';
 
 /** What can be fixed of an atlas's grid. */
@@ -33,14 +35,14 @@ export interface AtlasGridOptions {
 }
 
 /** What {@link buildAtlas} takes. Without `text`, `unicodes` and `glyphs` the atlas holds printable ASCII. */
-export interface AtlasOptions extends AtlasDrawingOptions {
+export interface AtlasOptions extends AtlasDrawingOptions, FontStyleOptions {
   /** Pixels per em. Default: 32, or the first size of a font that has only plain bitmaps. */
   size?: number | undefined;
   /** Values for the axes of variable fonts. An axis that is left out stays where the face has it. */
   variations?: Variations | undefined;
   /** Takes this text's characters, and the composed forms of its decomposed ones. Control characters are left out. */
   text?: string | undefined;
-  /** Takes these too: code points, ranges as {@link parseUnicodeRanges} reads them, or `'all'` that the fonts have. */
+  /** Takes these too: code points, ranges as {@link parseUnicodeRanges} reads them, or `'all'` that the fonts have, which in a font set are those of the first family. */
   unicodes?: ArrayLike<number> | string | undefined;
   /** Takes glyphs of a single font by index instead of characters: a list, ranges like `'0-99,120'`, or `'all'`. */
   glyphs?: ArrayLike<number> | string | undefined;
@@ -49,12 +51,10 @@ export interface AtlasOptions extends AtlasDrawingOptions {
    * that {@link Atlas.place} can set any word of them. It implies `presentation`. Default: `false`.
    */
   shaped?: boolean | undefined;
-  /** Chooses among the fonts as text does: emoji from a colour font, digits from a text font. Default: `false`. */
+  /** Chooses among the fonts as text does: emoji from a colour font, digits from a text font. Default: `false`, but a font set always does. */
   presentation?: boolean | undefined;
   /** OpenType features to turn on or off, as in text but without ranges: `{ tnum: true }` gives tabular digits. */
   features?: Features | undefined;
-  /** A BCP 47 tag such as "sr" or "zh-Hant", which picks a font's local forms. */
-  language?: string | undefined;
   /** Synthetic bold, as in text: `true`, or the ems by which outlines and advances grow. Default: none. */
   bold?: boolean | number | undefined;
   /** Synthetic italics, as in text: `true`, or the shift to the right for each unit of height. Default: none. */
@@ -97,7 +97,7 @@ export interface AtlasOptions extends AtlasDrawingOptions {
 
 const KNOWN = [
   ...LOOK_OPTIONS,
-  ...(['size', 'variations', 'features', 'language', 'bold', 'slant'] as const),
+  ...(['size', 'family', 'weight', 'italic', 'variations', 'features', 'language', 'bold', 'slant'] as const),
   ...(['text', 'unicodes', 'glyphs', 'shaped', 'presentation', 'failOnMissing', 'kerning'] as const),
   ...(['width', 'height', 'maxWidth', 'maxHeight', 'square', 'powerOfTwo', 'maxPages', 'fit', 'grid'] as const),
   ...(['threads', 'signal', 'onProgress'] as const),
@@ -107,6 +107,7 @@ type Given = Partial<Record<(typeof KNOWN)[number], unknown>>;
 /** Checked options with their defaults. */
 export interface Settings {
   readonly fonts: ListedFonts;
+  readonly missingFamilies: readonly string[];
   /** Those of the first font's library. */
   readonly limits: Limits;
   readonly look: AtlasLook;
@@ -175,9 +176,9 @@ const defaultSize = ({ flags, strikes }: Face): number =>
 
 export function checkSettings(font: unknown, options: unknown): Settings {
   const given = checkOptions('the atlas options', options, KNOWN);
-  const fonts = checkFonts(font, given.variations);
-  const { limits } = fonts[0].face.library;
   const look = checkLook(given, false);
+  const { fonts, missingFamilies, selection } = matchFonts(font, given, look.type !== 'bitmap');
+  const { limits } = fonts[0].face.library;
   const size = checkPixelSize('size', given.size ?? defaultSize(fonts[0].face), limits);
   for (const { scale, fontIndex } of fonts) {
     if (scale !== 1) checkPixelSize(`size times font[${fontIndex}].scale`, size * scale, limits);
@@ -186,6 +187,7 @@ export function checkSettings(font: unknown, options: unknown): Settings {
   const onProgress = given.onProgress as AtlasOptions['onProgress'];
   return {
     fonts,
+    missingFamilies,
     limits,
     look,
     size,
@@ -194,7 +196,7 @@ export function checkSettings(font: unknown, options: unknown): Settings {
     keepsPitch: given.bold === true,
     slant: checkSlant('slant', given.slant),
     typography: checkTypography(given, size, limits),
-    selection: checkSelection(given, fonts),
+    selection,
     failOnMissing: checkBoolean('failOnMissing', given.failOnMissing ?? false),
     kerning: checkBoolean('kerning', given.kerning ?? true),
     packing: {

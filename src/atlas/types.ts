@@ -30,7 +30,7 @@ export interface AtlasGlyph {
   readonly id: number;
   /** Its code point, or `null` in an atlas of glyph indices and for a glyph that `shaped` added. */
   readonly codePoint: number | null;
-  /** The place of its font in the list of fonts, from 0. */
+  /** The place of its font in the list of fonts, from 0; after `family`, `weight` and `italic` have ordered them. */
   readonly fontIndex: number;
   /** Its glyph index in that font. */
   readonly index: number;

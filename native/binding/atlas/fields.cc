@@ -1,8 +1,10 @@
 // Map glyphs, and the distance-field renderer by itself.
+#include <cmath>
 #include <string>
 
 #include "binding/areas.h"
 #include "binding/job.h"
+#include "binding/text/paint_records.h"
 #include "field/field.h"
 #include "field/map_file.h"
 #include "field/undrawn.h"
@@ -11,13 +13,24 @@
 namespace ftn {
 namespace {
 
-Napi::Value drawGlyphRange(Context& context, std::shared_ptr<JobControl> control,
-                           const std::vector<std::shared_ptr<Face>>& faces,
-                           const std::vector<Span<const int32_t>>& coordinates, uint32_t start, const std::string& name,
-                           bool sharedBaseline, uint32_t threads) {
-  requireType(!faces.empty() && coordinates.size() == faces.size() && start <= 0x10FF00);
-  MapRange range{{}, {}, sharedBaseline};
-  for (size_t i = 0; i < faces.size(); i++) addMapFont(range, *faces[i], coordinates[i], start);
+/// Takes a `MapFontOrder`.
+void addFont(Context& context, MapRange& range, Napi::Value font) {
+  const MapSynthesis synthesis{readProperty<double>(context, font, "bold"),
+                               readProperty<double>(context, font, "boldAdvance"),
+                               readProperty<double>(context, font, "slant")};
+  requireType(synthesis.bold >= 0 && synthesis.bold <= 1 && std::abs(synthesis.boldAdvance) <= 1 &&
+              std::abs(synthesis.slant) <= 2);
+  const auto face = readProperty<std::shared_ptr<Face>>(context, font, "face");
+  const auto coordinates = readProperty<Span<const int32_t>>(context, font, "coordinates");
+  addMapFont(range, *face, coordinates, readProperty<Span<const uint32_t>>(context, font, "offered"), synthesis);
+}
+
+Napi::Value drawGlyphRange(Context& context, std::shared_ptr<JobControl> control, const std::vector<Napi::Value>& fonts,
+                           std::string language, uint32_t start, const std::string& name, bool sharedBaseline,
+                           uint32_t threads) {
+  requireType(!fonts.empty() && start <= 0x10FF00);
+  MapRange range{{}, {}, sharedBaseline, toTypography({}, std::move(language))};
+  for (const Napi::Value& font : fonts) addFont(context, range, font);
   return startJob(context, std::move(control), [range = std::move(range), start, name, threads](JobControl& job) {
     const std::string codes = std::to_string(start) + "-" + std::to_string(start + 255);
     return encodeMapFile(name, codes, drawMapGlyphs(range, threads, job));

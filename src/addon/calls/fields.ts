@@ -1,11 +1,23 @@
 import type { Id } from './runtime.js';
 
+/** One font of a stack of map glyphs. */
+export interface MapFontOrder {
+  readonly face: Id;
+  readonly coordinates: Int32Array;
+  /** The code points of the range that it may supply. */
+  readonly offered: Uint32Array;
+  /** Synthetic bold in ems, and the ems by which that widens advances. */
+  readonly bold: number;
+  readonly boldAdvance: number;
+  readonly slant: number;
+}
+
 export interface Fields {
   /** The `.pbf` file of the 256 code points from `start`. */
   drawGlyphRange(
     control: Id,
-    faces: Id[],
-    coordinates: Int32Array[],
+    fonts: MapFontOrder[],
+    language: string,
     start: number,
     name: string,
     sharedBaseline: boolean,

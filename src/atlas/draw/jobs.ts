@@ -4,9 +4,9 @@ import type { PackedLook } from '../../addon/calls/atlases.js';
 import { HANDLE } from '../../addon/handle.js';
 import { runJob } from '../../addon/job.js';
 import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
-import { boldAdvanceOf } from '../../text/shape/synthetic-bold.js';
 import type { Settings } from '../options.js';
 import type { Arrangement, Drawing, MeasuredEntry } from '../pack/arrange.js';
+import { synthesisOf } from '../select/font-style.js';
 import type { Entry } from '../select/selection.js';
 import type { AtlasMetrics, AtlasPage, KerningPair } from '../types.js';
 import { GLYPH_REF, lineFor, MEASURED_GLYPH, PACKED_GLYPH, packLook, type GradientLine } from './records.js';
@@ -121,14 +121,14 @@ export class AtlasJobs {
   }
 
   #look(size: number): PackedLook {
-    const { fonts, look, bold, slant, limits, threads } = this.#settings;
+    const { fonts, look, limits, threads } = this.#settings;
     const pens = fonts.map((font) => {
       const { scale } = font;
       // A gradient spans the first font's line in every font.
       const shrink = fonts[0].scale / scale;
       const line = { top: this.#line.top * shrink, height: this.#line.height * shrink };
-      const boldAdvance = boldAdvanceOf(font, this.#settings);
-      return { size: size * scale, loadFlags: this.#loadFlags, bold, boldAdvance, slant, sideways: false, line };
+      const synthesis = synthesisOf(font, this.#settings);
+      return { size: size * scale, loadFlags: this.#loadFlags, ...synthesis, sideways: false, line };
     });
     return packLook(look, pens, limits, threads);
   }

@@ -1,6 +1,7 @@
 // Draws the glyphs that a dynamic atlas lacks. There is often just one, so a call allocates and packs little.
-import { addon } from '../../addon/addon.js';
+import { addon, type Id } from '../../addon/addon.js';
 import type { GlyphRefRecord, MeasuredGlyphRecord, PackedLook } from '../../addon/calls/atlases.js';
+import { HANDLE } from '../../addon/handle.js';
 import type { Limits } from '../../check/limits.js';
 import type { ResolvedFont } from '../../core/face/font-list.js';
 import type { AtlasLook } from './look.js';
@@ -39,7 +40,7 @@ function createPool(): NonNullable<typeof pool> {
 
 export class LooseDrawer {
   readonly #look: AtlasLook;
-  #latest: { limits: Limits; keys: string[]; packed: PackedLook } | undefined;
+  #latest: { limits: Limits; keys: string[]; ids: Id[]; packed: PackedLook } | undefined;
 
   constructor(look: AtlasLook) {
     this.#look = look;
@@ -60,9 +61,17 @@ export class LooseDrawer {
   #pack(fonts: readonly LooseFont[], limits: Limits): PackedLook {
     const latest = this.#latest;
     const isLatest = latest?.limits === limits && latest.keys.length === fonts.length;
-    if (isLatest && fonts.every(({ key }, place) => key === latest.keys[place])) return latest.packed;
+    // A face that a font set has opened again has another handle.
+    const ids = fonts.map(({ font }) => font.face[HANDLE].id);
+    if (isLatest && fonts.every(({ key }, at) => key === latest.keys[at] && ids[at] === latest.ids[at]))
+      return latest.packed;
     const pens = fonts.map(({ font, pen }) => ({ ...pen, line: lineFor(this.#look, font, pen.size, pen.loadFlags) }));
-    this.#latest = { limits, keys: fonts.map(({ key }) => key), packed: packLook(this.#look, pens, limits, 1, fonts) };
+    this.#latest = {
+      limits,
+      keys: fonts.map(({ key }) => key),
+      ids,
+      packed: packLook(this.#look, pens, limits, 1, fonts),
+    };
     return this.#latest.packed;
   }
 }

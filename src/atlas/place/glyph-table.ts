@@ -1,5 +1,6 @@
 // The glyphs that a dynamic atlas knows, by font, with the order in which they give way.
 import { HANDLE } from '../../addon/handle.js';
+import type { Face } from '../../core/face/face.js';
 import type { ResolvedFont } from '../../core/face/font-list.js';
 import type { Pen } from '../draw/records.js';
 import type { AtlasType } from '../types.js';
@@ -27,6 +28,16 @@ type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 /** Blank glyphs take no room, so nothing else would make them give way. */
 const MAX_BLANKS = 4096;
 
+const serials = new WeakMap<Face, number>();
+let lastSerial = 0;
+
+/** A face's handle would not do, since it changes when a font set closes the face and opens it again. */
+function serialOf(face: Face): number {
+  let serial = serials.get(face);
+  if (serial === undefined) serials.set(face, (serial = ++lastSerial));
+  return face[HANDLE].guard(serial);
+}
+
 export class GlyphTable {
   readonly #fonts = new Map<string, KnownFont>();
   /** The glyphs with a place as they were when this was last empty, the longest unused at the end. */
@@ -37,7 +48,7 @@ export class GlyphTable {
   font({ face, coordinates }: ResolvedFont, pen: Omit<Pen, 'line'>): KnownFont {
     const { size, loadFlags, bold, boldAdvance, slant, sideways } = pen;
     const varied = coordinates.length > 0 ? coordinates.join() : '';
-    const key = `${face[HANDLE].id} ${size} ${loadFlags} ${Math.fround(bold)} ${Number(boldAdvance > 0)} ${slant} ${Number(sideways)} ${varied}`;
+    const key = `${serialOf(face)} ${size} ${loadFlags} ${Math.fround(bold)} ${Number(boldAdvance > 0)} ${slant} ${Number(sideways)} ${varied}`;
     let font = this.#fonts.get(key);
     if (font === undefined) this.#fonts.set(key, (font = { key, glyphs: new Map() }));
     return font;

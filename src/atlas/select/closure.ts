@@ -56,7 +56,7 @@ export function findShapedGlyphs(
       selectors.some((selector) => font.face.getCharVariantIndex(code, selector) !== 0)
     );
   };
-  const characters = own.concat(passedOver, wanted.filter(mayTakeOver));
+  const characters = own.concat(passedOver, wanted.filter(mayTakeOver), [...(font.inGraphemes ?? [])]);
   if (characters.length === 0) return new Uint32Array(0);
   return glyphClosure(
     font,

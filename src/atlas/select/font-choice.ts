@@ -16,7 +16,7 @@ export interface Choice {
 const NO_TYPOGRAPHY = { features: new Uint32Array(0), language: '' };
 
 /** The spaces and hyphens that the shaper makes from a font's plain ones. */
-const mayBeSynthesized = (code: number): boolean =>
+export const mayBeSynthesized = (code: number): boolean =>
   code === 0xa0 || (code >= 0x2000 && code <= 0x2011) || code === 0x202f || code === 0x205f || code === 0x3000;
 
 function synthesizes(font: ListedFont, code: number, sieve: GlyphSieve): boolean {
@@ -35,6 +35,18 @@ function firstWith(fonts: readonly ListedFont[], code: number, sieve: GlyphSieve
   return null;
 }
 
+/** A set has chosen already. The sieve also hears of each font that the set passed over for the character. */
+function takeAssigned(fonts: readonly ListedFont[], sieve: GlyphSieve): Choice[] {
+  const choices = new Map<number, Choice>();
+  for (const font of fonts) {
+    for (const code of font.assigned ?? []) {
+      const choice = firstWith([font], code, sieve, true);
+      if (choice && !choices.has(code)) choices.set(code, choice);
+    }
+  }
+  return [...choices.values()];
+}
+
 /** Mapped characters come first, then those that a font lists. `unmapped` are those to map that their font lacks. */
 export function chooseFonts(
   fonts: readonly ListedFont[],
@@ -42,7 +54,7 @@ export function chooseFonts(
   presentation: boolean,
   sieve: GlyphSieve,
 ): { choices: Choice[]; unmapped: number[] } {
-  const choices: Choice[] = [];
+  const choices = takeAssigned(fonts, sieve);
   const unmapped: number[] = [];
   for (const font of fonts) {
     for (const [character, codePoint] of font.map) {
@@ -53,7 +65,7 @@ export function chooseFonts(
   }
   const taken = new Set(choices.map(({ codePoint }) => codePoint));
   const listing = fonts.filter(({ unicodes }) => unicodes !== null);
-  const open = fonts.filter(({ unicodes }) => unicodes === null);
+  const open = fonts.filter(({ unicodes, assigned }) => unicodes === null && assigned === null);
   for (const code of wanted) {
     if (taken.has(code)) continue;
     const order = presentation && open.length > 1 ? orderFontsFor(open, String.fromCodePoint(code)) : open;

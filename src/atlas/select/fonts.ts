@@ -2,8 +2,10 @@
 import { HANDLE } from '../../addon/handle.js';
 import { checkInstance, checkInteger, checkNumber, checkObject, checkOptions } from '../../check/arguments.js';
 import { Face } from '../../core/face/face.js';
-import { checkFaces, resolveFonts, type ResolvedFont } from '../../core/face/font-list.js';
+import { checkFaces } from '../../core/face/font-list.js';
 import { unicodeIndex } from '../../core/face/unicode.js';
+import type { ChosenFont } from '../../text/style/families.js';
+import { styleAsText, type GivenStyle } from './font-style.js';
 import { checkCodePoints, formatCodePoint, isSurrogate, LAST_CODE_POINT } from './ranges.js';
 
 /** A font of an atlas with settings of its own, as an icon font needs them. */
@@ -22,19 +24,38 @@ export interface AtlasFont {
 }
 
 /** A checked {@link AtlasFont} at the atlas's variation. */
-export interface ListedFont extends ResolvedFont {
-  /** Its place in the list. */
+export interface ListedFont extends ChosenFont {
+  /** Its place in the order in which the fonts are tried. */
   readonly fontIndex: number;
   readonly unicodes: ReadonlySet<number> | null;
   readonly scale: number;
   readonly map: ReadonlyMap<number, number>;
+  /** The characters that a font set gave it, or `null` in a list of faces. */
+  readonly assigned: ReadonlySet<number> | null;
+  /** The characters of the longer graphemes that a font set gave it. */
+  readonly inGraphemes?: ReadonlySet<number>;
 }
 
 export type ListedFonts = readonly [ListedFont, ...ListedFont[]];
 
-type Settings = Omit<ListedFont, 'coordinates' | 'fontIndex'>;
+export interface MatchedFonts {
+  readonly fonts: ListedFonts;
+  readonly missingFamilies: readonly string[];
+}
+
+type Settings = Pick<ListedFont, 'face' | 'unicodes' | 'scale' | 'map'>;
 
 const NO_MAP = new Map<number, number>();
+
+/** A font without settings of its own. */
+export const listFont = (font: ChosenFont, fontIndex: number): ListedFont => ({
+  ...font,
+  fontIndex,
+  unicodes: null,
+  scale: 1,
+  map: NO_MAP,
+  assigned: null,
+});
 
 function checkCodePoint(name: string, value: unknown): number {
   const code = checkInteger(name, value, 0, LAST_CODE_POINT);
@@ -78,7 +99,7 @@ const isEntry = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !(value instanceof Face) && ('face' in value || 'unicodes' in value);
 
 /** A face, an entry, or a list of at least one of these. */
-export function checkFonts(font: unknown, variations: unknown): ListedFonts {
+export function checkFonts(font: unknown, style: GivenStyle): MatchedFonts {
   const entries = new Map<number, Settings>();
   const unwrap = (value: unknown, place: number): unknown => {
     if (!isEntry(value)) return value;
@@ -88,14 +109,19 @@ export function checkFonts(font: unknown, variations: unknown): ListedFonts {
   };
   const faces = checkFaces(Array.isArray(font) ? font.map(unwrap) : unwrap(font, 0));
   refuseSharedTargets([...entries.values()]);
-  const plain = { unicodes: null, scale: 1, map: NO_MAP };
-  const fonts = resolveFonts(faces, variations);
-  const list = (resolved: ResolvedFont, fontIndex: number): ListedFont => ({
-    ...(entries.get(fontIndex) ?? plain),
-    ...resolved,
-    fontIndex,
+  const { fonts, missingFamilies } = styleAsText(faces, style);
+  // Matching may order the faces anew, and then gives each once, though several entries may have it.
+  const ordered = faces.map((face, place) => {
+    const rank =
+      fonts.length === faces.length && fonts[place]?.face === face
+        ? place
+        : fonts.findIndex((each) => each.face === face);
+    return { rank, entry: entries.get(place) };
   });
-  return [list(fonts[0], 0), ...fonts.slice(1).map((resolved, place) => list(resolved, place + 1))];
+  const listed = ordered
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ rank, entry }, fontIndex) => ({ ...listFont(fonts[rank] as ChosenFont, fontIndex), ...entry }));
+  return { fonts: listed as unknown as ListedFonts, missingFamilies: [...missingFamilies] };
 }
 
 /** The glyph that a font's charmap has for a code point, or 0. */

@@ -1,8 +1,8 @@
 // Why characters are missing, in words, for errors and for the command's warnings.
-import type { Face } from '../../core/face/face.js';
 import type { AtlasStyle, OnlyAs } from '../types.js';
-import { checkFonts } from './fonts.js';
+import type { GivenStyle } from './font-style.js';
 import { formatCodePoint } from './ranges.js';
+import { matchOutlineFonts } from './set-fonts.js';
 import { GlyphSieve } from './undrawn.js';
 
 const MAX_LISTED = 20;
@@ -33,11 +33,14 @@ export function explainMissing(
   return sentences;
 }
 
-/** The same for those of `codes` that a stack of fonts has, and that map glyphs leave out for want of an outline. */
-export function explainMissingOutlines(faces: readonly Face[], codes: Iterable<number>): string[] {
-  const fonts = checkFonts(faces, undefined);
+/** The same for those of `codes` that a stack or a set of fonts has, and that map glyphs leave out for want of an outline. */
+export function explainMissingOutlines(stack: unknown, codes: Iterable<number>, style: GivenStyle = {}): string[] {
+  const wanted = [...new Set(codes)];
+  const { fonts } = matchOutlineFonts(stack, style, wanted);
   const sieve = new GlyphSieve({ needsOutlines: true, shaped: false });
-  const missing = [...new Set(codes)].filter((code) => fonts.every((font) => sieve.indexIn(font, code) === 0));
+  const missing = wanted.filter((code) =>
+    fonts.every((font) => font.assigned?.has(code) === false || sieve.indexIn(font, code) === 0),
+  );
   const undrawn = new Map(sieve.passedOver.reverse().map(({ character, onlyAs }) => [character, onlyAs]));
   const known = missing.filter((code) => undrawn.has(code)).sort((a, b) => a - b);
   return explainMissing(known, { undrawn, indexed: false });

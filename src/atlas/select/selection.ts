@@ -46,7 +46,7 @@ export interface Resolved {
 /** A glyph, with the character that it stands for alone. */
 export type LeftOut = Pick<Entry, 'fontIndex' | 'index' | 'character'>;
 
-type GivenSelection = Partial<Record<'text' | 'unicodes' | 'glyphs' | 'presentation' | 'shaped', unknown>>;
+export type GivenSelection = Partial<Record<'text' | 'unicodes' | 'glyphs' | 'presentation' | 'shaped', unknown>>;
 
 const PRINTABLE_ASCII = [0x20, 0x7e] as const;
 const FIRST_SHAPED_ID = 0x110000;

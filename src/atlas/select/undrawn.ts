@@ -16,14 +16,20 @@ export interface PassedOver {
   readonly onlyAs: OnlyAs;
 }
 
+export interface DrawingNeeds {
+  /** As distance fields do. */
+  readonly needsOutlines: boolean;
+  /** A shaped atlas has a use for the blank parts of emoji. */
+  readonly shaped: boolean;
+}
+
 /** Tells which glyphs one atlas can draw, and remembers the characters that it had to turn down. */
 export class GlyphSieve {
   readonly passedOver: PassedOver[] = [];
   readonly #needsOutlines: boolean;
   readonly #shaped: boolean;
 
-  /** Distance fields need outlines. A `shaped` atlas has a use for the blank parts of emoji. */
-  constructor({ needsOutlines, shaped }: { needsOutlines: boolean; shaped: boolean }) {
+  constructor({ needsOutlines, shaped }: DrawingNeeds) {
     this.#needsOutlines = needsOutlines;
     this.#shaped = shaped;
   }
