@@ -1,4 +1,4 @@
-// Shapes a text, reads the metrics, features and scripts of its font, and asks what an atlas asks about single characters.
+// Shapes a text, reads what its font offers to text, and asks what an atlas asks about single characters.
 #include <cmath>
 
 #include "harness.h"

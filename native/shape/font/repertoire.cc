@@ -35,10 +35,9 @@ std::vector<hb_script_t> scriptsOf(hb_tag_t tag) {
 
 /// Whether a tag has the form of OpenType's registered languages.
 bool isLanguageTag(hb_tag_t tag) {
-  constexpr std::array<hb_tag_t, 7> kLong{HB_TAG('A', 'P', 'P', 'H'), HB_TAG('I', 'P', 'P', 'H'),
-                                          HB_TAG('U', 'P', 'P', 'H'), HB_TAG('S', 'Y', 'R', 'E'),
-                                          HB_TAG('S', 'Y', 'R', 'J'), HB_TAG('S', 'Y', 'R', 'N'),
-                                          HB_TAG('Z', 'H', 'T', 'M')};
+  constexpr std::array<hb_tag_t, 7> kLong{
+      HB_TAG('A', 'P', 'P', 'H'), HB_TAG('I', 'P', 'P', 'H'), HB_TAG('U', 'P', 'P', 'H'), HB_TAG('S', 'Y', 'R', 'E'),
+      HB_TAG('S', 'Y', 'R', 'J'), HB_TAG('S', 'Y', 'R', 'N'), HB_TAG('Z', 'H', 'T', 'M')};
   const auto at = [tag](int place) { return tag >> (24 - 8 * place) & 0xFF; };
   const auto isCapital = [&](int place) { return at(place) >= 'A' && at(place) <= 'Z'; };
   const bool isShort = isCapital(0) && isCapital(1) && (isCapital(2) || at(2) == ' ') && at(3) == ' ';
