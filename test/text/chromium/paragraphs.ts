@@ -44,7 +44,7 @@ const WORDS = {
 export const SCRIPTS = Object.keys(WORDS);
 
 /** A linear congruential generator, from 0 to 1. */
-function randomFrom(seed) {
+export function randomFrom(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1);
   return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
 }

@@ -22,3 +22,37 @@ export function readSheets(sheets) {
     return rules;
   });
 }
+
+/** Adds sheets, each with a URL that its own are relative to. */
+export function addSheets(sheets) {
+  for (const [css, folder] of sheets) {
+    document.head.appendChild(document.createElement('style')).textContent = css.replaceAll('url(./', `url(${folder}/`);
+  }
+}
+
+/** Sets each text on one line, and returns the width of each of its graphemes once the fonts have come. */
+export async function measureTexts(texts) {
+  const nodes = texts.map(({ text, families, weight, italic, language, size }) => {
+    const block = document.body.appendChild(Object.assign(document.createElement('div'), { lang: language ?? '' }));
+    Object.assign(block.style, {
+      font: `${italic ? 'italic' : 'normal'} ${weight} ${size}px ${families.map((name) => `"${name}"`).join()}`,
+      direction: 'ltr',
+      whiteSpace: 'pre',
+      textRendering: 'geometricPrecision',
+      fontOpticalSizing: 'none',
+      textSpacingTrim: 'space-all',
+    });
+    return block.appendChild(new Text(text));
+  });
+  // A font that turns out to lack a character makes Chromium fetch the next.
+  const settle = () => (document.body.getBoundingClientRect(), document.fonts.status === 'loading');
+  while (settle()) await document.fonts.ready;
+  return nodes.map((node, i) =>
+    texts[i].graphemes.map(([start, end]) => {
+      const range = document.createRange();
+      range.setStart(node, start);
+      range.setEnd(node, end);
+      return Math.max(...[...range.getClientRects()].map(({ width }) => width));
+    }),
+  );
+}
