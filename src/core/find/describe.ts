@@ -122,10 +122,13 @@ export const describeFiles = (paths: string[], library: Library): DescribedFiles
     (path) => describeByTables(path) ?? (isNamedAsFont(path) ? describeByOpening(path, library) : null),
   );
 
-/** The fonts in some folders and in those below them. */
-export function describeFolders(folders: string[], library: Library): DescribedFiles {
+/** The fonts in some folders and in those below them, but for the files whose paths match `except`. */
+export function describeFolders(folders: string[], library: Library, except?: RegExp): DescribedFiles {
   const unread: DescribedFiles['skipped'] = [];
   const paths = filesUnder(folders, (path, reason) => unread.push({ path, reason }));
-  const { faces, skipped } = describeFiles(paths, library);
+  const { faces, skipped } = describeFiles(
+    paths.filter((path) => !except?.test(path)),
+    library,
+  );
   return { faces, skipped: [...unread, ...skipped] };
 }

@@ -118,7 +118,8 @@ function identifyTables(tables: Tables, os2: Uint8Array): Identity {
   const hasOutlines = has('glyf', 'CFF ', 'CFF2');
   const isPlaceholder = has('EBLC') && (tables.places.get('glyf')?.length ?? Infinity) <= MAX_PLACEHOLDER_BYTES;
   const selection = uint16At(os2, 62);
-  const macStyle = hasOutlines && os2.length >= 64 ? null : uint16At(tables.read(has('head') ? 'head' : 'bhed', 54), 44);
+  const macStyle =
+    hasOutlines && os2.length >= 64 ? null : uint16At(tables.read(has('head') ? 'head' : 'bhed', 54), 44);
   // This bit says that IDs 16 and 17 already go by weight, width and slope alone.
   const skip = selection & 0x100 ? 1 : 0;
   const facts = {

@@ -33,6 +33,8 @@ interface Preferences {
 
 const MAX_REMEMBERED = 256;
 const MAX_NAME_LENGTH = 256;
+/** Systems have hundreds of these, and each would have to be opened only to be left out. */
+const BITMAP_FILE = /\.(bdf|pcf|fon)(\.gz)?$/i;
 const SAME_GENERIC = new Map(
   Object.entries({
     'ui-serif': 'serif',
@@ -171,7 +173,7 @@ export function findInstalledFonts(library: Library): InstalledFonts {
   const listing = ask('fc-list', ['--format=%{file}\n'], ':scalable=true');
   if (listing === null) {
     const folders = fontFolders();
-    const found = folders.length > 0 ? describeFolders(folders, library) : { faces: [], skipped: [] };
+    const found = folders.length > 0 ? describeFolders(folders, library, BITMAP_FILE) : { faces: [], skipped: [] };
     return withPreferences(scalableOnly(found), USUAL);
   }
   const paths = [...new Set(listing.split('\n'))].filter(Boolean).sort();
