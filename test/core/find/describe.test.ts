@@ -50,6 +50,11 @@ test('each face of a collection, and a Type 1 font', (context) => {
   expect(describeFile(debianFont(context, 'type1'), library)).toMatchObject([{ family: 'Teams', italic: true }]);
 });
 
+test('a family goes by its names in all languages', (context) => {
+  const [{ family, families }] = describeFile(debianFont(context, 'collection'), library);
+  expect([family, families.includes('文泉驿微米黑')]).toEqual(['WenQuanYi Micro Hei', true]);
+});
+
 test('a language comes from the meta table, the name or the code pages', () => {
   const dlng = 'Latn, Hant, sr-Cyrl';
   const meta = concat(u32(1, 0, 0, 1), 'dlng', u32(28, dlng.length), dlng);
