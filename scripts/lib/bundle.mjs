@@ -55,6 +55,17 @@ const webHost = {
 };
 
 /**
+ * Lets a user's bundler drop FontSet, and the CSS tokenizer with it. It would keep a class whose members have symbols
+ * for names, unless a pure call makes that class.
+ * @type {import('rolldown').Plugin}
+ */
+const droppableFontSet = {
+  name: 'droppable-font-set',
+  renderChunk: (code) =>
+    code.replace(/^var FontSet = class (\{$[^]*?^\});$/m, 'var FontSet = /* @__PURE__ */ (() => class FontSet $1)();'),
+};
+
+/**
  * Has the command import the entry points as a user would. Otherwise it would share a chunk behind each with it,
  * which is one more file to load.
  * @type {import('rolldown').Plugin}
@@ -84,8 +95,9 @@ async function writeModules(dir, entries, options) {
   await build.write({
     dir,
     minifyInternalExports: false,
-    // The declarations have them, and here they would only be more to read at each start.
-    comments: false,
+    // The declarations have them, and here they would only be more to read at each start. Annotations let a user's
+    // bundler drop an inlined package that the program does not reach.
+    comments: { legal: false, jsdoc: false, annotation: dir !== DIST },
     // V8 decodes and parses a file faster when all of it is ASCII.
     charset: 'ascii',
     codeSplitting: { groups: SHARED_FILES },
@@ -100,7 +112,9 @@ export async function bundle() {
   await writeModules(DIST, [...ENTRIES, 'cli/main'], {
     plugins: [nodeInflater, entriesAsPublished, tracedFiles, coreInEntry],
   });
-  await writeModules(path.join(DIST, 'web'), ENTRIES, { plugins: [webHost, ownModules(MODULES), licenses] });
+  await writeModules(path.join(DIST, 'web'), ENTRIES, {
+    plugins: [webHost, ownModules(MODULES), droppableFontSet, licenses],
+  });
   for (const file of fs.readdirSync(MODULES, { recursive: true, encoding: 'utf8' })) {
     const source = path.join(ROOT, 'src', file.replace(/\.d\.ts$/, '.ts'));
     // tsc leaves the output of a deleted source file behind.
