@@ -42,6 +42,7 @@ function filesFor(text, sheets) {
   return [...new Set(Array.from(text, (character) => sliceOf(character.codePointAt(0)).file))];
 }
 
+/** A list shapes with one face after another until no character is left, so with many slices it is the slower. */
 async function layouts() {
   const fonts = setOf(SHEETS);
   const rows = [];
