@@ -10,6 +10,7 @@ import { arrange, atlasFull, type Arrangement } from './pack/arrange.js';
 import { describeFont, FixedGlyphs } from './place/fixed-glyphs.js';
 import { synthesisOf } from './select/font-style.js';
 import type { AtlasFont } from './select/fonts.js';
+import { buildLoading } from './select/loading.js';
 import { explainMissing } from './select/missing.js';
 import { resolveSelection, type Entry, type Resolved } from './select/selection.js';
 import type { AtlasGlyph, AtlasStyle } from './types.js';
@@ -103,17 +104,21 @@ async function findPlan(sizes: number[], plan: (size: number) => Promise<Plan>):
  * The first one's library sets the limits, of which `maxAtlasPixels` is the atlas's own.
  *
  * @param font A face, or faces in the order in which they are asked for each character. An {@link AtlasFont} gives
- *   one its own characters, size and code points. Of a font set, only the fonts that the characters need are opened.
+ *   one its own characters, size and code points. Of a font set, only the fonts that the characters need are opened or loaded.
  * @example
  * ```js
  * const atlas = await buildAtlas(face, { type: 'msdf', size: 42, text: 'Game over' });
  * await atlas.write('title.json'); // and title.png
  * ```
  */
-export async function buildAtlas(
+export function buildAtlas(
   font: Face | AtlasFont | FontSet | readonly (Face | AtlasFont)[],
   options?: AtlasOptions,
 ): Promise<Atlas> {
+  return buildLoading(font, options, () => build(font, options));
+}
+
+async function build(font: unknown, options: unknown): Promise<Atlas> {
   const settings = checkSettings(font, options);
   const { fonts, look, missingFamilies } = settings;
   const { familyName } = fonts[0].face;

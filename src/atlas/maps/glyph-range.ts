@@ -7,6 +7,7 @@ import type { Variations } from '../../core/face/variations.js';
 import type { FontSet } from '../../text/fonts/font-set.js';
 import { checkLanguage } from '../../text/style/shaping-options.js';
 import { synthesisOf, type FontStyleOptions } from '../select/font-style.js';
+import { buildLoading } from '../select/loading.js';
 import { matchOutlineFonts } from '../select/set-fonts.js';
 
 /** What {@link buildGlyphRange} takes. */
@@ -60,16 +61,17 @@ const nameOf = ({ familyName, styleName }: Face): string => [familyName, styleNa
  * a `RangeError`, since the file has no way to report it.
  *
  * @param font A face, or a stack of faces of which the first that has a character draws it. Of a font set,
- *   only the fonts that the range needs are opened.
+ *   only the fonts that the range needs are opened or loaded.
  * @example
  * ```js
  * fs.writeFileSync('0-255.pbf', await buildGlyphRange(face, { start: 0 }));
  * ```
  */
-export async function buildGlyphRange(
-  font: Face | readonly Face[] | FontSet,
-  options?: GlyphRangeOptions,
-): Promise<Buffer> {
+export function buildGlyphRange(font: Face | readonly Face[] | FontSet, options?: GlyphRangeOptions): Promise<Buffer> {
+  return buildLoading(font, options, () => build(font, options));
+}
+
+async function build(font: unknown, options: unknown): Promise<Buffer> {
   const given = checkOptions('glyph range options', options, OPTIONS);
   const start = checkStart(given.start ?? 0);
   const codes = Array.from({ length: RANGE_LENGTH }, (_, place) => start + place);

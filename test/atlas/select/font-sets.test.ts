@@ -29,6 +29,18 @@ const webFonts = (options?) =>
     .addCss(sheet('noto-sans-arabic/400'))
     .addCss(sheet('noto-color-emoji/400'));
 
+/** A set whose files come through `load`, and the names of those that it has asked for. */
+function remoteInter(fails = () => false) {
+  const asked: string[] = [];
+  const load = (url) => {
+    asked.push(path.basename(url));
+    if (fails()) return Promise.reject(new Error('The network is down'));
+    return fs.promises.readFile(path.join(ROOT, 'node_modules/@fontsource/inter', new URL(url).pathname));
+  };
+  const css = fs.readFileSync(sheet('inter/400'), 'utf8');
+  return { font: new FontSet({ load }).addCss({ css, base: 'https://fonts.invalid/' }), asked };
+}
+
 describe('buildAtlas', () => {
   const font = webFonts();
 
@@ -91,6 +103,18 @@ describe('buildAtlas', () => {
     await expect(buildAtlas(font, { weight: 0 })).rejects.toThrow(/weight/);
   });
 
+  test('loads what it needs, and can be tried again after a load has failed', async () => {
+    let isDown = true;
+    const remote = remoteInter(() => isDown).font;
+    const options = { text: 'AЖΩ' };
+    await expect(buildAtlas(remote, options)).rejects.toMatchObject({ code: 'FONT_LOAD_FAILED' });
+    await expect(buildAtlas(remote, { signal: AbortSignal.abort() })).rejects.toMatchObject({ name: 'AbortError' });
+    isDown = false;
+    expect((await buildAtlas(remote, options)).pages).toEqual((await buildAtlas(font, options)).pages);
+    const unloadable = new FontSet().add('https://fonts.invalid/a.ttf', { family: 'A' });
+    await expect(buildAtlas(unloadable)).rejects.toMatchObject({ code: 'FONT_NOT_LOADED' });
+  });
+
   test('is the same from a set that may keep nothing open', async () => {
     const options = { text: 'AЖ直骨语あ' };
     expect((await buildAtlas(webFonts({ maxMemory: 1 }), options)).pages).toEqual(
@@ -148,16 +172,8 @@ describe('buildGlyphRange', () => {
     expect(glyphs[2].bitmap).toEqual(b.find(({ id }) => id === 0x42).bitmap);
   });
 
-  test('needs only the slices of its range', async () => {
-    const asked: string[] = [];
-    const load = async (url) => {
-      asked.push(path.basename(String(url)));
-      return fs.readFileSync(path.join(ROOT, 'node_modules/@fontsource/inter', new URL(url).pathname));
-    };
-    const css = fs.readFileSync(sheet('inter/400'), 'utf8');
-    const font = new FontSet({ load }).addCss({ css, base: 'https://fonts.invalid/' });
-    await expect(buildGlyphRange(font, { start: 0x400 })).rejects.toMatchObject({ code: 'FONT_NOT_LOADED' });
-    await font.load(String.fromCodePoint(...Array.from({ length: 256 }, (_, place) => 0x400 + place)));
+  test('loads only the slices of its range', async () => {
+    const { font, asked } = remoteInter();
     expect((await rangeOf(font, { start: 0x400 })).map(({ id }) => id)).toEqual(expect.arrayContaining(codes('ЖѢ')));
     expect(asked.sort()).toEqual(
       ['cyrillic-400', 'cyrillic-ext-400', 'latin-400'].map((slice) => `inter-${slice}-normal.woff2`),
@@ -177,7 +193,11 @@ test('a DynamicAtlas keeps its glyphs, and draws new ones, after the set has clo
     const placed = ['直', 'Жő', '直', 'سلام', 'Жő', 'Ж', 'ő', 'Ю', 'Ω', 'Я'].map((text) =>
       atlas.place(layoutText(text, { font })),
     );
-    return { placed, again: atlas.place(kept), pages: atlas.pages };
+    return {
+      placed,
+      again: atlas.place(kept),
+      pages: atlas.pages.map(({ data }) => Buffer.from(data).toString('base64')),
+    };
   });
   expect(tight.again.changed).toEqual([]);
   expect(tight).toEqual(roomy);
