@@ -55,7 +55,7 @@ async function followReadme(runtime) {
   const folder = fs.mkdtempSync(project.path('readme-'));
   for (const [name, font] of Object.entries<string>(SAMPLE_FONTS)) fs.copyFileSync(font, path.join(folder, name));
   const printed: string[] = [];
-  for (const [, code] of readme.matchAll(/^```js\n([^]*?)^```/gm)) {
+  for (const [, code] of readme.matchAll(/^```(?:js|javascript)\n([^]*?)^```/gm)) {
     fs.writeFileSync(path.join(folder, 'sample.mjs'), code);
     // Node and Bun format objects differently, so only the files count.
     await output(runtime, ['sample.mjs'], folder);
@@ -85,6 +85,9 @@ let expected;
 
 beforeAll(async () => {
   await project.install(['--ignore-scripts', packed.tarball]);
+  for (const name of ['@fontsource/inter', '@fontsource/noto-sans-arabic']) {
+    fs.cpSync(path.join(ROOT, 'node_modules', name), project.path(`node_modules/${name}`), { recursive: true });
+  }
   fs.copyFileSync(path.join(import.meta.dirname, '..', 'digests.mjs'), project.path('digests.mjs'));
   project.write(
     'in-worker.mjs',
