@@ -130,7 +130,7 @@ export function checkList<T>(name: string, value: unknown, check: (name: string,
 }
 
 /** How many neighbouring letter pairs two names share, from 0 to 1. */
-function likeness(first: string, second: string): number {
+export function likeness(first: string, second: string): number {
   const pairs = (name: string): string[] => {
     const letters = ` ${name.toLowerCase().replace(/[-_]/g, '')} `;
     return Array.from({ length: letters.length - 1 }, (_, index) => letters.slice(index, index + 2));

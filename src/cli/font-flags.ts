@@ -1,10 +1,9 @@
 // The flags that all commands with fonts share.
-import { defaultLimits, Library, type Face, type Limits, type VariationAxis, type Variations } from '../core/index.js';
+import { defaultLimits, type Face, type Limits, type VariationAxis, type Variations } from '../core/index.js';
 import { checkEncoding } from '../host/text-file.js';
-import { messageOf, UsageError, warn } from './command.js';
-import { looseName, refuseValue, stringFlag, warnOfRepeat, type Flag, type FlagValues } from './flags.js';
+import { UsageError, warn } from './command.js';
+import { looseName, refuseValue, stringFlag, switchFlag, warnOfRepeat, type Flag } from './flags.js';
 import { interruptibly } from './signals.js';
-import { expandHome } from './values/paths.js';
 import { parseNumber, PIXELS, PLAIN, splitNumbers, type Units } from './values/quantities.js';
 
 /** `a=1,b=2`, also with spaces between the pairs, or as CSS has it: `"a" 1, "b" 2`. */
@@ -102,7 +101,27 @@ export const limitsFlag: Flag<Partial<Limits>> = {
   },
 };
 
-/** The flags that {@link openFonts} reads. */
+/** OpenType's names of the weights from 100 to 900. */
+const WEIGHTS = ['thin', 'extralight', 'light', 'regular', 'medium', 'semibold', 'bold', 'extrabold', 'black'];
+
+const weightFlag: Flag<number> = {
+  placeholder: 'N',
+  help: 'Chooses among the fonts of a family, or sets wght: 1 to 1000, or like "bold"',
+  parse(text, flag) {
+    const place = WEIGHTS.indexOf(looseName(text).replace('normal', 'regular'));
+    return place < 0 ? parseNumber(text, flag) : 100 * (place + 1);
+  },
+};
+
+/** The flags that choose among the faces of a command's fonts. */
+export const CHOICE_FLAGS = {
+  family: stringFlag('LIST', 'Font families as in CSS, like "Inter, sans-serif"; without a FONT, installed ones'),
+  systemFonts: switchFlag('Adds the installed fonts, for --family and for characters that the others lack'),
+  weight: weightFlag,
+  italic: switchFlag("Chooses the family's italic, or sets ital or slnt"),
+};
+
+/** The flags that say how fonts are opened. */
 export const FONT_FLAGS = {
   index: {
     placeholder: 'N,...',
@@ -124,38 +143,4 @@ export async function asUsage<Result>(call: () => Result | Promise<Result>): Pro
     const misuse = (error instanceof TypeError || error instanceof RangeError) && !('code' in error);
     throw misuse ? new UsageError(error.message, { cause: error }) : error;
   }
-}
-
-/** The index of the instance that a name means in any case and spacing, or else the name. */
-function matchInstance(given: string, { namedInstances }: Face): string | number {
-  const find = (form: (name: string) => string): number | undefined =>
-    namedInstances.find(({ name, postscriptName }) =>
-      [name, postscriptName].some((own) => own !== null && form(own) === form(given)),
-    )?.index;
-  return find(String) ?? find(looseName) ?? given;
-}
-
-/** A missing file without an extension is more likely a family's name, or text that lacks its quotes. */
-function openFont(library: Library, file: string, index: number | undefined): Face {
-  try {
-    return library.openFace(file, { index });
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ENOENT' || /[./\\]/.test(file)) throw error;
-    const rule = 'Each argument that follows no flag must be the path of a font file';
-    throw new Error(`${messageOf(error)}. ${rule}; put a value with spaces in quotes`, { cause: error });
-  }
-}
-
-/** Opens the fonts that a command names: at least one. */
-export function openFonts(
-  paths: string[],
-  { index, instance, limits }: FlagValues<typeof FONT_FLAGS>,
-): [Face, ...Face[]] {
-  const [first, ...rest] = paths.map(expandHome);
-  if (first === undefined) throw new UsageError('Name a font file; --help shows how');
-  if (index && index.length > paths.length) warn('--index has more numbers than there are fonts');
-  const library = new Library({ limits });
-  const face = openFont(library, first, index?.[0]);
-  if (instance !== undefined) face.setNamedInstance(matchInstance(instance, face));
-  return [face, ...rest.map((path, place) => openFont(library, path, index?.[place + 1]))];
 }

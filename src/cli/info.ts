@@ -1,10 +1,28 @@
-import type { Face, FsTypeFlags } from '../core/index.js';
-import { UsageError, type Command } from './command.js';
+import fs from 'node:fs';
+// eslint-disable-next-line no-restricted-imports -- Opening each face of a collection would read the file each time.
+import { describeFile } from '../core/find/describe.js';
+import type { Face, FontFeature, FontLineMetrics, FontScript, FsTypeFlags } from '../core/index.js';
+import { messageOf, UsageError, warn, type Command } from './command.js';
 import { print } from './files.js';
-import { formatHelp, parseFlags, switchFlag } from './flags.js';
-import { asUsage, FONT_FLAGS, matchAxes, openFonts, variationsFlag } from './font-flags.js';
+import { formatHelp, parseFlags, switchFlag, type FlagValues } from './flags.js';
+import { asUsage, CHOICE_FLAGS, FONT_FLAGS, matchAxes, variationsFlag } from './font-flags.js';
+import { chooseFaces, openPrimary } from './fonts/chosen.js';
+import { CommandFonts } from './fonts/command-fonts.js';
+import { printable } from './fonts/names.js';
+import { isGroup } from './fonts/sources.js';
 
-const FLAGS = { json: switchFlag('Prints JSON, with the whole coverage'), ...FONT_FLAGS, variations: variationsFlag };
+const FLAGS = {
+  json: switchFlag('Prints JSON, with the whole coverage'),
+  ...CHOICE_FLAGS,
+  ...FONT_FLAGS,
+  variations: variationsFlag,
+};
+type Values = FlagValues<typeof FLAGS>;
+
+const INTRODUCTION = `Usage: freetype-napi info FONT [--json]
+
+Shows a font's names, format, metrics, axes, instances, strikes, colour formats, features, scripts, coverage
+and embedding rights. FONT is a file, a style sheet, a folder or the name of an installed font.`;
 
 const NAME_IDS = {
   fullName: 4,
@@ -27,6 +45,7 @@ const RIGHTS: Record<keyof FsTypeFlags, string> = {
 };
 
 const RANGES_SHOWN = 12;
+const TAGS_A_LINE = 16;
 
 /** The fields of a face that are shown as they are. */
 const FIELDS = [
@@ -40,6 +59,20 @@ interface Report extends Pick<Face, (typeof FIELDS)[number]> {
   names: Record<string, string | null>;
   tables: string[];
   coverage: { encoding: string | null; count: number; ranges: [first: number, last: number][] };
+  features: FontFeature[];
+  scripts: FontScript[];
+  lineMetrics: FontLineMetrics | null;
+  faces: { index: number; family: string; style: string }[];
+}
+
+function facesOfFile({ numFaces, path, library, familyName, styleName }: Face): Report['faces'] {
+  if (numFaces === 1 || path === null) return [{ index: 0, family: familyName ?? '', style: styleName ?? '' }];
+  try {
+    return describeFile(path, library).map(({ index, family, style }) => ({ index, family, style }));
+  } catch (error) {
+    warn(`the collection's faces cannot be listed: ${messageOf(error)}`);
+    return [];
+  }
 }
 
 function toRanges(codes: Uint32Array): [number, number][] {
@@ -64,6 +97,10 @@ function report(face: Face): Report {
     names,
     tables: [...face.getSfntTableInfo().keys()],
     coverage: { encoding: face.charmap?.encoding ?? null, count: codes.length, ranges: toRanges(codes) },
+    features: face.getFeatures(),
+    scripts: face.getScripts(),
+    lineMetrics: face.unitsPerEm > 0 || face.strikes[0]?.yPpem ? face.getLineMetrics() : null,
+    faces: facesOfFile(face),
   };
 }
 
@@ -77,10 +114,23 @@ function describeCoverage({ encoding, count, ranges }: Report['coverage']): stri
   return [`${count} characters (${encoding ?? 'unknown encoding'})`, shown.join(', ') + more];
 }
 
-/** One line, without the control characters by which a font's text could drive a terminal. */
-function plain(text: string): string {
-  const line = text.replace(/[\p{Cc}\s]+/gu, ' ').trim();
-  return line.length > 200 ? `${line.slice(0, 197)}...` : line;
+const round = (value: number): number => Number(value.toFixed(3));
+
+function inLines(words: string[]): string[] {
+  return Array.from({ length: Math.ceil(words.length / TAGS_A_LINE) }, (_, line) =>
+    words.slice(line * TAGS_A_LINE, (line + 1) * TAGS_A_LINE).join(' '),
+  );
+}
+
+/** Those that the font has named get a line each. */
+const describeFeatures = (features: FontFeature[]): string[] => [
+  ...inLines(features.filter(({ name }) => name === null).map(({ tag }) => tag)),
+  ...features.flatMap(({ tag, name }) => (name === null ? [] : `${tag}: ${name}`)),
+];
+
+function describeScript({ script, count, languages }: FontScript): string[] {
+  const [first, ...rest] = inLines(languages);
+  return [`${script}: ${count} character${count === 1 ? '' : 's'}${first ? `; rules for ${first}` : ''}`, ...rest];
 }
 
 function forPeople(font: Report): string {
@@ -93,19 +143,24 @@ function forPeople(font: Report): string {
     Version: names.version,
     Format: font.format + (container ? ` in ${container.toUpperCase()}` : ''),
     Collection: font.numFaces > 1 && `face ${font.index} of ${font.numFaces}, counted from 0; --index chooses`,
+    Faces: font.numFaces > 1 && font.faces.map(({ index, family, style }) => `${index}: ${family} ${style}`),
     Glyphs: String(font.numGlyphs),
     Metrics:
       unitsPerEm > 0 &&
       `${unitsPerEm} units per em, ascender ${font.ascender}, descender ${font.descender}, line height ${font.height}`,
+    Heights:
+      font.lineMetrics && `x-height ${round(font.lineMetrics.xHeight)}, capitals ${round(font.lineMetrics.capHeight)}`,
     Axes: font.axes.map(
       (axis) => `${axis.tag} (${axis.name}) ${axis.minimum} to ${axis.maximum}, default ${axis.default}`,
     ),
     Instances: font.namedInstances.map(({ name, variations }) => {
-      const values = Object.entries(variations).map(([tag, value]) => `${tag}=${Number(value.toFixed(3))}`);
+      const values = Object.entries(variations).map(([tag, value]) => `${tag}=${round(value)}`);
       return `${name ?? 'unnamed'}: ${values.join(',')}`;
     }),
     Strikes: font.strikes.map(({ yPpem }) => `${yPpem} px`).join(', '),
     Colour: font.colorFormats.join(', ') + (font.palettes.length > 0 ? `; palettes: ${font.palettes.length}` : ''),
+    Features: describeFeatures(font.features),
+    Scripts: font.scripts.flatMap(describeScript),
     Coverage: describeCoverage(font.coverage),
     Embedding: Object.entries(RIGHTS)
       .flatMap(([flag, words]) => (font.fsType[flag as keyof FsTypeFlags] ? words : []))
@@ -116,20 +171,46 @@ function forPeople(font: Report): string {
   };
   return Object.entries(rows)
     .flatMap(([label, value]) =>
-      [value || []].flat().map((line, place) => (place === 0 ? label : '').padEnd(12) + plain(line)),
+      [value || []].flat().map((line, place) => (place === 0 ? label : '').padEnd(12) + printable(line, 200)),
     )
     .join('\n');
 }
 
+const holdsFontFile = (folder: string): boolean =>
+  fs.readdirSync(folder).some((name) => /\.([ot]t[fcb]|woff2?|pf[abr]|bdf|pcf|fon|dfont)(\.gz)?$/i.test(name));
+
+/** The one face that the arguments mean. Of several, it is the one that text would start with. */
+async function chooseFace(fonts: CommandFonts, values: Values): Promise<Face> {
+  const [source] = fonts.sources;
+  const { family, weight, italic } = values;
+  // The fonts of a whole tree, such as a project's, have no first one that anybody could mean.
+  if (source && isGroup(source) && source.kind === 'folder' && family === undefined && !holdsFontFile(source.name)) {
+    throw new Error(
+      `${source.name} is a folder with no font file of its own; "list" shows the fonts below it, and --family chooses`,
+    );
+  }
+  const chooses = [family, weight, italic].some((given) => given !== undefined);
+  // A collection's file stands for all of its faces when there is something to choose them by.
+  const font = await (chooses
+    ? fonts.toSet(values.index ? fonts.sources : fonts.withWholeCollections())
+    : fonts.combine());
+  if (Array.isArray(font)) return font[0] as Face;
+  const { missingFamilies } = chooseFaces(font, values, []);
+  const face = openPrimary(font, values);
+  const count = font.list().length;
+  fonts.finish(missingFamilies);
+  if (count > 1 && !chooses) {
+    warn(`this is one of ${count} faces; "list" shows them all, and --family, --weight and --italic choose`);
+  }
+  return face;
+}
+
 export const command: Command = {
-  help: formatHelp(
-    "Usage: freetype-napi info FONT [--json]\n\nShows a font's names, format, metrics, axes, instances, strikes, colour formats, coverage\nand embedding rights.",
-    { Options: FLAGS },
-  ),
+  help: formatHelp(INTRODUCTION, { Options: FLAGS }),
   async run(args) {
     const { values, positionals } = parseFlags(args, FLAGS);
     if (positionals.length > 1) throw new UsageError('info takes one font');
-    const [face] = await asUsage(() => openFonts(positionals, values));
+    const face = await asUsage(() => chooseFace(new CommandFonts(positionals, values), values));
     await asUsage(() => {
       const variations = matchAxes(values.variations, [face]);
       if (variations) face.setVariations(variations);

@@ -6,7 +6,8 @@ import { interruptedStatus, interruption } from './signals.js';
 
 /** Each is loaded only when it is called. */
 const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: Command }>]> = {
-  info: ["Shows a font's names, metrics, axes and coverage", () => import('./info.js')],
+  info: ["Shows a font's names, metrics, axes, features and coverage", () => import('./info.js')],
+  list: ['Lists the installed fonts, or those of files, folders and style sheets', () => import('./list.js')],
   render: ['Draws text as PNG or SVG', () => import('./render/command.js')],
   atlas: [
     'Writes a bitmap or distance-field font atlas, or a font for LVGL, Adafruit GFX or BDF',

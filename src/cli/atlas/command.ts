@@ -5,19 +5,20 @@ import { pathBeside } from '../../host/host.js';
 import { UsageError, type Command } from '../command.js';
 import { print, writeOutput, writeOutputs } from '../files.js';
 import { formatHelp, parseFlags, pick } from '../flags.js';
-import { asUsage, openFonts } from '../font-flags.js';
+import { asUsage } from '../font-flags.js';
+import { CommandFonts } from '../fonts/command-fonts.js';
 import { withProgressBar } from '../progress.js';
 import { listCodePoints } from '../values/code-points.js';
 import { FLAGS, isForDevice, SECTIONS, type Values } from './flags.js';
 import { warnOfIdleAtlasFlags } from './idle-flags.js';
-import { readFontList, readOptions } from './options.js';
+import { facesFor, readCharacters, readFontList, readFonts, readOptions } from './options.js';
 import { warnOfTraps } from './warnings.js';
 
 const INTRODUCTION = `Usage: freetype-napi atlas FONT... -o FILE [OPTIONS]
 
 Writes a font atlas, or a font for a small device. Each character comes from the first font that has it. --text,
 --text-file, --unicodes and --charset add up and can be repeated; without them the atlas holds printable ASCII.
-Defaults are in brackets.
+A FONT is a file, a style sheet, a folder or the name of an installed font. Defaults are in brackets.
 
   freetype-napi atlas Inter.ttf --size 32 -o out/inter.fnt
   freetype-napi atlas Inter.ttf --type msdf --size 42 --text-file strings.txt -o out/inter.xml
@@ -51,20 +52,28 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
   const { values, positionals } = parseFlags(args, FLAGS);
   const { output, format } = values;
   if (output === undefined) throw new UsageError('Name the file to write, as in -o out/font.fnt');
-  const faces = await asUsage(() => openFonts(positionals, values));
-  const fonts = await asUsage(() => readFontList(faces, values));
-  const options = await readOptions(values, faces);
+  const named = await asUsage(() => new CommandFonts(positionals, values));
+  const given = await asUsage(() => readFonts(named, values));
+  const fonts = Array.isArray(given) ? await asUsage(() => readFontList(given, values)) : given;
+  const characters = await readCharacters(values, given);
+  const faces = await asUsage(() => facesFor(given, values, characters));
+  const options = { ...readOptions(values, faces), ...characters };
   const atlas = await withProgressBar('Drawing glyphs', (onProgress) =>
     asUsage(() => buildAtlas(fonts, { ...options, signal, onProgress })),
   );
   const { glyphs, kerning, missing, size } = atlas;
+  named.finish(atlas.missingFamilies);
   if (glyphs.length === 0 && atlas.style.undrawn.size === 0) {
     throw new Error(
       missing.length > 0 ? `No font has any of ${listCodePoints(missing)}` : 'The input holds no characters',
     );
   }
   const [written, holder] = await write(atlas, output, values, signal);
-  warnOfTraps(atlas, values, values.presentation === undefined ? findPresentationChanges(fonts, options) : []);
+  warnOfTraps(
+    atlas,
+    values,
+    values.presentation === undefined && Array.isArray(fonts) ? findPresentationChanges(fonts, options) : [],
+  );
   warnOfIdleAtlasFlags(atlas, output, values, faces);
   const pairs = format === 'gfx' || format === 'bdf' ? '' : ` and ${count(kerning.length, 'kerning pair')}`;
   console.error(`${count(glyphs.length, 'glyph')}${pairs}${holder}${options.fit ? `, at ${size} px` : ''}`);

@@ -1,7 +1,7 @@
 // The flags of `atlas`, under the headings of its help.
 import { HINTINGS, paddingFlag, STROKE_FLAGS, SYNTHETIC_FLAGS } from '../drawing-flags.js';
 import { choiceFlag, listFlag, perFontFlag, stringFlag, switchFlag, type FlagValues } from '../flags.js';
-import { encodingFlag, FONT_FLAGS, variationsFlag } from '../font-flags.js';
+import { CHOICE_FLAGS, encodingFlag, FONT_FLAGS, variationsFlag } from '../font-flags.js';
 import { rangesFlag, unicodesFlag } from '../values/code-points.js';
 import { featuresFlag } from '../values/features.js';
 import { languageFlag } from '../values/locales.js';
@@ -52,6 +52,7 @@ const GLYPHS = {
   type: choiceFlag(['bitmap', 'sdf', 'psdf', 'msdf', 'mtsdf'], 'What the pixels hold (bitmap)'),
   size: sizeFlag('Pixels per em (32)'),
   range: lengthFlag("A distance field's range in pixels (4)"),
+  ...CHOICE_FLAGS,
   variations: variationsFlag,
   features: { ...featuresFlag, help: 'OpenType features, like tnum,smcp,salt=2' },
   language: languageFlag,

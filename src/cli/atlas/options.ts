@@ -4,24 +4,45 @@ import type { Face } from '../../core/index.js';
 import { warn } from '../command.js';
 import { unicodesOf } from '../coverage.js';
 import { readStroke, readSwitchOrParts, readSynthetic } from '../drawing-flags.js';
-import { pick } from '../flags.js';
+import { kebabCase, pick } from '../flags.js';
 import { asUsage, matchAxes } from '../font-flags.js';
+import { chooseFaces, readChoice, unicodesOfFamily, type Fonts } from '../fonts/chosen.js';
+import type { CommandFonts } from '../fonts/command-fonts.js';
 import { matchFeatures } from '../values/features.js';
 import { nameOf, readPlainText, warnOfEscapes } from '../values/text-input.js';
 import { FIT_MIN_SIZE, isForDevice, type Values } from './flags.js';
 
-const expand = (ranges: string[], faces: Face[]): number[] =>
-  ranges.flatMap((text) => (text === 'all' ? unicodesOf(faces) : parseUnicodeRanges(text)));
+function expand(ranges: string[], fonts: Fonts, values: Values): number[] {
+  const all = (): number[] => (Array.isArray(fonts) ? unicodesOf(fonts) : unicodesOfFamily(fonts, values));
+  return ranges.flatMap((text) => (text === 'all' ? all() : parseUnicodeRanges(text)));
+}
+
+/** The fonts, as faces where a flag is about one of them. */
+export function readFonts(fonts: CommandFonts, values: Values): Promise<Fonts> {
+  const flag = (['glyphs', 'fontUnicodes', 'fontScale', 'fontMap'] as const).find((name) => name in values);
+  return flag === undefined ? fonts.combine() : fonts.toFaces(`--${kebabCase(flag)}`, values);
+}
 
 /** Each face with what the flags after it say. */
-export function readFontList(faces: Face[], { fontUnicodes, fontScale, fontMap }: Values): AtlasFont[] {
+export function readFontList(faces: Face[], values: Values): AtlasFont[] {
+  const { fontUnicodes, fontScale, fontMap } = values;
   return faces.map((face, place) => {
     const ranges = fontUnicodes?.get(place);
-    return { face, unicodes: ranges && expand(ranges, [face]), scale: fontScale?.get(place), map: fontMap?.get(place) };
+    return {
+      face,
+      unicodes: ranges && expand(ranges, [face], values),
+      scale: fontScale?.get(place),
+      map: fontMap?.get(place),
+    };
   });
 }
 
-async function readCharacters(values: Values, faces: Face[]): Promise<Pick<AtlasOptions, 'text' | 'unicodes'>> {
+interface Characters {
+  text: string | undefined;
+  unicodes: number[] | 'all' | undefined;
+}
+
+export async function readCharacters(values: Values, fonts: Fonts): Promise<Characters> {
   const { text = [], textFile = [], unicodes = [], charset = [], encoding, limits } = values;
   const texts = [...text];
   warnOfEscapes(text.join('\n'), '--text');
@@ -34,7 +55,7 @@ async function readCharacters(values: Values, faces: Face[]): Promise<Pick<Atlas
   // The library's own "all" leaves out what --font-unicodes excludes, where a list would miss it.
   if (charset.length === 0 && unicodes.join() === 'all') return { text: joined, unicodes: 'all' };
   const codes = [
-    await asUsage(() => expand(unicodes, faces)),
+    await asUsage(() => expand(unicodes, fonts, values)),
     ...charset.map((file) => readCharsetFile(file, { encoding, limits })),
   ];
   return {
@@ -51,15 +72,26 @@ function deviceDefaults(values: Values): AtlasOptions {
   return { hinting: bpp === '1' ? 'mono' : 'light' };
 }
 
-export async function readOptions(values: Values, faces: Face[]): Promise<AtlasOptions> {
+/** All the faces of a list, or those of a set that the characters come from. */
+export function facesFor(fonts: Fonts, values: Values, { text, unicodes }: Characters): Face[] {
+  if (Array.isArray(fonts)) return fonts;
+  const listed = unicodes ?? (text === undefined ? parseUnicodeRanges('20-7E') : []);
+  const codes = [
+    listed === 'all' ? expand(['all'], fonts, values) : listed,
+    Array.from(new Set(text), (one) => one.codePointAt(0) ?? 0),
+  ];
+  return chooseFaces(fonts, values, new Set(codes.flat())).faces;
+}
+
+export function readOptions(values: Values, faces: Face[]): AtlasOptions {
   const { gridColumns: columns, gridCellWidth: cellWidth, gridCellHeight: cellHeight, fitMinSize } = values;
   const fits = readSwitchOrParts(values.fit, { fitMinSize });
   return {
     ...deviceDefaults(values),
-    ...pick(values, ['glyphs', 'shaped', 'presentation', 'failOnMissing', 'type', 'size', 'range', 'language']),
+    ...pick(values, ['glyphs', 'shaped', 'presentation', 'failOnMissing', 'type', 'size', 'range']),
     ...pick(values, ['kerning', 'hinting', 'color', 'background', 'shadow', 'colorGlyphs', 'palette', 'padding']),
     ...pick(values, ['spacing', 'width', 'height', 'maxWidth', 'maxHeight', 'square', 'powerOfTwo', 'maxPages']),
-    ...(await readCharacters(values, faces)),
+    ...readChoice(values),
     ...readSynthetic(values),
     variations: matchAxes(values.variations, faces),
     features: matchFeatures(values.features, faces),

@@ -4,19 +4,23 @@ import { layoutText, renderPng, type LayoutOptions, type RichText, type TextLayo
 import { messageOf, UsageError, warn, type Command } from '../command.js';
 import { writeOutput } from '../files.js';
 import { formatHelp, kebabCase, parseFlags, pick, refuseValue } from '../flags.js';
-import { asUsage, openFonts } from '../font-flags.js';
+import { asUsage } from '../font-flags.js';
+import { CommandFonts } from '../fonts/command-fonts.js';
+import { isGroup } from '../fonts/sources.js';
 import { nameOf, readInput, readPlainText, warnOfEscapes } from '../values/text-input.js';
 import { DEFAULT_SIZE, FLAGS, PNG_FLAGS, SECTIONS, SVG_FLAGS, type Values } from './flags.js';
-import { readLayoutOptions, readPaint } from './options.js';
-import { readSpans } from './spans.js';
+import { matchFontOptions, readLayoutOptions, readPaint } from './options.js';
+import { readSpans, type Spans } from './spans.js';
 import { warnOfFaults } from './warnings.js';
 
 const INTRODUCTION = `Usage: freetype-napi render FONT... (--text TEXT | --text-file FILE | --spans FILE) -o FILE [OPTIONS]
 
-Draws text as a PNG image or an SVG of paths. Later fonts supply what earlier ones lack. Defaults are in brackets.
+Draws text as a PNG image or an SVG of paths. Later fonts supply what earlier ones lack. A FONT is a file, a
+style sheet, a folder or the name of an installed font. Defaults are in brackets.
 
   freetype-napi render Inter.ttf --text 'Hello' --size 48 --padding 12 -o hello.png
-  freetype-napi render Inter.ttf --text-file title.txt --size 96 --width 1200 --height 630 --fit -o card.png`;
+  freetype-napi render Inter.ttf --text-file title.txt --size 96 --width 1200 --height 630 --fit -o card.png
+  freetype-napi render 'DejaVu Sans' --system-fonts --text 'Hello, 世界' -o world.png`;
 
 /** The blank lines that end a file are not meant as more lines. */
 function withoutLastBreaks(content: string): string {
@@ -26,12 +30,13 @@ function withoutLastBreaks(content: string): string {
 }
 
 /** The text, and the fonts that its spans open. */
-async function readText(values: Values, font: [Face, ...Face[]]): Promise<{ text: RichText; faces: Face[] }> {
+async function readText(values: Values, fonts: CommandFonts): Promise<Spans> {
   const { text, textFile, spans, encoding } = values;
   if ([text, textFile, spans].filter((given) => given !== undefined).length !== 1) {
     throw new UsageError('Give either --text or --text-file, or else --spans');
   }
-  if (spans !== undefined) return readSpans(await readInput(spans, encoding), nameOf(spans), path.dirname(spans), font);
+  if (spans !== undefined)
+    return readSpans(await readInput(spans, encoding), nameOf(spans), path.dirname(spans), fonts);
   warnOfEscapes(text ?? '', '--text');
   if (textFile === undefined) return { text: text ?? '', faces: [] };
   const content = withoutLastBreaks(await readPlainText(textFile, encoding));
@@ -76,15 +81,26 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
   const { output } = values;
   if (output === undefined) throw new UsageError('Name the output with -o, like -o text.png');
   const kind = chooseKind(output, values);
-  const font = await asUsage(() => openFonts(positionals, values));
-  const { text, faces } = await readText(values, font);
-  const options = await readLayoutOptions(values, font, faces);
+  const fonts = await asUsage(() => new CommandFonts(positionals, values));
+  const { text, faces: spanFaces } = await readText(values, fonts);
+  const font = await asUsage(() => fonts.combine());
+  const named = [...fonts.sources.filter((source): source is Face => !isGroup(source)), ...spanFaces];
+  const facesIn = (layout: TextLayout): Face[] =>
+    fonts.hasSets
+      ? [...new Set([...named, ...layout.lines.flatMap(({ glyphs }) => glyphs.map(({ face }) => face))])]
+      : named;
+  const plain = await readLayoutOptions(values, font);
+  // Which axes and features there are depends on the faces that a set takes for this text.
+  const needsTrial = fonts.hasSets && (values.variations ?? values.features) !== undefined;
+  const known = needsTrial ? facesIn(await layOut(text, { ...plain, fit: undefined }, values)) : named;
+  const options = { ...plain, ...matchFontOptions(values, known) };
   const layout = await layOut(text, options, values);
   const file = await asUsage<string | Buffer>(() =>
     kind === 'svg' ? drawSvg(layout, values) : drawPng(layout, values, signal),
   );
   await asUsage(() => {
-    warnOfFaults(layout, options, values, [...font, ...faces]);
+    fonts.finish(layout.missingFamilies);
+    warnOfFaults(layout, options, values, facesIn(layout), fonts.hasSets);
   });
   await writeOutput(output, file);
 }

@@ -1,27 +1,15 @@
 // The flags of `render`, under the headings of its help.
 import { HINTINGS, paddingFlag, STROKE_FLAGS, SYNTHETIC_FLAGS } from '../drawing-flags.js';
-import { choiceFlag, looseName, stringFlag, switchFlag, type Flag, type FlagValues } from '../flags.js';
-import { encodingFlag, FONT_FLAGS, variationsFlag } from '../font-flags.js';
+import { choiceFlag, stringFlag, switchFlag, type FlagValues } from '../flags.js';
+import { CHOICE_FLAGS, encodingFlag, FONT_FLAGS, variationsFlag } from '../font-flags.js';
 import { featuresFlag } from '../values/features.js';
 import { languageFlag, scriptFlag } from '../values/locales.js';
 import { fillFlag, shadowFlag } from '../values/paints.js';
 import { pathFlag } from '../values/paths.js';
-import { emsFlag, lengthFlag, numberFlag, parseNumber, sizeFlag } from '../values/quantities.js';
+import { emsFlag, lengthFlag, numberFlag, sizeFlag } from '../values/quantities.js';
 
 /** The default of the option `size`, which ems are relative to. */
 export const DEFAULT_SIZE = 16;
-
-/** OpenType's names of the weights from 100 to 900. */
-const WEIGHTS = ['thin', 'extralight', 'light', 'regular', 'medium', 'semibold', 'bold', 'extrabold', 'black'];
-
-const weightFlag: Flag<number> = {
-  placeholder: 'N',
-  help: 'Chooses among the fonts of a family, or sets wght: 1 to 1000, or like "bold"',
-  parse(text, flag) {
-    const place = WEIGHTS.indexOf(looseName(text).replace('normal', 'regular'));
-    return place < 0 ? parseNumber(text, flag) : 100 * (place + 1);
-  },
-};
 
 const FILES = {
   text: stringFlag('TEXT', 'The text'),
@@ -33,8 +21,7 @@ const FILES = {
 
 const FONTS = {
   size: sizeFlag('Pixels per em (16)'),
-  weight: weightFlag,
-  italic: switchFlag("Chooses the family's italic, or sets ital or slnt"),
+  ...CHOICE_FLAGS,
   synthesize: switchFlag('Makes the weight and italic that no font has (on; --no-synthesize)'),
   variations: variationsFlag,
   opticalSize: choiceFlag(['auto', 'none'], 'Sets opsz from the size (none)'),

@@ -5,6 +5,7 @@ import { UsageError } from '../command.js';
 import { readStroke, readSwitchOrParts, readSynthetic } from '../drawing-flags.js';
 import { pick } from '../flags.js';
 import { matchAxes } from '../font-flags.js';
+import type { Fonts } from '../fonts/chosen.js';
 import { matchFeatures } from '../values/features.js';
 import type { Values } from './flags.js';
 import { readHyphenation } from './hyphenation.js';
@@ -24,8 +25,13 @@ function roomInImage(values: Values): [number | undefined, number | undefined] {
   return writingMode === 'vertical-rl' ? [down, across] : [across, down];
 }
 
-/** `spanFaces` are the fonts that only spans use. */
-export async function readLayoutOptions(values: Values, font: Face[], spanFaces: Face[]): Promise<LayoutOptions> {
+/** The options whose tags are spelt as the faces have them. */
+export const matchFontOptions = (values: Values, faces: Face[]): Pick<LayoutOptions, 'variations' | 'features'> => ({
+  variations: matchAxes(values.variations, faces),
+  features: matchFeatures(values.features, faces),
+});
+
+export async function readLayoutOptions(values: Values, font: Fonts): Promise<LayoutOptions> {
   const { fitMinSize: minSize, fitMaxHeight, hyphenate, encoding } = values;
   const [maxWidth, maxHeight] = roomInImage(values);
   const fits = readSwitchOrParts(values.fit, { minSize, fitMaxHeight });
@@ -38,12 +44,20 @@ export async function readLayoutOptions(values: Values, font: Face[], spanFaces:
   return {
     font,
     maxWidth,
-    ...pick(values, ['size', 'weight', 'italic', 'synthesize', 'opticalSize', 'language', 'script', 'hinting']),
+    ...pick(values, [
+      'size',
+      'family',
+      'weight',
+      'italic',
+      'synthesize',
+      'opticalSize',
+      'language',
+      'script',
+      'hinting',
+    ]),
     ...pick(values, ['direction', 'writingMode', 'maxWidth', 'maxLines', 'ellipsis', 'wrap', 'wordBreak', 'align']),
     ...pick(values, ['indent', 'lineHeight', 'lineMetrics', 'letterSpacing', 'wordSpacing', 'tabSize']),
     ...readSynthetic(values),
-    variations: matchAxes(values.variations, [...font, ...spanFaces]),
-    features: matchFeatures(values.features, [...font, ...spanFaces]),
     hyphenate: hyphenate === undefined ? undefined : await readHyphenation(hyphenate, encoding),
     fit: fits ? { minSize, maxHeight: fitMaxHeight ?? maxHeight } : undefined,
   };

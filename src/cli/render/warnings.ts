@@ -28,9 +28,9 @@ function hasOneColor(values: Values, faces: readonly Face[]): boolean {
   return others.every((name) => values[name] === undefined) && !faces.some(({ flags }) => flags.color);
 }
 
-function fontRules(values: Values, { variations = {} }: LayoutOptions, faces: readonly Face[]): IdleRule<Values>[] {
-  const { weight, italic, synthesize, opticalSize, spans } = values;
-  const hasOutlines = faces.some(({ flags }) => flags.scalable);
+/** For a list of faces. A set has others than those that it chose. */
+function styleRules(values: Values, { variations = {} }: LayoutOptions, faces: readonly Face[]): IdleRule<Values>[] {
+  const { weight, italic, synthesize } = values;
   const synthesizes = synthesize !== false;
   const hasItalic = hasAxis(faces, 'ital', 'slnt') || faces.some(({ styleFlags }) => styleFlags.italic);
   const isUpright = hasAxis(faces, 'ital', 'slnt') || faces.some(({ styleFlags }) => !styleFlags.italic);
@@ -47,6 +47,13 @@ function fontRules(values: Values, { variations = {} }: LayoutOptions, faces: re
       'since no font is italic, and none is slanted by synthesis',
     ],
     [['italic'], italic === false && !isUpright, 'since every font is italic'],
+  ];
+}
+
+function fontRules(values: Values, { variations = {} }: LayoutOptions, faces: readonly Face[]): IdleRule<Values>[] {
+  const { weight, italic, opticalSize, spans } = values;
+  const hasOutlines = faces.some(({ flags }) => flags.scalable);
+  return [
     [['synthesize'], [weight, italic, spans].every((given) => given === undefined), 'without --weight or --italic'],
     [['opticalSize'], opticalSize === 'auto' && 'opsz' in variations, 'with --variations opsz'],
     [['opticalSize'], opticalSize === 'auto' && !hasAxis(faces, 'opsz'), 'since no font has the axis opsz'],
@@ -106,8 +113,14 @@ function warnOfMissing(missing: readonly number[], faces: readonly Face[]): void
   for (const sentence of explainMissing(missing, { undrawn, indexed: false })) warn(sentence);
 }
 
-/** `faces` are the command's fonts and those of spans. */
-export function warnOfFaults(layout: TextLayout, options: LayoutOptions, values: Values, faces: readonly Face[]): void {
+/** `faces` are the command's fonts and those of spans; of sets, those that the text uses. */
+export function warnOfFaults(
+  layout: TextLayout,
+  options: LayoutOptions,
+  values: Values,
+  faces: readonly Face[],
+  hasSets: boolean,
+): void {
   warnOfMissing(layout.missing, faces);
   warnOfOverflow(layout, options, values);
   const paints = ['color', 'background', 'strokeColor', 'underlineColor', 'strikethroughColor', 'palette'] as const;
@@ -115,6 +128,7 @@ export function warnOfFaults(layout: TextLayout, options: LayoutOptions, values:
     [[...paints, 'gamma'], values.format === 'coverage', 'with --format coverage'],
     [['gamma'], hasOneColor(values, faces), 'without --background, since nothing is blended'],
     ...glyphRules(values, faces),
+    ...(hasSets ? [] : styleRules(values, options, faces)),
     ...fontRules(values, options, faces),
     ...lineRules(values, options, layout),
   ]);
