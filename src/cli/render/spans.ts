@@ -7,7 +7,7 @@ import type { Fonts } from '../fonts/chosen.js';
 import type { CommandFonts } from '../fonts/command-fonts.js';
 import { isGroup, type FontSource } from '../fonts/sources.js';
 import { expandHome } from '../values/paths.js';
-import { readBoxImage } from './box-image.js';
+import { readPngFile } from './png-file.js';
 import { parseJson } from './json.js';
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -51,7 +51,7 @@ class Resources {
   async image(name: unknown): Promise<BoxImage> {
     if (typeof name !== 'string') throw new Error('expected the path of a PNG file');
     const file = this.#locate(name);
-    const image = this.#images.get(file) ?? (await readBoxImage(file, this.#given.finder.library.limits));
+    const image = this.#images.get(file) ?? (await readPngFile(file, this.#given.finder.library.limits));
     this.#images.set(file, image);
     return image;
   }

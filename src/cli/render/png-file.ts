@@ -1,4 +1,4 @@
-// The picture of a box, from a PNG file.
+// The pixels of a PNG file, for a box or a background.
 import type { Limits } from '../../core/index.js';
 import { decodeLatin1, uint32At } from '../../host/bytes.js';
 import { readFile } from '../../host/host.js';
@@ -21,7 +21,7 @@ function withoutTrailer(png: Uint8Array): Buffer {
   return Buffer.from(png.buffer, png.byteOffset, Math.min(end, png.length));
 }
 
-export async function readBoxImage(file: string, { maxImagePixels }: Limits): Promise<BoxImage> {
+export async function readPngFile(file: string, { maxImagePixels }: Limits): Promise<BoxImage> {
   const refuse = (): never => {
     throw new Error(`${file} is over 256 MiB, too large for an image`);
   };
