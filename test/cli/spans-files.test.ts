@@ -3,7 +3,7 @@ import path from 'node:path';
 import { PNG } from 'pngjs';
 import { expect, test, vi } from 'vitest';
 import { defaultLimits } from '../../src/core/index.js';
-import { readBoxImage } from '../../src/cli/render/box-image.js';
+import { readPngFile } from '../../src/cli/render/png-file.js';
 import { parseJson } from '../../src/cli/render/json.js';
 import { scratchFolder } from '../support/process.js';
 
@@ -13,7 +13,7 @@ test.for(['\n', 'IEND and a long trailer, as some editors leave'])(
     const image = { width: 2, height: 1, data: Buffer.from([255, 0, 0, 255, 0, 0, 255, 128]) };
     const file = path.join(scratchFolder(), 'a.png');
     fs.writeFileSync(file, Buffer.concat([PNG.sync.write(Object.assign(new PNG({ ...image }), image)), Buffer.from(trailer)]));
-    expect(await readBoxImage(file, defaultLimits)).toEqual(image);
+    expect(await readPngFile(file, defaultLimits)).toEqual(image);
   },
 );
 
