@@ -46,4 +46,13 @@ export {
 } from './fonts/font-set.js';
 export { prepareText, PreparedText } from './prepared-text.js';
 export { layoutText, TextLayout } from './text-layout.js';
-export type { BoxImage, Decoration, Gradient, PaintOptions, Shadow, SpanPaintOptions } from './style/paint-options.js';
+export type {
+  BoxImage,
+  Decoration,
+  Gradient,
+  PaintOptions,
+  Shadow,
+  SpanBackground,
+  SpanPaintOptions,
+} from './style/paint-options.js';
+export type { GeometryOptions, PlacementOptions, TextCircle, TextPathData } from './style/placement-options.js';

@@ -14,6 +14,7 @@ import { writeSvg, type SvgOptions } from './output/svg/document.js';
 import { getCaret, getRects, hitTest, type Affinity, type TextPosition } from './query/carets.js';
 import { deferLines, toLayoutLines, type LayoutLine } from './query/lines.js';
 import { LAYOUT_OPTION_KEYS, type LayoutOptions, type RichText } from './style/options.js';
+import { resolvePaint } from './style/paint.js';
 import { resolveParagraphStyle } from './style/paragraph-style.js';
 import { findMissingFamilies, styleText } from './style/styled-text.js';
 
@@ -132,7 +133,7 @@ export class TextLayout {
 
   /** Adds the outlines of glyphs and decorations to a Canvas 2D context or a `Path2D`, with the layout's top left at (x, y). */
   draw(context: PathSink, x = 0, y = 0): void {
-    drawPaths(toDisplayList(this.#placed), checkSink('context', context), checkNumber('x', x), checkNumber('y', y));
+    drawPaths(toDisplayList(this.#placed, resolvePaint({ x, y })), checkSink('context', context));
   }
 
   /**

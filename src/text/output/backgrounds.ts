@@ -50,6 +50,6 @@ export function findBackgrounds({ lines, styled: { vertical } }: PlacedText): Ru
     .filter(({ along }) => along.end > along.start)
     .map(({ background: { fill }, along, band }) => {
       const { x, y, width, height } = toRectangle(vertical, along, band);
-      return { x, y, width, height, fill, shadows: [], level: Level.Background, glyphs: null };
+      return { x, y, width, height, radius: 0, fill, shadows: [], level: Level.Background, glyphs: null };
     });
 }

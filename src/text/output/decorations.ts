@@ -137,7 +137,7 @@ export class Decorator {
         const start = Math.max(clearFrom, run.offset);
         if (end <= start) return;
         const { x, y, width, height } = toRectangle(this.#placed.styled.vertical, { start, end }, band);
-        this.rules.push({ x, y, width, height, fill, shadows, level, glyphs });
+        this.rules.push({ x, y, width, height, radius: 0, fill, shadows, level, glyphs });
       };
       for (let gap = gaps[nextGap]; gap && gap.start < run.offset + run.advance; gap = gaps[++nextGap]) {
         addUpTo(gap.start);

@@ -1,27 +1,21 @@
 // The fifth stage: what to draw, and with which paint. Pixels, SVG, paths and ink bounds all read it.
-import type { PlacedText, Rectangle } from '../layout/placed-text.js';
-import { NO_PAINT, type PartialPaint, type ResolvedImage } from '../style/paint.js';
+import type { Point } from '../../core/glyph/geometry.js';
+import type { PlacedText } from '../layout/placed-text.js';
+import { NO_PAINT, type PartialPaint } from '../style/paint.js';
+import { isSingular, placementMatrix } from './affine.js';
 import { findBackgrounds } from './backgrounds.js';
 import { Decorator } from './decorations.js';
-import { completePaint, OWN_COLORS, paintRuns, PaintResolver, type GlyphRuns, type TextPaint } from './glyph-runs.js';
+import { completePaint, OWN_COLORS, paintRuns, PaintResolver, type TextPaint } from './glyph-runs.js';
+import type { DisplayList, ImageBox } from './list.js';
 import type { Rule } from './rule.js';
 
-/** An image, stretched over a box. */
-export interface ImageBox extends Rectangle {
-  readonly image: ResolvedImage;
-}
+export type { DisplayList, ImageBox };
 
-export interface DisplayList extends GlyphRuns {
-  /** The paint of text outside spans. */
-  readonly base: TextPaint;
-  /** Whether the lines are columns. */
-  readonly vertical: boolean;
-  /** Backgrounds come first, from the bottom up, and then decorations in the order of their glyphs. */
-  readonly rules: readonly Rule[];
-  readonly images: readonly ImageBox[];
-}
+const TOP_LEFT: Point = { x: 0, y: 0 };
+const NOTHING = { runs: [], rules: [], images: [], shapes: [] };
 
-function findRules(placed: PlacedText, resolver: PaintResolver): Rule[] {
+/** The straight rules, with the backgrounds whose corners are round among them. */
+export function findRules(placed: PlacedText, resolver: PaintResolver): Rule[] {
   const isDecorated = ({ underline, strikethrough }: TextPaint): boolean => (underline ?? strikethrough) !== null;
   const backed = placed.lines.some(({ runs }) => runs.some(({ span }) => span.paint.background));
   const backgrounds = backed ? findBackgrounds(placed) : [];
@@ -37,15 +31,47 @@ function findRules(placed: PlacedText, resolver: PaintResolver): Rule[] {
 
 function findImages({ boxes }: PlacedText): ImageBox[] {
   return boxes.flatMap(({ x, y, width, height, image }) =>
-    image !== null && width > 0 && height > 0 ? [{ x, y, width, height, image }] : [],
+    image !== null && width > 0 && height > 0 ? [{ x, y, width, height, image, turn: 0 }] : [],
   );
 }
 
-/** `over` is the paint of the call that draws. It replaces what the layout's options set, and not what its spans did. */
-export function toDisplayList(placed: PlacedText, over: PartialPaint = NO_PAINT, colors = OWN_COLORS): DisplayList {
-  const base = completePaint(over, completePaint(placed.styled.root.paint));
+/**
+ * `over` is the paint and placement of the call that draws. It replaces what the layout's options set, and not what its
+ * spans did. `aligned` is where padding and alignment put the layout's top left, before `scale`.
+ */
+export function toDisplayList(
+  placed: PlacedText,
+  over: PartialPaint = NO_PAINT,
+  colors = OWN_COLORS,
+  aligned = TOP_LEFT,
+): DisplayList {
+  const { root, vertical } = placed.styled;
+  const base = completePaint(over, completePaint(root.paint));
   const resolver = new PaintResolver(placed.styled, base, colors);
   const { runs, glyphs, x, y } = paintRuns(placed, resolver);
-  const { vertical } = placed.styled;
-  return { runs, glyphs, x, y, base, vertical, rules: findRules(placed, resolver), images: findImages(placed) };
+  const list: DisplayList = {
+    runs,
+    glyphs,
+    x,
+    y,
+    turns: null,
+    clusters: placed.clusters,
+    base,
+    vertical,
+    rules: findRules(placed, resolver),
+    images: findImages(placed),
+    shapes: NOTHING.shapes,
+    box: { x: 0, y: 0, width: placed.width, height: placed.height },
+    origin: aligned,
+    matrix: null,
+    scale: 1,
+    opacity: 1,
+    clip: null,
+  };
+  if (!over.placement && !root.paint.placement) return list;
+  const placement = { ...root.paint.placement, ...over.placement };
+  const { scale = 1, opacity = 1, clip = null } = placement;
+  const origin = { x: placement.x ?? aligned.x, y: placement.y ?? aligned.y };
+  const matrix = placementMatrix(placement, list.box, origin);
+  return { ...list, ...(matrix && isSingular(matrix) ? NOTHING : null), origin, matrix, scale, opacity, clip };
 }

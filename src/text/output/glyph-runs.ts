@@ -8,7 +8,10 @@ import { NO_PAINT, type Fill, type PartialPaint } from '../style/paint.js';
 import type { Span, StyledText } from '../style/styled-text.js';
 
 /** A paint with nothing left open. */
-export type TextPaint = Required<Omit<PartialPaint, 'background'>>;
+export interface TextPaint extends Required<Omit<PartialPaint, 'background' | 'placement'>> {
+  /** The outermost of the strokes, which a {@link Look} has too, or {@link NO_STROKE}. */
+  readonly stroke: ResolvedStroke;
+}
 
 /** Whether colour glyphs are drawn in their own colours, and from which palette. */
 export type ColorChoice = Pick<GlyphStyleRecord, 'useColor' | 'palette'>;
@@ -33,18 +36,27 @@ export interface GlyphRuns {
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
   readonly runs: readonly PaintedRun[];
+  /** On a path, each glyph's turn about its origin, in radians clockwise. */
+  readonly turns: ArrayLike<number> | null;
 }
 
 export const OPAQUE = 0xff;
-export const BLACK: TextPaint = { color: OPAQUE, stroke: NO_STROKE, underline: null, strikethrough: null, shadows: [] };
+export const BLACK: TextPaint = {
+  color: OPAQUE,
+  stroke: NO_STROKE,
+  strokes: [],
+  underline: null,
+  strikethrough: null,
+  shadows: [],
+};
 export const OWN_COLORS: ColorChoice = { useColor: true, palette: 0 };
 
 /** A paint, with what it leaves open taken from `under`. */
 export function completePaint(paint: PartialPaint, under = BLACK): TextPaint {
   if (paint === NO_PAINT) return under;
-  const { color = under.color, stroke = under.stroke, shadows = under.shadows } = paint;
+  const { color = under.color, strokes = under.strokes, shadows = under.shadows } = paint;
   const { underline = under.underline, strikethrough = under.strikethrough } = paint;
-  return { color, stroke, underline, strikethrough, shadows };
+  return { color, stroke: strokes.at(-1) ?? NO_STROKE, strokes, underline, strikethrough, shadows };
 }
 
 /** The one colour that stands for a fill where a gradient cannot go. */
@@ -130,7 +142,7 @@ export function paintRuns({ lines, glyphs, x, y }: PlacedText, resolver: PaintRe
       previous = run;
     }
   }
-  return { runs, glyphs, x, y };
+  return { runs, glyphs, x, y, turns: null };
 }
 
 /** A layout's glyphs. `under` has the paint that neither the layout nor its spans set. */
@@ -157,12 +169,12 @@ export function onceForEachGlyph<T extends object | null>(
 export function forEachGlyph<T>(
   { runs, glyphs, x, y }: GlyphRuns,
   describe: (look: Look, glyph: number) => T | null,
-  visit: (description: T, x: number, y: number, run: PaintedRun) => void,
+  visit: (description: T, x: number, y: number, run: PaintedRun, place: number) => void,
 ): void {
   for (const run of runs) {
     for (let i = run.first; i < run.last; i++) {
       const description = describe(run.look, glyphs[i] ?? 0);
-      if (description !== null) visit(description, x[i] ?? 0, y[i] ?? 0, run);
+      if (description !== null) visit(description, x[i] ?? 0, y[i] ?? 0, run, i);
     }
   }
 }

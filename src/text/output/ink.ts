@@ -2,7 +2,7 @@
 import { glyphBounds } from '../../core/face/styled-glyph.js';
 import type { Rectangle } from '../layout/placed-text.js';
 import type { ResolvedShadow } from '../style/paint.js';
-import type { DisplayList } from './display-list.js';
+import type { DisplayList } from './list.js';
 import { forEachGlyph, onceForEachGlyph, type Look } from './glyph-runs.js';
 
 /** How far a shadow spreads: three standard deviations, beyond which no pixel changes. */

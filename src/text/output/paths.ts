@@ -2,8 +2,13 @@
 import { glyphSilhouette, type GlyphShape } from '../../core/face/styled-glyph.js';
 import { play, type PathSink } from '../../core/glyph/path.js';
 import type { Rectangle } from '../layout/placed-text.js';
-import { forEachGlyph, onceForEachGlyph, type GlyphRuns } from './glyph-runs.js';
-import type { Rule } from './rule.js';
+import { mapSink, matrixOf, turnedAt } from './affine.js';
+import type { DisplayList } from './list.js';
+import { forEachGlyph, onceForEachGlyph, type GlyphRuns, type Look } from './glyph-runs.js';
+import { Level, type Rule } from './rule.js';
+import { playPath } from './shape.js';
+
+type ShapeOf = (look: Look, glyph: number) => GlyphShape | null;
 
 export function drawShape({ segments, scale }: GlyphShape, sink: PathSink, left: number, top: number): void {
   const x = (value: number): number => left + value * scale;
@@ -44,25 +49,54 @@ function isClockwise(shape: GlyphShape): boolean {
   return area >= 0;
 }
 
-/** Plays the outlines of all glyphs and decorations, with the layout's top left at (left, top). */
-export function drawPaths(
-  list: GlyphRuns & { rules: readonly Rule[] },
-  sink: PathSink,
-  left: number,
-  top: number,
-): void {
-  const shapeOf = onceForEachGlyph(({ font, style }, glyph) => glyphSilhouette(font, style, glyph));
-  forEachGlyph(list, shapeOf, (shape, x, y) => {
-    drawShape(shape, sink, left + x, top + y);
-  });
-  // A decoration winds as its glyphs do, or the two would cancel where they overlap.
-  const windings = new Map<unknown, boolean>();
-  for (const { glyphs, x, y, width, height } of list.rules) {
-    if (glyphs === null) continue;
-    for (let i = glyphs.first; i < glyphs.last && !windings.has(glyphs.look); i++) {
-      const shape = shapeOf(glyphs.look, list.glyphs[i] ?? 0);
-      if (shape !== null) windings.set(glyphs.look, isClockwise(shape));
+/** Finds whether a decoration must run clockwise: it winds as its glyphs do, or the two would cancel where they overlap. */
+export function windingFinder({ glyphs }: GlyphRuns, shapeOf: ShapeOf): (decorated: Rule['glyphs']) => boolean {
+  const windings = new Map<Look, boolean>();
+  return (decorated) => {
+    if (decorated === null) return true;
+    const { look, first, last } = decorated;
+    for (let i = first; i < last && !windings.has(look); i++) {
+      const shape = shapeOf(look, glyphs[i] ?? 0);
+      if (shape !== null) windings.set(look, isClockwise(shape));
     }
-    drawRectangle({ x: left + x, y: top + y, width, height }, sink, windings.get(glyphs.look));
+    return windings.get(look) ?? true;
+  };
+}
+
+/** Plays one outline, in the layout's pixels. */
+export type DrawOutline = (sink: PathSink) => void;
+
+/** Visits the outline of each glyph and then each decoration, with the string index of its (first) glyph. */
+export function forEachOutline(list: DisplayList, visit: (draw: DrawOutline, start: number) => void): void {
+  const { turns, clusters } = list;
+  const shapeOf = onceForEachGlyph(({ font, style }, glyph) => glyphSilhouette(font, style, glyph));
+  forEachGlyph(list, shapeOf, (shape, x, y, _run, place) => {
+    const turn = turns?.[place] ?? 0;
+    const draw: DrawOutline = (sink) => {
+      if (turn === 0) drawShape(shape, sink, x, y);
+      else drawShape(shape, mapSink(turnedAt(turn, x, y), sink), 0, 0);
+    };
+    visit(draw, clusters[place] ?? 0);
+  });
+  for (const { path, level, glyph } of list.shapes) {
+    const draw: DrawOutline = (sink) => {
+      playPath(path, sink);
+    };
+    if (level !== Level.Background) visit(draw, clusters[glyph] ?? 0);
   }
+  const windsClockwise = windingFinder(list, shapeOf);
+  for (const rule of list.rules) {
+    const draw: DrawOutline = (sink) => {
+      drawRectangle(rule, sink, windsClockwise(rule.glyphs));
+    };
+    if (rule.glyphs !== null) visit(draw, clusters[rule.glyphs.first] ?? 0);
+  }
+}
+
+/** Plays the outlines of all glyphs and decorations, in the image's pixels. */
+export function drawPaths(list: DisplayList, sink: PathSink): void {
+  const mapped = mapSink(matrixOf(list), sink);
+  forEachOutline(list, (draw) => {
+    draw(mapped);
+  });
 }

@@ -16,6 +16,8 @@ export interface Rule extends Rectangle {
   readonly fill: Fill;
   readonly shadows: readonly ResolvedShadow[];
   readonly level: Level;
+  /** Of its corners. In a display list it is 0, since a rounded background is a shape there. */
+  readonly radius: number;
   /** The glyphs that it decorates, or `null` for a background. */
   readonly glyphs: Omit<PaintedRun, 'paint'> | null;
 }

@@ -2,6 +2,7 @@
 import type { Face } from '../../core/face/face.js';
 import type { FontSet } from '../fonts/font-set.js';
 import { PAINT_KEYS, type BoxImage, type PaintOptions, type SpanPaintOptions } from './paint-options.js';
+import { PLACEMENT_KEYS, type PlacementOptions } from './placement-options.js';
 import type { ShapingOptions } from './shaping-options.js';
 
 /**
@@ -121,7 +122,8 @@ export interface ParagraphOptions {
 }
 
 /** What {@link layoutText} takes. */
-export interface LayoutOptions extends ShapingOptions, TextStyleOptions, ParagraphOptions, PaintOptions {
+export interface LayoutOptions
+  extends ShapingOptions, TextStyleOptions, ParagraphOptions, PaintOptions, PlacementOptions {
   /** A face, several in order of preference, or a set. Each grapheme takes the first that has all of it. */
   font: Face | readonly Face[] | FontSet;
   /** Which of the fonts' vertical metrics to use. Default: `'auto'`. */
@@ -166,6 +168,7 @@ export const LAYOUT_OPTION_KEYS = [
   ...STYLE_KEYS,
   ...PARAGRAPH_KEYS,
   ...PAINT_KEYS,
+  ...PLACEMENT_KEYS,
   'script',
   'hinting',
   'lineMetrics',

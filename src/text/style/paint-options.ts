@@ -8,6 +8,8 @@ export interface Gradient {
   angle?: number | undefined;
   /** Up to 256 pairs of a position, from 0 to 1, and a colour. Two at one position make a sharp edge. */
   stops: readonly (readonly [position: number, color: CssColor] | readonly (number | CssColor)[])[];
+  /** What it is spread over: the box of the whole text, or that of the span that sets it. Default: `'text'`. */
+  over?: 'text' | 'span' | undefined;
 }
 
 /** An underline or a strikethrough. */
@@ -39,8 +41,8 @@ export interface PaintOptions {
    * alpha, but its colour only where the font asks for it. Default: black.
    */
   color?: CssColor | Gradient | undefined;
-  /** A border around the glyphs. Default: none. */
-  stroke?: Stroke | null | undefined;
+  /** A border around the glyphs, or a list of up to 8, outermost last. Each width is measured from the glyphs. Default: none. */
+  stroke?: Stroke | readonly Stroke[] | null | undefined;
   /** A line under the text, which skips descenders. In vertical writing it is on the left, or for Japanese and Korean on the right. Default: none. */
   underline?: boolean | Decoration | null | undefined;
   /** A line through the text. Default: none. */
@@ -49,10 +51,20 @@ export interface PaintOptions {
   shadow?: Shadow | readonly Shadow[] | null | undefined;
 }
 
+/** A box behind a span, on each of its lines. It moves no glyph. */
+export interface SpanBackground {
+  /** What fills it. */
+  color: CssColor | Gradient;
+  /** Pixels added around the span: the same on all sides, or by side. Default: 0. */
+  padding?: number | Partial<Record<'top' | 'right' | 'bottom' | 'left', number | undefined>> | undefined;
+  /** Of its corners, in pixels. At most half of its shorter side is used. Default: 0. */
+  radius?: number | undefined;
+}
+
 /** The paint of a span. */
 export interface SpanPaintOptions extends PaintOptions {
-  /** A colour or a gradient behind this span, from its font's ascender to its descender. Default: none. */
-  background?: CssColor | Gradient | undefined;
+  /** A colour, a gradient or a padded box behind this span, from its font's ascender to its descender. Default: none. */
+  background?: CssColor | Gradient | SpanBackground | undefined;
 }
 
 /** The picture in a box, such as an `ImageData`. It is scaled to fill the box. */

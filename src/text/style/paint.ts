@@ -1,5 +1,6 @@
 // Checks the paint of a call or a span, and hands it down to the spans inside.
 import {
+  checkChoice,
   checkInteger,
   checkList,
   checkNumber,
@@ -13,12 +14,17 @@ import { enforceLimit, type Limits } from '../../check/limits.js';
 import { checkStroke, type ResolvedStroke } from '../../core/glyph/stroke.js';
 import { typedArrayName } from '../../host/bytes.js';
 import type { PaintOptions, SpanPaintOptions } from './paint-options.js';
+import type { PlacementOptions } from './placement-options.js';
+import { resolvePlacement, type Placement } from './placement.js';
 
 export interface ResolvedGradient {
   /** Degrees clockwise from the top. */
   readonly angle: number;
   /** At least one, in order of position. Colours are 0xRRGGBBAA. */
   readonly stops: readonly { readonly position: number; readonly color: number }[];
+  readonly overSpan: boolean;
+  /** What it is spread over, in the layout's pixels, or `null` for the text's box. The display list finds a span's. */
+  readonly area: Readonly<Record<'x' | 'y' | 'width' | 'height', number>> | null;
 }
 
 /** A colour as 0xRRGGBBAA, or a gradient. */
@@ -37,17 +43,22 @@ export type ResolvedShadow = Readonly<Record<'x' | 'y' | 'blur' | 'color', numbe
 /** The background of one span, which lies over that of the nearest span around it that has one. */
 export interface Background {
   readonly fill: Fill;
+  readonly padding: Readonly<Record<(typeof SIDES)[number], number>>;
+  readonly radius: number;
   readonly outer: Background | null;
 }
 
 /** What a call or a span has set. A field that is absent is left to the call that draws. */
 export interface PartialPaint {
   readonly color?: Fill;
-  readonly stroke?: ResolvedStroke;
+  /** Outermost last, each wider than the one before, and none of no width. */
+  readonly strokes?: readonly ResolvedStroke[];
   readonly underline?: ResolvedDecoration | null;
   readonly strikethrough?: ResolvedDecoration | null;
   readonly shadows?: readonly ResolvedShadow[];
   readonly background?: Background;
+  /** Only a call has one. */
+  readonly placement?: Placement;
 }
 
 /** Straight RGBA that is still the user's memory, and so may have been transferred away since it was checked. */
@@ -59,6 +70,8 @@ export interface ResolvedImage {
 
 export const NO_PAINT: PartialPaint = Object.freeze({});
 
+const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+const MAX_STROKES = 8;
 const MAX_STOPS = 256;
 const MAX_SHADOWS = 16;
 const MAX_BLUR = 1024;
@@ -68,7 +81,7 @@ const MAX_DISTANCE = 16384;
 const checkDistance = (name: string, value: unknown): number => checkNumber(name, value, -MAX_DISTANCE, MAX_DISTANCE);
 
 function checkGradient(name: string, value: unknown): ResolvedGradient {
-  const { angle = 180, stops } = checkOptions(name, value, ['angle', 'stops']);
+  const { angle = 180, stops, over = 'text' } = checkOptions(name, value, ['angle', 'stops', 'over']);
   if (Array.isArray(stops)) checkInteger(`the length of ${name}.stops`, stops.length, 1, MAX_STOPS);
   else throw typeError(`${name}.stops`, 'a list of [position, colour] pairs', stops);
   let reached = 0;
@@ -80,6 +93,8 @@ function checkGradient(name: string, value: unknown): ResolvedGradient {
       reached = Math.max(reached, checkNumber(`${path}[0]`, stop[0], 0, 1));
       return { position: reached, color: checkCssColor(`${path}[1]`, stop[1]) };
     }),
+    overSpan: checkChoice(`${name}.over`, over, ['text', 'span']) === 'span',
+    area: null,
   };
 }
 
@@ -123,19 +138,52 @@ export function checkShadows(name: string, value: unknown): ResolvedShadow[] {
   return checkList(name, value, checkShadow);
 }
 
+function checkStrokes(name: string, value: unknown): ResolvedStroke[] {
+  if (!Array.isArray(value)) return [checkStroke(value, name)].filter(({ width }) => width > 0);
+  checkInteger(`the length of ${name}`, value.length, 0, MAX_STROKES);
+  let reached = 0;
+  return checkList(name, value, (path, item) => {
+    const stroke = checkStroke(checkObject(path, item), path);
+    if (stroke.width > 0 && stroke.width <= reached) {
+      throw rangeError(`${path}.width`, `more than ${String(reached)}, or the stroke before it hides it`, stroke.width);
+    }
+    reached = Math.max(reached, stroke.width);
+    return stroke;
+  }).filter(({ width }) => width > 0);
+}
+
+function checkSpanBackground(name: string, value: unknown, outer: Background | null): Background {
+  const isBox =
+    typeof value === 'object' && value !== null && ['color', 'padding', 'radius'].some((key) => key in value);
+  const {
+    color,
+    padding = 0,
+    radius = 0,
+  } = isBox ? checkOptions(name, value, ['color', 'padding', 'radius']) : { color: value };
+  const sides = typeof padding === 'object' ? checkOptions(`${name}.padding`, padding, SIDES) : null;
+  const side = (key: (typeof SIDES)[number]): number =>
+    sides ? checkDistance(`${name}.padding.${key}`, sides[key] ?? 0) : checkDistance(`${name}.padding`, padding);
+  return {
+    fill: checkFill(isBox ? `${name}.color` : name, color),
+    padding: { top: side('top'), right: side('right'), bottom: side('bottom'), left: side('left') },
+    radius: checkNumber(`${name}.radius`, radius, 0),
+    outer,
+  };
+}
+
 /**
  * What a call's options or a span set, over `inherited`, which is itself returned when they set nothing.
  * `prefix` goes before an option's name in errors.
  */
-export function resolvePaint(
+function inheritPaint(
   given: Partial<Record<keyof PaintOptions, unknown>>,
-  inherited = NO_PAINT,
-  prefix = '',
+  inherited: PartialPaint,
+  prefix: string,
 ): PartialPaint {
   const { color, stroke, underline, strikethrough, shadow } = given;
   let paint = inherited;
   if (color !== undefined && color !== null) paint = { ...paint, color: checkFill(`${prefix}color`, color) };
-  if (stroke !== undefined) paint = { ...paint, stroke: checkStroke(stroke, `${prefix}stroke`) };
+  if (stroke !== undefined) paint = { ...paint, strokes: checkStrokes(`${prefix}stroke`, stroke) };
   if (underline !== undefined) paint = { ...paint, underline: checkDecoration(`${prefix}underline`, underline) };
   if (strikethrough !== undefined) {
     paint = { ...paint, strikethrough: checkDecoration(`${prefix}strikethrough`, strikethrough) };
@@ -144,16 +192,27 @@ export function resolvePaint(
   return paint;
 }
 
+/** The paint and the placement that a call's options set. */
+export function resolvePaint(
+  given: Partial<Record<keyof PaintOptions | keyof PlacementOptions, unknown>>,
+): PartialPaint {
+  const paint = inheritPaint(given, NO_PAINT, '');
+  const placement = resolvePlacement(given);
+  return placement === null ? paint : { ...paint, placement };
+}
+
 /** The paint of the span at a path such as `text[2]`. An outermost span inherits {@link NO_PAINT}. */
 export function resolveSpanPaint(
   given: Partial<Record<keyof SpanPaintOptions, unknown>>,
   inherited: PartialPaint,
   path: string,
 ): PartialPaint {
-  const paint = resolvePaint(given, inherited, `${path}.`);
+  const paint = inheritPaint(given, inherited, `${path}.`);
   if (given.background === undefined || given.background === null) return paint;
-  const fill = checkFill(`${path}.background`, given.background);
-  return { ...paint, background: { fill, outer: inherited.background ?? null } };
+  return {
+    ...paint,
+    background: checkSpanBackground(`${path}.background`, given.background, inherited.background ?? null),
+  };
 }
 
 /** A box's image, within `maxImagePixels`. It may be an `ImageData`, or any other object with more fields. */

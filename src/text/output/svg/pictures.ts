@@ -4,6 +4,7 @@ import { toBase64 } from '../../../host/host.js';
 import type { Rectangle } from '../../layout/placed-text.js';
 import { checkStillThere, type ResolvedImage } from '../../style/paint.js';
 import { BLACK, type Look } from '../glyph-runs.js';
+import { UNPLACED } from '../list.js';
 import { resolveCanvas } from '../render-options.js';
 import { packScene, paintScene } from '../scene.js';
 
@@ -31,7 +32,7 @@ export function drawPicture(shown: Look, glyph: number, color: number): { url: s
   const look = { font, style: { ...style, strokeWidth: 0 } };
   const base = { ...BLACK, color };
   const runs = [{ look, paint: base, first: 0, last: 1 }];
-  const list = { runs, glyphs: [glyph], x: [0], y: [0], base, vertical: false, rules: [], images: [] };
+  const list = { runs, glyphs: [glyph], x: [0], y: [0], base, vertical: false, ...UNPLACED };
   const { data, frame, ink } = paintScene(packScene(list, NO_LINES, resolveCanvas({}, style.hinting), limits), null);
   if (ink === null) return null;
   const { x, y, width, height } = frame;
