@@ -1,6 +1,7 @@
 import { addon } from '../../addon/addon.js';
 import { checkChoice, checkInteger, checkOptions, checkString, rangeError } from '../../check/arguments.js';
 import type { Face } from '../../core/face/face.js';
+import { warn } from '../../host/host.js';
 import { HANDLE } from '../../addon/handle.js';
 import { checkSignal, checkThreads, runJob } from '../../addon/job.js';
 import type { Variations } from '../../core/face/variations.js';
@@ -76,11 +77,8 @@ async function build(font: unknown, options: unknown): Promise<Buffer> {
   const start = checkStart(given.start ?? 0);
   const codes = Array.from({ length: RANGE_LENGTH }, (_, place) => start + place);
   const { fonts: matched, missingFamilies } = matchOutlineFonts(font, given, codes);
-  if (missingFamilies.length > 0) {
-    throw new RangeError(
-      `No font has the family ${missingFamilies.map((family) => JSON.stringify(family)).join(' or ')}`,
-    );
-  }
+  for (const family of missingFamilies)
+    warn(`buildGlyphRange skips the family ${JSON.stringify(family)}, which no font has`);
   // A set's font of bitmaps was passed over, unless it is the first, from which all glyphs are measured.
   const fonts = matched.filter(({ face, assigned }, place) => place === 0 || !assigned || face.flags.scalable);
   const faces = fonts.map(({ face }) => face);

@@ -42,7 +42,7 @@ export function chooseFaces(
     return { faces: fonts, missingFamilies: [...missing] };
   }
   const chosen = assign(fonts, choice, codePoints);
-  return { faces: [...new Set(chosen.fonts.map(({ font }) => font.face))], missingFamilies: chosen.missingFamilies };
+  return { faces: [...new Set(chosen.fonts.map(({ face }) => face))], missingFamilies: chosen.missingFamilies };
 }
 
 export function withoutFamilies(choice: Choice, unwanted: readonly string[]): Choice {
@@ -55,7 +55,7 @@ export function withoutFamilies(choice: Choice, unwanted: readonly string[]): Ch
 export function openPrimary(set: FontSet, choice: Choice): Face {
   const [primary] = assign(set, choice, []).fonts;
   if (primary === undefined) throw new Error('There is no font to choose from');
-  const { face, coordinates } = primary.font;
+  const { face, coordinates } = primary;
   const own = face.path === null ? face : face.library.openFace(face.path, { index: face.index });
   const values = own.axes.map(({ tag }, axis): [string, number] => [tag, (coordinates[axis] ?? 0) / 65536]);
   if (values.length > 0) own.setVariations(Object.fromEntries(values));

@@ -87,7 +87,7 @@ export class Chain implements FontChain {
   #ownFamilies(): [forLanguage: Family[], others: Family[]] {
     const families = [...this.#sources.own.all.values()];
     const isFor = (rule: FontRule): boolean => this.#isForLanguage(rule.languages);
-    return [families.map((family) => family.filter(isFor)), families];
+    return [this.#query.language === '' ? [] : families.map((family) => family.filter(isFor)), families];
   }
 
   /** A generic family stands for the set's own fonts of that kind, and then for the platform's choice. */

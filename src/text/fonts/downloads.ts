@@ -59,7 +59,8 @@ export class Download {
 function copyOf(result: unknown): Uint8Array {
   if (ArrayBuffer.isView(result)) return new Uint8Array(result.buffer, result.byteOffset, result.byteLength).slice();
   if (isArrayBuffer(result)) return new Uint8Array(result).slice();
-  throw new TypeError(`Expected load to give an ArrayBuffer or a Uint8Array, but got ${describe(result)}`);
+  const got = 'arrayBuffer' in Object(result) ? 'a Response or a Blob; call its arrayBuffer()' : describe(result);
+  throw new TypeError(`Expected load to give an ArrayBuffer or a Uint8Array, but got ${got}`);
 }
 
 /** A file that a text needs has yet to be loaded. */

@@ -44,6 +44,9 @@ const SYMBOLS = 0xf000;
 /** After so many failures of `load`, a rule's next `src` gets its turn. */
 const MAX_FAILURES = 2;
 
+/** A family's hundred slices are asked one after another. */
+let lastGuess: Pick<FaceDescription, 'family' | 'generic' | 'languages'> | undefined;
+
 export class FontRule {
   readonly family: string;
   /** Folded, and in all their languages. */
@@ -55,7 +58,6 @@ export class FontRule {
   readonly #owner: FontFiles;
   readonly #findFiles: () => readonly FontFile[];
   #files: readonly FontFile[] | undefined;
-  #guess: Pick<FaceDescription, 'generic' | 'languages'> | undefined;
   readonly #supplied: SuppliedFace[] = [];
 
   constructor(
@@ -89,7 +91,9 @@ export class FontRule {
   }
 
   get #known(): Pick<FaceDescription, 'generic' | 'languages'> {
-    return this.description ?? (this.#guess ??= guessFromName(this.family));
+    if (this.description) return this.description;
+    if (lastGuess?.family !== this.family) lastGuess = { family: this.family, ...guessFromName(this.family) };
+    return lastGuess;
   }
 
   /** Whether its declared range has a character. */

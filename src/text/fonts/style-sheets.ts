@@ -28,6 +28,16 @@ function decode(bytes: Uint8Array): string {
   return new TextDecoder(mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8').decode(bytes);
 }
 
+/** Names the likely mistake, where the error of reading the file would not. */
+function checkSheetName(name: string): void {
+  if (name.includes('@font-face')) throw new TypeError("Give addCss a style sheet's text as { css, base }");
+  if (/\.([ot]t[fc]|woff2?)$/i.test(name)) throw new TypeError(`${name} is a font; give it to add`);
+  if (name.startsWith('@') && urlOf(name).protocol === 'file:' && kindOfFile(name) === null) {
+    const message = `ENOENT: there is no file ${name}; a package's style sheet is import.meta.resolve('${name}')`;
+    throw Object.assign(new Error(message), { code: 'ENOENT', path: name });
+  }
+}
+
 function declarationOf({ family, weight, slope, width, unicodes }: FontFaceRule, over: Declaration): Declaration {
   return {
     family: over.family ?? family,
@@ -59,6 +69,7 @@ export class StyleSheet {
     files: FontFiles,
     findLocal: (foldedName: string) => FontFile | null,
   ) {
+    if (typeof source === 'string') checkSheetName(source);
     const isText = typeof source === 'object' && source !== null && !(source instanceof URL);
     const given = isText ? checkOptions('the style sheet', source, ['css', 'base']) : null;
     this.#css = given && checkString('css', given.css);

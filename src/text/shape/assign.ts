@@ -1,15 +1,15 @@
-// The fonts that a set gives characters that are not yet a text, as in an atlas.
+// The fonts that a set gives characters that are not yet a text, for the command's flags and warnings.
 import type { Coverage } from '../../core/sfnt/coverage.js';
 import { chooseFont, type ChosenFont } from '../style/families.js';
 import type { GivenLayoutOptions } from '../style/options.js';
-import { ANY_FONT, SUPPLY, type FontSupply, type SuppliedFace } from '../style/supply.js';
+import { ANY_FONT, SUPPLY, type FontSupply } from '../style/supply.js';
 import { declareCallStyle, resolveStyle, type TextStyle } from '../style/text-style.js';
 
 type Choice = Pick<GivenLayoutOptions, 'family' | 'weight' | 'italic' | 'language' | 'variations'>;
 
 export interface Assignment {
   /** The first is the one that sets the line's metrics, even if it gets no character. */
-  readonly fonts: { readonly font: ChosenFont; readonly codePoints: number[] }[];
+  readonly fonts: ChosenFont[];
   readonly missingFamilies: string[];
 }
 
@@ -19,33 +19,19 @@ function suppliedFor(supply: FontSupply, given: Choice, size?: number): NonNulla
   return resolveStyle(declared).supplied as NonNullable<TextStyle['supplied']>;
 }
 
-/** Characters that no font has are left out. A font that has one but is not accepted for it gives way to the next. */
+/** Characters that no font has, and invisible ones, are left out. */
 export function assignCharacters(
   supply: FontSupply,
   given: Choice,
   size: number,
   codePoints: Iterable<number>,
-  accepts: (font: ChosenFont, code: number) => boolean = () => true,
 ): Assignment {
   const { chain, request } = suppliedFor(supply, given, size);
-  const shares = new Map<SuppliedFace, Assignment['fonts'][number]>();
-  const shareOf = (supplied: SuppliedFace): Assignment['fonts'][number] => {
-    const share = shares.get(supplied) ?? {
-      font: chooseFont(supplied.face, request, supplied.declared),
-      codePoints: [],
-    };
-    shares.set(supplied, share);
-    return share;
-  };
-  shareOf(chain.primary);
-  for (const code of codePoints) {
-    const isAccepted = (supplied: SuppliedFace): boolean => accepts(shareOf(supplied).font, code);
-    const usual = chain.ownerOfCharacter(code);
-    const owner = usual === null || (usual !== ANY_FONT && isAccepted(usual)) ? usual : chain.choose(code, isAccepted);
-    if (owner) shareOf(owner).codePoints.push(code);
-  }
+  const owners = new Set([chain.primary, ...Array.from(codePoints, (code) => chain.ownerOfCharacter(code))]);
   return {
-    fonts: [...shares.values()].filter((share, place) => place === 0 || share.codePoints.length > 0),
+    fonts: [...owners].flatMap((owner) =>
+      owner === null || owner === ANY_FONT ? [] : chooseFont(owner.face, request, owner.declared),
+    ),
     missingFamilies: [...chain.missingFamilies],
   };
 }

@@ -164,6 +164,11 @@ const INITIAL = {
 
 function checkFonts(font: unknown, name?: string): Fonts {
   const supply = supplyOf(font);
+  if (Array.isArray(font) && font.some(supplyOf)) {
+    throw new TypeError(
+      `Expected a FontSet to be the whole of ${name ?? 'font'}, not in a list; give it other faces with add`,
+    );
+  }
   return { faces: supply ? NONE : checkFaces(font, name), supply };
 }
 

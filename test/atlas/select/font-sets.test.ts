@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { openFace } from 'freetype-napi';
 import { buildAtlas, buildGlyphRange, DynamicAtlas } from 'freetype-napi/atlas';
 import { FontSet, layoutText } from 'freetype-napi/text';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { fonts, fontsource, inter, ROOT } from '../../support/fonts.js';
 import { codes, glyphOf, pixelsOf } from '../helpers.js';
 import { decodeRange } from '../maps/decode.js';
@@ -181,8 +181,11 @@ describe('buildGlyphRange', () => {
     expect(await rangeOf(font, { start: 0xd800 })).toEqual([]);
   });
 
-  test('refuses a family that no font has, since a file cannot tell of it', async () => {
-    await expect(buildGlyphRange(webFonts(), { family: 'Nope' })).rejects.toThrow(/"Nope"/);
+  test('skips a family that no font has, and warns of it', async () => {
+    const warning = vi.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
+    expect(await buildGlyphRange(webFonts(), { family: 'Nope' })).toEqual(await buildGlyphRange(webFonts()));
+    expect(warning.mock.calls).toEqual([[expect.stringMatching(/"Nope"/), 'FreeTypeNapiWarning']]);
+    warning.mockRestore();
   });
 });
 

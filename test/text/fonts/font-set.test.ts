@@ -270,5 +270,9 @@ test('mistakes are named', () => {
   expect(() => set.add(fonts.dejavu, { weight: [1, 2, 3] })).toThrow(/a pair/);
   expect(() => set.add(fonts.dejavu, { famly: 'A' })).toThrow(/did you mean "family"/);
   expect(() => layoutText('a', { font: set, family: 7 })).toThrow(/CSS family list/);
+  expect(() => layoutText('a', { font: [set] })).toThrow(/not in a list/);
+  expect(() => set.addCss('@font-face { }')).toThrow(/as { css, base }/);
+  expect(() => set.addCss('@fontsource/inter/400.css')).toThrow(/import.meta.resolve/);
+  expect(() => set.addCss(fonts.thaiWoff2)).toThrow(/give it to add/);
   expect(set.list()).toEqual([]);
 });
