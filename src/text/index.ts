@@ -5,6 +5,7 @@
  */
 export type {
   InlineBox,
+  InlineGlyph,
   LayoutOptions,
   LineMetrics,
   ParagraphDirection,
@@ -30,6 +31,7 @@ export type {
   RenderTextOptions,
   VerticalAlign,
 } from './output/render-options.js';
+export type { RunGlyph, TextRun } from './output/runs.js';
 export { renderPng, renderText, type TextImage } from './render.js';
 export { shape, type GlyphRun, type RunDirection, type ShapeOptions } from './shape/shape.js';
 export type { SvgOptions } from './output/svg/document.js';

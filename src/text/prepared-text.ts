@@ -55,7 +55,7 @@ export class PreparedText {
     this.#style = resolveParagraphStyle(given);
     this.#defaults = {};
     for (const key of PARAGRAPH_KEYS) if (given[key] !== undefined) this.#defaults[key] = given[key];
-    this.#defaults.fit &&= this.#style.fit;
+    this.#defaults.fit &&= { ...this.#defaults.fit };
     this.#styled = styled;
     this.#own = prepareWhole(styled);
   }
@@ -72,7 +72,7 @@ export class PreparedText {
 
   /**
    * What {@link layoutText} gives for this text. An option that is left out is as it was given to {@link prepareText}.
-   * Glyphs are placed when `lines` is first read or the text is drawn, so measuring costs little. Another `direction` or `writingMode`, and a `fit` that shrinks the text, shape it again.
+   * Glyphs are placed when `lines` is first read or the text is drawn, so measuring costs little. Another `direction` or `writingMode`, and a `fit` that changes the size, shape it again.
    */
   layout(options?: ParagraphOptions): TextLayout {
     const given: GivenLayoutOptions = checkOptions('the paragraph options', options, PARAGRAPH_KEYS);

@@ -150,6 +150,22 @@ std::vector<uint32_t> glyphClosure(Context& /*context*/, Face& face, Coordinates
   return CharacterShaper(face, coordinates, toTypography(features, std::move(language))).closure(characters);
 }
 
+/// Leaves in the results what shaping would make of a glyph by itself, in a line or in a column.
+void placeGlyph(Context& context, Face& face, Coordinates coordinates, double size, int32_t loadFlags, uint32_t glyph,
+                bool upright) {
+  face.checkGlyphIndex(glyph);
+  const hb_direction_t direction = upright ? HB_DIRECTION_TTB : HB_DIRECTION_LTR;
+  TextFont& font = fontOf(face, coordinates, size, loadFlags);
+  hb_font_t* source = font.forRun(size, direction);
+  hb_glyph_position_t at{};
+  hb_font_get_glyph_advance_for_direction(source, glyph, direction, &at.x_advance, &at.y_advance);
+  hb_font_subtract_glyph_origin_for_direction(source, glyph, direction, &at.x_offset, &at.y_offset);
+  const double scale = font.scale(size);
+  writeRecord(ShapedGlyph{glyph, 0, false, at.x_advance * scale, at.y_advance * scale, at.x_offset * scale,
+                          at.y_offset * scale},
+              context.results().begin());
+}
+
 bool textFontHas(Context& /*context*/, Face& face, Coordinates coordinates, double size, int32_t loadFlags,
                  uint32_t character, uint32_t selector) {
   return fontOf(face, coordinates, size, loadFlags).glyphOf(character, selector) != 0;
@@ -180,6 +196,7 @@ void exportShaping(Exports& exports) {
   exports.add<shapeCharacters>("shapeCharacters");
   exports.add<glyphClosure>("glyphClosure");
   exports.add<textDecorationMetrics>("textDecorationMetrics");
+  exports.add<placeGlyph>("placeGlyph");
   exports.add<textFontHas>("textFontHas");
   exports.add<textLineMetrics>("textLineMetrics");
   exports.add<findScriptRuns>("scriptRuns");

@@ -23,6 +23,8 @@ export interface Shaping {
   glyphClosure(...args: [...TypographyArguments, characters: Uint32Array]): Uint32Array;
   /** Leaves a `DecorationMetricsRecord` in the results. */
   textDecorationMetrics(face: Id, coordinates: Int32Array, size: number): void;
+  /** Leaves a `ShapedGlyphRecord` in the results. */
+  placeGlyph(...args: [...FontArguments, glyph: number, upright: boolean]): void;
   textFontHas(...args: [...FontArguments, character: number, selector: number]): boolean;
   /** Leaves a `LineMetricsRecord` in the results. */
   textLineMetrics(...args: [...FontArguments, source: number]): void;

@@ -1,8 +1,7 @@
 // The second stage: what Unicode says about a string, whatever the fonts and the width.
 import { enforceLimit, type Limits } from '../../check/limits.js';
 import type { WordBreak } from '../style/paragraph-style.js';
-import type { SpanRange } from '../style/spans.js';
-import { placeAt, type Span, type StyledText } from '../style/styled-text.js';
+import { placeAt, spanAt, spansAllowBreak, type Span, type StyledText } from '../style/styled-text.js';
 import { allowBreaksAround, breakOpportunities } from './break-opportunities.js';
 import { boundaryBefore, findGraphemes, type Graphemes } from './graphemes.js';
 import { itemize, plainItem, type Item } from './itemize.js';
@@ -55,8 +54,9 @@ export function analyzeText(styled: StyledText, maxParagraphs = Infinity): Analy
   }
   const extents = findParagraphs(styled, maxParagraphs);
   const graphemes = findGraphemes(styled.text.slice(0, extents[extents.length - 1]?.end));
-  // A box is a grapheme by itself, whatever mark follows it.
-  if (graphemes) for (const { end, box } of styled.ranges) if (box) graphemes.fill(0, end - 1, end + 1);
+  // A box or a glyph is a grapheme by itself, whatever mark follows it.
+  for (const { end, box, glyph } of graphemes ? styled.ranges : [])
+    if (box ?? glyph !== null) graphemes?.fill(0, end - 1, end + 1);
   const paragraphs = extents.map(({ start, end }): Paragraph => {
     const { level, items } = itemize(styled, graphemes, start, end);
     return { start, end, level, items, opportunities: null };
@@ -65,8 +65,8 @@ export function analyzeText(styled: StyledText, maxParagraphs = Infinity): Analy
 }
 
 /** The span of the grapheme that ends at a string index, or at the start of the text that of the first. */
-export function spanBefore({ styled: { spanRanges }, graphemes }: Analysis, index: number): Span {
-  return (spanRanges[placeAt(spanRanges, boundaryBefore(graphemes, index - 1, 0))] as SpanRange).span;
+export function spanBefore({ styled, graphemes }: Analysis, index: number): Span {
+  return spanAt(styled, boundaryBefore(graphemes, index - 1, 0));
 }
 
 function findOpportunities(
@@ -79,6 +79,10 @@ function findOpportunities(
   const opportunities = breakOpportunities(text, graphemes?.subarray(start) ?? null, wordBreak);
   for (let place = placeAt(ranges, start), range = ranges[place]; range && range.end <= end; range = ranges[++place]) {
     if (range.box) allowBreaksAround(text, range.end - 1 - start, opportunities);
+  }
+  if (styled.spanRanges.length === 1 && styled.spanRanges[0]?.span.wraps) return opportunities;
+  for (let offset = 1; offset < end - start; offset++) {
+    if (opportunities[offset] === 1 && !spansAllowBreak(styled, start + offset)) opportunities[offset] = 0;
   }
   return opportunities;
 }

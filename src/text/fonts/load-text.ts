@@ -48,10 +48,11 @@ function findWanted(text: unknown, given: GivenLayoutOptions): Set<Download> {
     const additions = additionsTo(styled.text, given);
     if (styled.base.supplied) seekAll(styled.base.supplied.chain, additions);
     let start = 0;
-    for (const { end, style, box } of styled.ranges) {
+    for (const { end, style, box, glyph } of styled.ranges) {
       // Line breaks and tabs need no font.
       const part = styled.text.slice(start, end).replace(/[\p{Cc}\u2028\u2029]/gu, '\u200b');
-      if (style.supplied) for (const some of [box ? '' : part, additions]) seekAll(style.supplied.chain, some);
+      if (style.supplied)
+        for (const some of [box || glyph !== null ? '' : part, additions]) seekAll(style.supplied.chain, some);
       start = end;
     }
   });

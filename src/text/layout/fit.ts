@@ -1,6 +1,7 @@
 // Finds the largest size at which a text is whole. Shaped text serves to estimate every other size, since a smaller
 // text wraps as a wider line does; so it is shaped again only at the size that is found.
 import { rangeError } from '../../check/arguments.js';
+import { checkPixelSize } from '../../core/face/size.js';
 import { shapeText } from '../shape/shape-text.js';
 import type { Fit, ParagraphStyle } from '../style/paragraph-style.js';
 import { resizeText, type StyledText } from '../style/styled-text.js';
@@ -67,22 +68,31 @@ function lastPassing(low: number, high: number, passes: (step: number) => boolea
   return low;
 }
 
-/** The size below which a text is not shrunk. At that size its smallest span can still be drawn. */
-function leastSize({ base, ranges }: StyledText, fit: Fit): number {
-  const wanted = fit.minSize ?? Math.min(1, base.size);
-  if (wanted > base.size) throw rangeError('fit.minSize', `at most the size, ${String(base.size)}`, wanted);
-  const smallest = ranges.reduce((least, { style }) => Math.min(least, style.size), base.size);
-  return Math.max(wanted, base.size * Math.min(LEAST_DRAWN_SIZE / smallest, 1));
+/** The sizes between which a text is fitted. At the least one its smallest span can still be drawn. */
+function sizeRange({ base, ranges, limits }: StyledText, fit: Fit): [least: number, most: number] {
+  const most = fit.maxSize ?? base.size;
+  const wanted = fit.minSize ?? Math.min(1, most);
+  if (wanted > most) {
+    throw rangeError(
+      'fit.minSize',
+      `at most ${fit.maxSize === null ? 'the size' : 'fit.maxSize'}, ${String(most)}`,
+      wanted,
+    );
+  }
+  let [smallest, largest] = [base.size, base.size];
+  for (const { style } of ranges) [smallest, largest] = [Math.min(smallest, style.size), Math.max(largest, style.size)];
+  if (most > base.size) checkPixelSize('the largest size at fit.maxSize', (largest / base.size) * most, limits);
+  return [Math.max(wanted, Math.min(base.size * Math.min(LEAST_DRAWN_SIZE / smallest, 1), most)), most];
 }
 
 export function fitText(cache: WrapCache, style: ParagraphStyle, fit: Fit): Frame {
   const { styled, graphemes, paragraphs } = cache.shaped.analysis;
   const { base, vertical } = styled;
-  const minSize = leastSize(styled, fit);
+  const [minSize, maxSize] = sizeRange(styled, fit);
   const steps = isHinted(base) ? 1 : STEPS_PER_PIXEL;
   const bottom = Math.floor(minSize * steps);
-  const top = Math.ceil(base.size * steps);
-  const sizeAt = (step: number): number => Math.min(Math.max(step / steps, minSize), base.size);
+  const top = Math.ceil(maxSize * steps);
+  const sizeAt = (step: number): number => Math.min(Math.max(step / steps, minSize), maxSize);
 
   let latest = startBreaking(cache, style);
   // The steps from `low` to `high` are still open. `best` is the layout at the step below them.
@@ -100,7 +110,7 @@ export function fitText(cache: WrapCache, style: ParagraphStyle, fit: Fit): Fram
       if (best && !fits(low)) break;
       step = fits(high) ? high : lastPassing(low, high - 1, fits);
     }
-    if (round > 0 || step < top) {
+    if (round > 0 || sizeAt(step) !== base.size) {
       const shaped = shapeText({ styled: resizeText(styled, sizeAt(step)), graphemes, paragraphs });
       latest = startBreaking(new WrapCache(shaped), style, latest.hyphenator);
     }

@@ -8,7 +8,7 @@ import { withFeaturesOff, type ShapingStyle } from '../style/shaping-options.js'
 import type { InlineBlock } from '../style/spans.js';
 import { fontHas } from './font-order.js';
 import type { StyledFont } from './font-stack.js';
-import { Direction, Field, ShapedGlyphs, shapeGlyphs } from './shaped-glyphs.js';
+import { chosenGlyph, Direction, Field, ShapedGlyphs, shapeGlyphs } from './shaped-glyphs.js';
 import { boldAdvanceOf } from './synthetic-bold.js';
 
 /** What a run is before it has a font. */
@@ -161,7 +161,10 @@ export function shapeRun(stretch: Stretch, font: StyledFont): Run {
     spacing === 0 || stretch.script === EMOJI_SCRIPT || (face.flags.color && !fontHas(font, LETTER_A));
   const shaping = keepsLigatures ? style : withoutLigatures(style);
   const { text, isKept } = stretch.source.styled;
-  const glyphs = shapeGlyphs(font, shaping, text, stretch, directionOf(stretch), isKept);
+  const glyphs =
+    glyph !== null
+      ? chosenGlyph(font, style, glyph, stretch.start, stretch.upright)
+      : shapeGlyphs(font, shaping, text, stretch, directionOf(stretch), isKept);
   if (font.showsBoxes) glyphs.makeMissing();
   const run = toRun(stretch, font, glyphs, spacing, null);
   if (stretch.upright) turnUpright(run);

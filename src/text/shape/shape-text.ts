@@ -11,7 +11,7 @@ import { FontStack, type StyledFont } from './font-stack.js';
 import { enforceGlyphLimit, MAX_RUN_LENGTH } from './shaped-glyphs.js';
 import { orientedStart } from './orientation.js';
 import { shapeByOwner } from './owners.js';
-import { blankRun, countGlyphs, part, type Run, type Stretch } from './run.js';
+import { blankRun, countGlyphs, part, shapeRun, type Run, type Stretch } from './run.js';
 
 /** The fonts of the text's own style, and those of the others that {@link stackOf} has been asked for. */
 interface FontStacks {
@@ -65,7 +65,7 @@ function shapeParagraph(shaping: Shaping, source: Analysis, { items }: Paragraph
     const item = items[place] as Item;
     const range = rangeAt(styled, start);
     const stack = stackOf(shaping, range.style);
-    const order = range.box ? null : orderOf(stack, styled.text, item);
+    const order = range.box || range.glyph !== null ? null : orderOf(stack, styled.text, item);
     // A grapheme has the style of its start.
     const styleEnd = boundaryFrom(graphemes, range.end);
     // Items that ask for the same fonts are shaped together, so that they kern and join.
@@ -81,7 +81,8 @@ function shapeParagraph(shaping: Shaping, source: Analysis, { items }: Paragraph
     }
 
     const stretch: Stretch = { source, start, end, level: item.level, script: item.script, upright: false };
-    if (order === null) runs.push(blankRun(stretch, stack.primary, range.box));
+    if (range.glyph !== null) runs.push(shapeRun({ ...stretch, upright: styled.vertical }, stack.primary, range.glyph));
+    else if (order === null) runs.push(blankRun(stretch, stack.primary, range.box));
     while (order && start < end) {
       const cut = end - start > MAX_RUN_LENGTH ? cutBefore(source, start + MAX_RUN_LENGTH) : end;
       const whole = part(stretch, start, cut);

@@ -1,3 +1,6 @@
+import { addon } from '../../addon/addon.js';
+import { HANDLE } from '../../addon/handle.js';
+import { results } from '../../addon/results.js';
 import type { ResolvedFont } from '../../core/face/font-list.js';
 import { enforceLimit, type Limits } from '../../check/limits.js';
 import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
@@ -130,3 +133,18 @@ export const shapeAlone = (
   character: string,
   direction = Direction.LeftToRight,
 ): ShapedGlyphs => shapeGlyphs(font, style, character, { start: 0, end: character.length, script: 0 }, direction);
+
+/** A glyph that the user chose, as the cluster at a string index. Even glyph 0 then stands for no missing character. */
+export function chosenGlyph(
+  { face, coordinates }: ResolvedFont,
+  { size, loadFlags }: ShapingStyle,
+  glyph: number,
+  cluster: number,
+  upright: boolean,
+): ShapedGlyphs {
+  addon.placeGlyph(face[HANDLE].id, coordinates, size, loadFlags, glyph, upright);
+  const glyphs = new ShapedGlyphs(results.slice(0, Field.Count), 0, 1);
+  glyphs.set(0, Field.Cluster, cluster);
+  glyphs.hasMissing = false;
+  return glyphs;
+}

@@ -59,6 +59,10 @@ export interface TextStyleOptions extends Pick<ShapingOptions, 'variations' | 'f
 export interface SpanStyle extends TextStyleOptions, SpanPaintOptions {
   /** Pixels by which it is raised above the text around it; in vertical writing, moved to the right. Default: 0. */
   baselineShift?: number | undefined;
+  /** With `'nowrap'`, no line breaks inside it, even if it then overflows. Default: `'wrap'`. */
+  wrap?: 'wrap' | 'nowrap' | undefined;
+  /** Any value of your own, which {@link TextLayout.getRuns} gives back with its glyphs. Default: that of the span around it. */
+  data?: unknown;
 }
 
 /** A part of a text with a style of its own. */
@@ -82,13 +86,26 @@ export interface InlineBox extends SpanStyle {
   };
 }
 
-/** A string, a span, a box, or a list of these. A string is never read as markup. Indices count through the joined strings. */
-export type RichText = string | TextSpan | InlineBox | readonly RichText[];
+/** One glyph by its index, such as an icon or an alternate that has no character. It counts as one UTF-16 unit. */
+export interface InlineGlyph extends SpanStyle {
+  /** Its index in the span's first font. */
+  glyph: number;
+}
 
-/** How far a text may shrink, and what it must fit. */
+/** A string, a span, a box, a glyph, or a list of these. A string is never read as markup. Indices count through the joined strings. */
+export type RichText = string | TextSpan | InlineBox | InlineGlyph | readonly RichText[];
+
+/** How far a text may shrink or grow, and what it must fit. */
 export interface TextFit {
   /** The smallest `size`, in pixels. A text that does not fit even then is set at this size. Default: 1. */
   minSize?: number | undefined;
+  /** The largest `size`, in pixels, which lets a short text grow. Default: `size`. */
+  maxSize?: number | undefined;
+  /**
+   * What must fit: the lines, or with `'ink'` also the strokes, shadows and overhangs that the layout was given. The
+   * lines then move in to make room for them. Default: `'lines'`.
+   */
+  bounds?: 'lines' | 'ink' | undefined;
   /** In pixels; in vertical writing, the width of all the columns. Default: an image's own, or else no limit. */
   maxHeight?: number | undefined;
 }
@@ -117,7 +134,7 @@ export interface ParagraphOptions {
   wordBreak?: 'normal' | 'keep-all' | 'break-all' | undefined;
   /** Gives the parts of a word that does not fit its line. The line may end after any of them, with a hyphen. Default: none. */
   hyphenate?: ((word: string) => readonly string[]) | null | undefined;
-  /** Shrinks all sizes in step until the text is whole within `maxWidth`, `maxLines` and a height. Default: none. */
+  /** Scales all sizes in step, to the largest at which the text is whole within `maxWidth`, `maxLines` and a height. Default: none. */
   fit?: TextFit | null | undefined;
 }
 

@@ -19,6 +19,8 @@ export type Hyphenate = (word: string) => unknown;
 
 export interface Fit {
   readonly minSize: number | null;
+  readonly maxSize: number | null;
+  readonly countsInk: boolean;
   /** `Infinity` for no limit. */
   readonly maxHeight: number;
 }
@@ -42,6 +44,7 @@ const ALIGNS: readonly TextAlign[] = ['start', 'end', 'left', 'center', 'right',
 const WRITING_MODES = ['horizontal-tb', 'vertical-rl'];
 const WRAPS = ['wrap', 'balance'];
 const WORD_BREAKS: readonly WordBreak[] = ['normal', 'keep-all', 'break-all'];
+const FIT_KEYS = ['minSize', 'maxSize', 'maxHeight', 'bounds'] as const;
 const MAX_ELLIPSIS_LENGTH = 256;
 
 function checkEllipsis(value: unknown): string {
@@ -62,9 +65,11 @@ const checkMaximum = (name: string, value: unknown): number =>
   value === Infinity ? value : checkNumber(name, value, 0);
 
 function checkFit(value: unknown, roomHeight: number): Fit {
-  const { minSize = null, maxHeight } = checkOptions('fit', value, ['minSize', 'maxHeight']);
+  const { minSize = null, maxSize = null, maxHeight, bounds } = checkOptions('fit', value, FIT_KEYS);
   return {
     minSize: minSize === null ? null : checkPositive('fit.minSize', minSize),
+    maxSize: maxSize === null ? null : checkPositive('fit.maxSize', maxSize),
+    countsInk: checkChoice('fit.bounds', bounds ?? 'lines', ['lines', 'ink']) === 'ink',
     maxHeight: checkMaximum('fit.maxHeight', maxHeight ?? roomHeight),
   };
 }

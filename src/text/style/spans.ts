@@ -1,6 +1,6 @@
 // Reads a user's spans and boxes into one string, with tables over its ranges.
 import { HANDLE } from '../../addon/handle.js';
-import { checkNumber, checkObject, checkOptions, typeError } from '../../check/arguments.js';
+import { checkChoice, checkInteger, checkNumber, checkObject, checkOptions, typeError } from '../../check/arguments.js';
 import { enforceLimit, type Limits } from '../../check/limits.js';
 import { MAX_COORDINATE } from '../../check/units.js';
 import type { ChosenFont } from './families.js';
@@ -21,6 +21,9 @@ export interface Span {
   /** Pixels that its baseline is above the line's. */
   readonly shift: number;
   readonly paint: PartialPaint;
+  /** Whether lines may break inside it. */
+  readonly wraps: boolean;
+  readonly data: unknown;
 }
 
 /** One of the user's boxes, in pixels. The baseline counts from the top. */
@@ -31,11 +34,13 @@ export interface InlineBlock {
   readonly image: ResolvedImage | null;
 }
 
-/** What is shaped together, from the end of the range before it up to a string index. A box is a range by itself. */
+/** What is shaped together, from the end of the range before it up to a string index. A box or a glyph is a range by itself. */
 export interface StyleRange {
   readonly end: number;
   readonly style: TextStyle;
   readonly box: InlineBlock | null;
+  /** The index of a glyph that the user chose. */
+  readonly glyph: number | null;
 }
 
 /** The innermost span, from the end of the range before it up to a string index. */
@@ -62,9 +67,11 @@ interface Scope {
   readonly depth: number;
 }
 
-/** What stands for a box in the string. */
+/** What stands for a box or a glyph in the string. */
 const OBJECT_REPLACEMENT = '\ufffc';
-const SPAN_KEYS = ['text', 'box', ...STYLE_KEYS, ...SPAN_PAINT_KEYS, 'baselineShift'] as const;
+const SPAN_KEYS = ['text', 'box', 'glyph', ...STYLE_KEYS, ...SPAN_PAINT_KEYS, 'baselineShift', 'wrap', 'data'] as const;
+const CONTENTS = ['text', 'box', 'glyph'] as const;
+const WRAPS = ['wrap', 'nowrap'];
 const BOX_KEYS = ['width', 'height', 'baseline', 'image'] as const;
 const ANY_TEXT = 'a string, a span { text }, a box { box } or a list of these';
 /** Each distinct style holds its own fonts and features. This bounds their sum, and with it the memory. */
@@ -115,6 +122,10 @@ function checkBox(name: string, value: unknown, limits: Limits): InlineBlock {
   return { width, height, baseline, image: image === null ? null : checkBoxImage(`${name}.image`, image, limits) };
 }
 
+function checkGlyph(name: string, value: unknown, { fonts: [{ face }] }: TextStyle): number {
+  return checkInteger(`${name} (an index in ${face.fields.label})`, value, 0, face.numGlyphs - 1);
+}
+
 /** `end` is left for the caller to set. */
 export function openSpan(
   parent: Span | null,
@@ -124,7 +135,9 @@ export function openSpan(
   shift: number,
   paint: PartialPaint,
 ): Open<Span> {
-  return { parent, start, end: start, style, lineHeight: lineHeight === null ? null : size * lineHeight, shift, paint };
+  const height = lineHeight === null ? null : size * lineHeight;
+  const [wraps, data] = [parent?.wraps ?? true, parent ? parent.data : null];
+  return { parent, start, end: start, style, lineHeight: height, shift, paint, wraps, data };
 }
 
 class SpanReader {
@@ -148,7 +161,7 @@ class SpanReader {
   /** The call's text, or that of a span. */
   read(value: unknown, path: string, scope: Scope): void {
     if (typeof value === 'string') {
-      this.#append(value, scope.span, null);
+      this.#append(value, scope.span);
       return;
     }
     if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || value instanceof Promise) {
@@ -195,9 +208,14 @@ class SpanReader {
     // The call's paint stays apart, so that the call that draws a layout can replace it.
     const paint = resolveSpanPaint(given, parent.parent === null ? NO_PAINT : parent.paint, path);
     const span = openSpan(parent, this.#length, style, declared, shift, paint);
-    if (given.box === undefined) this.read(given.text, `${path}.text`, { span, declared, depth });
-    else if (given.text !== undefined) throw new TypeError(`Expected ${path} to have a text or a box, but it has both`);
-    else this.#append(OBJECT_REPLACEMENT, span, checkBox(`${path}.box`, given.box, this.#limits));
+    if (given.wrap !== undefined) span.wraps = checkChoice(`${path}.wrap`, given.wrap, WRAPS) === 'wrap';
+    if (given.data !== undefined) span.data = given.data;
+    const [content, other] = CONTENTS.filter((key) => given[key] !== undefined);
+    if (other) throw new TypeError(`Expected ${path} to have a ${String(content)} or a ${other}, but it has both`);
+    if (content === 'box') this.#append(OBJECT_REPLACEMENT, span, checkBox(`${path}.box`, given.box, this.#limits));
+    else if (content === 'glyph')
+      this.#append(OBJECT_REPLACEMENT, span, null, checkGlyph(`${path}.glyph`, given.glyph, style));
+    else this.read(given.text, `${path}.text`, { span, declared, depth });
     span.end = this.#length;
   }
 
@@ -214,16 +232,17 @@ class SpanReader {
     return style;
   }
 
-  #append(text: string, span: Span, box: InlineBlock | null): void {
+  #append(text: string, span: Span, box: InlineBlock | null = null, glyph: number | null = null): void {
     if (text === '') return;
     const end = (this.#length += text.length);
     enforceLimit(this.#limits, 'maxTextLength', end, () => `The text has at least ${String(end)} UTF-16 units`);
     this.parts.push(text);
     const [range, spanRange] = [this.ranges.at(-1), this.spanRanges.at(-1)];
     // Letters on different baselines must not become one ligature.
-    const continues = range?.style === span.style && !range.box && !box && spanRange?.span.shift === span.shift;
+    const isText = !box && glyph === null && !range?.box && range?.glyph === null;
+    const continues = isText && range.style === span.style && spanRange?.span.shift === span.shift;
     if (continues) range.end = end;
-    else this.ranges.push({ end, style: span.style, box });
+    else this.ranges.push({ end, style: span.style, box, glyph });
     if (spanRange?.span === span) spanRange.end = end;
     else this.spanRanges.push({ end, span });
   }
@@ -232,7 +251,12 @@ class SpanReader {
 /** A text that is all in one span. */
 export function inOneSpan(text: string, root: Open<Span>): SpannedText {
   const end = (root.end = text.length);
-  return { text, root, ranges: [{ end, style: root.style, box: null }], spanRanges: [{ end, span: root }] };
+  return {
+    text,
+    root,
+    ranges: [{ end, style: root.style, box: null, glyph: null }],
+    spanRanges: [{ end, span: root }],
+  };
 }
 
 /** Checks any text but a plain string. `root` and `declared` are the call's. */

@@ -5,7 +5,15 @@ import type { GivenLayoutOptions, ParagraphDirection } from './options.js';
 import { isVertical } from './paragraph-style.js';
 import { resolvePaint } from './paint.js';
 import { checkScript, checkText } from './shaping-options.js';
-import { inOneSpan, openSpan, readSpans, type Span, type SpannedText, type StyleRange } from './spans.js';
+import {
+  inOneSpan,
+  openSpan,
+  readSpans,
+  type Span,
+  type SpannedText,
+  type SpanRange,
+  type StyleRange,
+} from './spans.js';
 import { declareCallStyle, limitsOf, resolveStyle, scaleStyle, type TextStyle } from './text-style.js';
 
 export type { Span, TextStyle };
@@ -64,7 +72,7 @@ export function resizeText(styled: StyledText, size: number): StyledText {
   };
   const spanFor = (span: Span): Span => {
     if (!spans.has(span)) {
-      const { parent, start, end, style, lineHeight, shift, paint } = span;
+      const { parent, start, end, style, lineHeight, shift, paint, wraps, data } = span;
       spans.set(span, {
         parent: parent && spanFor(parent),
         start,
@@ -73,15 +81,18 @@ export function resizeText(styled: StyledText, size: number): StyledText {
         lineHeight: lineHeight && scale(lineHeight),
         shift: scale(shift),
         paint,
+        wraps,
+        data,
       });
     }
     return spans.get(span) as Span;
   };
   const { text, hasBoxes, isKept, direction, vertical, script, limits } = styled;
-  const ranges = styled.ranges.map(({ end, style, box }) => ({
+  const ranges = styled.ranges.map(({ end, style, box, glyph }) => ({
     end,
     style: styleFor(style),
     box: box && { ...box, width: scale(box.width), height: scale(box.height), baseline: scale(box.baseline) },
+    glyph,
   }));
   const spanRanges = styled.spanRanges.map(({ end, span }) => ({ end, span: spanFor(span) }));
   const root = spanFor(styled.root);
@@ -97,6 +108,17 @@ export function placeAt(ranges: readonly { readonly end: number }[], index: numb
     else high = middle;
   }
   return low;
+}
+
+/** The innermost span that holds a string index, or the last one. */
+export const spanAt = ({ spanRanges }: StyledText, index: number): Span =>
+  (spanRanges[placeAt(spanRanges, index)] as SpanRange).span;
+
+/** Whether spans let a line break before a string index. As in CSS, a space's own span decides, and otherwise the one around both sides. */
+export function spansAllowBreak(styled: StyledText, index: number): boolean {
+  let span = spanAt(styled, index - 1);
+  if (styled.text[index - 1] !== ' ') while (span.parent && span.end <= index) span = span.parent;
+  return span.wraps;
 }
 
 /** The range that holds a string index, or the last one. */

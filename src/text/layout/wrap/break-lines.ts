@@ -3,11 +3,12 @@ import { checkLineCount } from '../../analyze/analyze-text.js';
 import { countGlyphs } from '../../shape/run.js';
 import { enforceGlyphLimit } from '../../shape/shaped-glyphs.js';
 import type { ParagraphStyle } from '../../style/paragraph-style.js';
+import { spanAt, type StyledText } from '../../style/styled-text.js';
 import { Additions } from './additions.js';
 import { balance } from './balance.js';
 import { Hyphenator } from './hyphenation.js';
 import { LineBreaker, type Breaking } from './line-breaker.js';
-import { widestOf, type Line } from './line.js';
+import { overflows, widestOf, type Line } from './line.js';
 import type { WrapCache } from './wrap-cache.js';
 
 const NOT_SPACE = /[^\s\u0085]/;
@@ -24,6 +25,11 @@ export function startBreaking(
 /** Whether a text has more than white space from a string index on. */
 export const goesOn = (text: string, index: number): boolean => NOT_SPACE.test(text.slice(index));
 
+/** Whether a line is too long because a span does not wrap. */
+const overflowsUnbroken = (styled: StyledText, line: Line, maxWidth: number): boolean =>
+  overflows(line, maxWidth) &&
+  line.pieces.some(({ run }) => !spanAt(styled, run.start).wraps || !spanAt(styled, run.end - 1).wraps);
+
 /** The lines of a text. If some are cut off, the last one ends in an ellipsis. */
 export function breakLines(breaking: Breaking): Line[] {
   const { styled, paragraphs } = breaking.cache.shaped.analysis;
@@ -37,7 +43,9 @@ export function breakLines(breaking: Breaking): Line[] {
     do {
       checkLineCount(styled.limits, lines.length + 1);
       const line = breaker.lineAt(start, maxWidth);
-      if (lines.length + 1 === maxLines && goesOn(styled.text, line.end)) {
+      const isCutOff =
+        lines.length + 1 === maxLines && (goesOn(styled.text, line.end) || overflowsUnbroken(styled, line, maxWidth));
+      if (isCutOff) {
         return [...lines, breaker.truncate(line, maxWidth)];
       }
       // Shaping the ends of a line again can multiply glyphs too.

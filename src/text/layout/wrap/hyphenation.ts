@@ -4,6 +4,7 @@ import type { Analysis } from '../../analyze/analyze-text.js';
 import { isBoundary } from '../../analyze/graphemes.js';
 import { lazyPattern } from '../../analyze/pattern.js';
 import type { Hyphenate } from '../../style/paragraph-style.js';
+import { spansAllowBreak } from '../../style/styled-text.js';
 
 /** No language has a longer word, and looking at more for each line would take quadratic time. */
 export const MAX_WORD_LENGTH = 256;
@@ -40,12 +41,13 @@ export class Hyphenator {
   }
 
   /** The string indices at which the text between two break opportunities may be hyphenated, ascending. */
-  pointsIn({ styled: { text }, graphemes }: Analysis, start: number, end: number): number[] {
+  pointsIn({ styled, graphemes }: Analysis, start: number, end: number): number[] {
+    const { text } = styled;
     // As in CSS, a word with a soft hyphen breaks only there.
     if (end - start > MAX_WORD_LENGTH || text[start - 1] === SOFT_HYPHEN || text[end - 1] === SOFT_HYPHEN) return [];
     return [...text.slice(start, end).matchAll(WORD())]
       .flatMap(({ 0: word, index }) => this.#offsetsIn(word).map((offset) => start + index + offset))
-      .filter((point) => isBoundary(graphemes, point));
+      .filter((point) => isBoundary(graphemes, point) && spansAllowBreak(styled, point));
   }
 
   #offsetsIn(word: string): readonly number[] {

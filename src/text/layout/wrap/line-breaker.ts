@@ -3,7 +3,7 @@ import { opportunitiesOf, type Paragraph } from '../../analyze/analyze-text.js';
 import { isBoundary } from '../../analyze/graphemes.js';
 import type { Run } from '../../shape/run.js';
 import type { ParagraphStyle } from '../../style/paragraph-style.js';
-import { placeAt } from '../../style/styled-text.js';
+import { placeAt, spansAllowBreak } from '../../style/styled-text.js';
 import type { Additions } from './additions.js';
 import { MAX_WORD_LENGTH, type Hyphenator } from './hyphenation.js';
 import { arrange, Ending, overflows, TOLERANCE, type Line, type Suffix } from './line.js';
@@ -192,13 +192,16 @@ export class LineBreaker {
   }
 
   /** The end of the last grapheme that fits. One grapheme and the spaces after it are always taken. */
-  #cutNear(start: number, overflow: number, stopsAtBreak: boolean): number {
+  #cutNear(start: number, overflow: number, wraps: boolean): number {
     const { cuts } = this.#measured;
     const { start: offset, end } = this.paragraph;
     if (overflow === end) return end;
-    for (let index = overflow; index > start; index--) if (cuts[index - offset] === 1) return index;
+    const { styled } = this.#breaking.cache.shaped.analysis;
+    // An ellipsis may go where a line may not break.
+    const isCut = (index: number): boolean => cuts[index - offset] === 1 && (!wraps || spansAllowBreak(styled, index));
+    for (let index = overflow; index > start; index--) if (isCut(index)) return index;
     let index = overflow + 1;
-    while (index < end && cuts[index - offset] !== 1 && !(stopsAtBreak && this.#mayBreakAt(index))) index++;
+    while (index < end && !isCut(index) && !(wraps && this.#mayBreakAt(index))) index++;
     return index;
   }
 
