@@ -1,6 +1,6 @@
 import { checkOptions } from '../check/arguments.js';
 import { LimitError } from '../check/limits.js';
-import { frameText, prepare } from './layout/lay-out.js';
+import { frameText, prepare } from './set-text.js';
 import { maxContentWidth, minContentWidth, startBreaking } from './layout/wrap/break-lines.js';
 import type { Breaking } from './layout/wrap/line-breaker.js';
 import type { WrapCache } from './layout/wrap/wrap-cache.js';

@@ -6,7 +6,7 @@ import { checkOptions, rangeError, typeError } from '../check/arguments.js';
 import type { Face } from '../core/face/face.js';
 import { noteGlyphCache } from '../core/face/styled-glyph.js';
 import { typedArrayName } from '../host/bytes.js';
-import { setText } from './layout/lay-out.js';
+import { setText } from './set-text.js';
 import { placedOf } from './layout/placed-of.js';
 import type { PlacedText, Rectangle } from './layout/placed-text.js';
 import { toDisplayList, type DisplayList } from './output/display-list.js';

@@ -2,7 +2,7 @@ import { checkInteger, checkNumber, checkOptions } from '../check/arguments.js';
 import type { SvgPathOptions } from '../core/glyph/outline.js';
 import { checkSink, SvgPathWriter, type PathSink } from '../core/glyph/path.js';
 import type { Frame } from './layout/frame-lines.js';
-import { frameText, prepare } from './layout/lay-out.js';
+import { frameText, prepare } from './set-text.js';
 import { placeText } from './layout/place-runs.js';
 import { PLACED } from './layout/placed-of.js';
 import type { LayoutBox, PlacedText, Rectangle } from './layout/placed-text.js';
@@ -10,6 +10,7 @@ import { toDisplayList } from './output/display-list.js';
 import { inkBounds } from './output/ink.js';
 import { drawPaths } from './output/paths.js';
 import { placeInImage, resolveCanvas, type LayoutImageOptions } from './output/render-options.js';
+import { toTextRuns, type TextRun } from './output/runs.js';
 import { writeSvg, type SvgOptions } from './output/svg/document.js';
 import { getCaret, getRects, hitTest, type Affinity, type TextPosition } from './query/carets.js';
 import { deferLines, toLayoutLines, type LayoutLine } from './query/lines.js';
@@ -115,6 +116,20 @@ export class TextLayout {
    */
   getRects(start: number, end: number): Rectangle[] {
     return getRects(this.#placed, start, end);
+  }
+
+  /**
+   * The glyphs in runs, line by line from the left, with all that it takes to draw them elsewhere, as in a PDF or a
+   * game. Tabs and boxes have none. Placement, such as `rotate` and `path`, is not applied.
+   *
+   * @example
+   * ```js
+   * const layout = layoutText(['See ', { text: 'this', color: 'blue', data: { href: '/this' } }], { font, size: 20 });
+   * for (const { face, size, data, glyphs } of layout.getRuns()) console.log(face.familyName, size, data, glyphs[0].x);
+   * ```
+   */
+  getRuns(): TextRun[] {
+    return toTextRuns(this.#placed);
   }
 
   /**

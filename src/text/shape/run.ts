@@ -152,8 +152,8 @@ function directionOf({ level, upright }: Stretch): Direction {
   return level % 2 === 1 ? Direction.RightToLeft : Direction.LeftToRight;
 }
 
-/** Shapes a stretch in one font, into the glyphs. */
-export function shapeRun(stretch: Stretch, font: StyledFont): Run {
+/** Shapes a stretch in one font, or makes it one glyph of that font. */
+export function shapeRun(stretch: Stretch, font: StyledFont, glyph: number | null = null): Run {
   const { face, style } = font;
   const spacing = style.letterSpacing !== 0 && CURSIVE.has(stretch.script) ? 0 : style.letterSpacing;
   // Some emoji fonts join their sequences as optional ligatures. A colour font with letters is one for text.
