@@ -121,7 +121,7 @@ describe("wrap: 'nowrap'", () => {
   test.for([
     [['ab ', nowrap('cd ef'), ' gh'], {}, ['ab ', 'cd ef ', 'gh']],
     [['a ', nowrap('bcd efg hij'), ' k'], {}, ['a ', 'bcd efg hij ', 'k']],
-    [nowrap(['ab cd ', { text: 'ef gh', wrap: 'wrap' }]), {}, ['ab cd ef ', 'gh']],
+    [nowrap(['ab cd ', { text: 'e fgh', wrap: 'wrap' }]), {}, ['ab cd e ', 'fgh']],
     [['abcd', nowrap('efgh')], { wordBreak: 'break-all' }, ['abcd', 'efgh']],
     [['abc ', nowrap('defg')], { hyphenate: (word) => [...word] }, ['abc ', 'defg']],
     [nowrap('a b\nc'), {}, ['a b', 'c']],
