@@ -37,6 +37,7 @@ const known = [];
 for (const [Text, text, font] of [
   ['A name', 'Player 1', dejavu],
   ['A line of Latin', 'The quick brown fox jumps over the lazy dog, twice a week.', dejavu],
+  ['An underlined line', { text: 'The quick brown fox jumps over the lazy dog.', underline: true }, dejavu],
   ['200 ideographs', ideographs.slice(0, 200).join(''), japanese],
   [
     'Five spans',

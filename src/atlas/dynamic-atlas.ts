@@ -118,7 +118,8 @@ export class DynamicAtlas {
    * error the atlas is as it was. The library of the layout's first font sets the limits.
    */
   place(layout: TextLayout): Placement {
-    const { placed, list } = readLayout(layout);
+    const read = readLayout(layout);
+    const { placed, list } = read;
     const order: Order = { glyphs: [], fonts: new Map() };
     const tiles: KnownGlyph[] = [];
     this.#placements++;
@@ -132,9 +133,9 @@ export class DynamicAtlas {
       }
       throw error;
     }
-    const { quads, colors } = toQuads(list, tiles, this.#rules.width, this.#rules.height);
+    const { quads, colors, clusters, strokes, rules } = toQuads(read, tiles, this.#rules.width, this.#rules.height);
     if (order.glyphs.length > 0) this.#table.noteBlanks(order.glyphs.filter(({ width }) => width === 0).length);
-    return { quads, colors, changed: this.#pixels.takeChanges() };
+    return { quads, colors, clusters, strokes, rules, changed: this.#pixels.takeChanges() };
   }
 
   /** Adds each glyph of the list to `tiles`, and those that are new to `order`. */

@@ -14,7 +14,7 @@ export type { AtlasFont } from './select/fonts.js';
 export type { FontStyleOptions } from './select/font-style.js';
 export { DynamicAtlas, type DynamicAtlasOptions, type Placement } from './dynamic-atlas.js';
 export type { DynamicAtlasPage, PageRectangle } from './place/page-pixels.js';
-export type { TextQuads } from './place/quads.js';
+export type { QuadStrokes, TextQuads, TextRule } from './place/quads.js';
 export { parseUnicodeRanges } from './select/ranges.js';
 export type { AtlasGlyph, AtlasGrid, AtlasMetrics, AtlasPage, AtlasType, KerningPair } from './types.js';
 export * from './maps/index.js';

@@ -101,7 +101,8 @@ export class FixedGlyphs {
   }
 
   place(layout: unknown): TextQuads {
-    const { placed, list } = readLayout(layout);
+    const read = readLayout(layout);
+    const { placed, list } = read;
     const tiles: Tile[] = [];
     for (const { look, first, last } of list.runs) {
       const { font } = look;
@@ -126,6 +127,6 @@ export class FixedGlyphs {
         tiles.push(tile ?? BLANK);
       }
     }
-    return toQuads(list, tiles, this.#width, this.#height);
+    return toQuads(read, tiles, this.#width, this.#height);
   }
 }
