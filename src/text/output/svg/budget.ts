@@ -8,8 +8,8 @@ import { glyphRectangle } from '../ink.js';
 /** A pixel of colour counts four times, as in native/image/text_painter.cc. */
 const COLOR_COST = 4;
 
-/** Throws a `LimitError` before any picture is drawn. Pictures count at the size at which they are shown. */
-export function checkPictureBudget(list: DisplayList, limits: Limits): void {
+/** Throws a `LimitError` before any picture is drawn. Pictures count at the size at which they are shown, `stretch` times their own. */
+export function checkPictureBudget(list: DisplayList, stretch: number, limits: Limits): void {
   let [held, drawn] = [0, 0];
   const hold = (pixels: number): void => {
     held += pixels;
@@ -19,7 +19,7 @@ export function checkPictureBudget(list: DisplayList, limits: Limits): void {
     const kind = glyphKind(look.font, look.style, glyph);
     const box = kind === 'outline' ? null : glyphRectangle(look, glyph);
     if (box === null) return null;
-    const pixels = Math.ceil(box.width) * Math.ceil(box.height);
+    const pixels = Math.ceil(box.width * stretch) * Math.ceil(box.height * stretch);
     hold(pixels);
     return { pixels: kind === 'color' ? COLOR_COST * pixels : pixels };
   });

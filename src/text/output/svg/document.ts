@@ -4,25 +4,44 @@ import type { CssColor } from '../../../check/css-color.js';
 import { MAX_COORDINATE } from '../../../check/units.js';
 import type { PlacedText } from '../../layout/placed-text.js';
 import { PAINT_KEYS, type Gradient, type PaintOptions } from '../../style/paint-options.js';
-import { checkBackground, resolvePaint, type ResolvedImage } from '../../style/paint.js';
-import { toDisplayList, type ImageBox } from '../display-list.js';
+import { resolvePaint, type ResolvedImage } from '../../style/paint.js';
+import { PLACEMENT_KEYS, type PlacementOptions } from '../../style/placement-options.js';
+import { matrixOf } from '../affine.js';
+import { toDisplayList, type DisplayList, type ImageBox } from '../display-list.js';
 import { firstColor, OPAQUE } from '../glyph-runs.js';
-import { inkBounds } from '../ink.js';
-import { COLOR_GLYPH_KEYS, resolveColorChoice, type ColorGlyphOptions } from '../render-options.js';
+import {
+  checkPadding,
+  COLOR_GLYPH_KEYS,
+  placeInImage,
+  resolveCanvas,
+  resolveColorChoice,
+  type Canvas,
+  type ColorGlyphOptions,
+  type GivenRenderOptions,
+  type LayoutImageOptions,
+  type Padding,
+} from '../render-options.js';
 import { Level } from '../rule.js';
 import { checkPictureBudget } from './budget.js';
+import { frameOf, placementOf, stretchOf } from './frame.js';
 import { LayerWriter } from './layers.js';
 import { findMarks } from './marks.js';
-import { escapeXml, formatNumber, hexOf, Markup } from './markup.js';
+import { degreesOf, escapeXml, formatNumber, hexOf, Markup } from './markup.js';
 import { toDataUrl } from './pictures.js';
+import { shapeData } from './shapes.js';
 
 /** What {@link TextLayout.toSvg} takes. A paint given here replaces that of the layout's options, not that of spans. */
-export interface SvgOptions extends PaintOptions, ColorGlyphOptions {
+export interface SvgOptions
+  extends PaintOptions, PlacementOptions, ColorGlyphOptions, Pick<LayoutImageOptions, 'verticalAlign'> {
+  /** Of the document, in whole pixels. The lines stay as they were laid out. Default: what holds them and their ink. */
+  width?: number | undefined;
+  /** Of the document, in whole pixels. Default: what holds the lines and their ink. */
+  height?: number | undefined;
   /** A colour or a gradient behind the text. Default: none. */
   background?: CssColor | Gradient | undefined;
-  /** Pixels of margin on each side. Default: 0. */
-  padding?: number | undefined;
-  /** Digits after the decimal point. Default: 2. */
+  /** Pixels around the text: the same on all sides, or whole pixels by side. Default: 0. */
+  padding?: number | Padding | undefined;
+  /** Digits after the decimal point, and more where the text is enlarged. Default: 2. */
   decimals?: number | undefined;
   /**
    * Starts every `id`, so that copies of one document can share a page. It has letters, digits, `_`, `-` and `.`,
@@ -31,7 +50,19 @@ export interface SvgOptions extends PaintOptions, ColorGlyphOptions {
   idPrefix?: string | undefined;
 }
 
-const SVG_KEYS = [...PAINT_KEYS, ...COLOR_GLYPH_KEYS, 'background', 'padding', 'decimals', 'idPrefix'] as const;
+const SVG_KEYS = [
+  ...PAINT_KEYS,
+  ...PLACEMENT_KEYS,
+  ...COLOR_GLYPH_KEYS,
+  'width',
+  'height',
+  'verticalAlign',
+  'background',
+  'padding',
+  'decimals',
+  'idPrefix',
+] as const;
+const MAX_DECIMALS = 20;
 const NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
 
 /** It needs no escape in an attribute or a `url()`. */
@@ -43,7 +74,7 @@ function checkIdPrefix(value: unknown): string {
 
 function writeImages(markup: Markup, boxes: readonly ImageBox[]): string {
   const defined = new Map<ResolvedImage['data'], { width: number; id: string }>();
-  const elements = boxes.map(({ x, y, width, height, image }) => {
+  const elements = boxes.map(({ x, y, width, height, image, turn }) => {
     let known = defined.get(image.data);
     if (known?.width !== image.width) {
       const size = `width="${String(image.width)}" height="${String(image.height)}"`;
@@ -51,37 +82,54 @@ function writeImages(markup: Markup, boxes: readonly ImageBox[]): string {
       defined.set(image.data, known);
     }
     const scale = `${formatNumber(width / image.width, 8)} 0 0 ${formatNumber(height / image.height, 8)}`;
-    return `<use xlink:href="#${known.id}" transform="matrix(${scale} ${markup.number(x)} ${markup.number(y)})"/>\n`;
+    const corner = `${markup.number(x)} ${markup.number(y)}`;
+    const rotation = turn === 0 ? '' : `rotate(${degreesOf(turn)} ${corner}) `;
+    return `<use xlink:href="#${known.id}" transform="${rotation}matrix(${scale} ${corner})"/>\n`;
   });
   return elements.join('');
 }
 
-/** A whole SVG document, which holds both the lines' box and the ink. */
+function writeBackgrounds(markup: Markup, { rules, shapes, box }: DisplayList): string {
+  const isBehind = ({ level }: { level: Level }): boolean => level === Level.Background;
+  return [
+    ...rules.filter(isBehind).map((rule) => markup.rectangle(rule, rule.fill, box)),
+    ...shapes
+      .filter(isBehind)
+      .map((shape) => `<path ${shapeData(markup, shape)} ${markup.fill(shape.paint.color, box)}/>\n`),
+  ].join('');
+}
+
+/** As for pixels, but one padding for all sides need not be whole. */
+function resolveSvgCanvas(given: GivenRenderOptions): Canvas {
+  const canvas = resolveCanvas({ ...given, padding: 0 }, 0);
+  const { padding } = given;
+  if (typeof padding === 'object' && padding !== null)
+    return { ...canvas, padding: checkPadding(padding, MAX_COORDINATE) };
+  const all = checkNumber('padding', padding ?? 0, 0, MAX_COORDINATE);
+  return { ...canvas, padding: { top: all, right: all, bottom: all, left: all } };
+}
+
+/** A whole SVG document. */
 export function writeSvg(placed: PlacedText, svgOptions: unknown): string {
   const given = checkOptions('the SVG options', svgOptions, SVG_KEYS);
-  const background = checkBackground(given.background);
-  const padding = checkNumber('padding', given.padding ?? 0, 0, MAX_COORDINATE);
-  const markup = new Markup(checkInteger('decimals', given.decimals ?? 2, 0, 20), checkIdPrefix(given.idPrefix ?? ''));
-  const list = toDisplayList(placed, resolvePaint(given), resolveColorChoice(given));
-  checkPictureBudget(list, placed.styled.limits);
+  const canvas = resolveSvgCanvas(given);
+  const decimals = checkInteger('decimals', given.decimals ?? 2, 0, MAX_DECIMALS);
+  const idPrefix = checkIdPrefix(given.idPrefix ?? '');
+  const list = toDisplayList(placed, resolvePaint(given), resolveColorChoice(given), placeInImage(placed, canvas));
+  const stretch = stretchOf(matrixOf(list));
+  checkPictureBudget(list, stretch, placed.styled.limits);
+  // The matrix enlarges the error of rounding too.
+  const markup = new Markup(Math.min(decimals + Math.round(Math.log10(Math.max(stretch, 1))), MAX_DECIMALS), idPrefix);
 
-  const ink = inkBounds(list) ?? { x: 0, y: 0, width: 0, height: 0 };
-  const x = Math.floor(Math.min(ink.x, 0) - padding);
-  const y = Math.floor(Math.min(ink.y, 0) - padding);
-  const width = Math.max(Math.ceil(Math.max(ink.x + ink.width, placed.width) + padding) - x, 1);
-  const height = Math.max(Math.ceil(Math.max(ink.y + ink.height, placed.height) + padding) - y, 1);
-  const frame = { x, y, width, height };
-  const textBox = { x: 0, y: 0, width: placed.width, height: placed.height };
-
+  const { background } = canvas;
+  const frame = frameOf(list, canvas);
+  const { x, y, width, height } = frame;
   const isClear = typeof background === 'number' && (background & OPAQUE) === 0;
   const backdrop = isClear ? '' : markup.rectangle(frame, background, frame);
-  const backgrounds = list.rules.flatMap((rule) =>
-    rule.level === Level.Background ? markup.rectangle(rule, rule.fill, textBox) : [],
-  );
   const color = firstColor(list.base.color);
-  const layers = new LayerWriter(markup, textBox, color).write(
-    backgrounds.join(''),
-    findMarks(markup, list),
+  const layers = new LayerWriter(markup, list.box, color).write(
+    writeBackgrounds(markup, list),
+    findMarks(markup, list, stretch),
     writeImages(markup, list.images),
   );
   const { text, base } = placed.styled;
@@ -90,7 +138,7 @@ export function writeSvg(placed: PlacedText, svgOptions: unknown): string {
   return [
     `<svg ${NAMESPACES} ${size} viewBox="${[x, y, width, height].join(' ')}" role="img">\n`,
     `<title>${escapeXml(text)}</title>\n${backdrop}`,
-    `<g fill="${hexOf(color)}" data-font="${escapeXml(families)}">\n`,
+    `<g fill="${hexOf(color)}" data-font="${escapeXml(families)}"${placementOf(markup, list)}>\n`,
     `${markup.definitions}${layers}</g>\n</svg>\n`,
   ].join('');
 }

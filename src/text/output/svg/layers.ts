@@ -1,7 +1,7 @@
 // Paints marks in layers, whose order is that of pixels. Each is faded as a group, so overlaps show no seam.
 import { addon } from '../../../addon/addon.js';
 import type { LayerKind } from '../../../addon/calls/painting.js';
-import type { ResolvedStroke } from '../../../core/glyph/stroke.js';
+import { NO_STROKE, type ResolvedStroke } from '../../../core/glyph/stroke.js';
 import type { Rectangle } from '../../layout/placed-text.js';
 import type { Fill, ResolvedShadow } from '../../style/paint.js';
 import { isTranslucent, OPAQUE } from '../glyph-runs.js';
@@ -9,11 +9,9 @@ import { Bounds, spreadOf } from '../ink.js';
 import { gradientKey } from '../pack-paints.js';
 import { Level } from '../rule.js';
 import { writeMarks, type Mark } from './marks.js';
-import { formatNumber, hexOf, opacity, type Markup } from './markup.js';
+import { formatNumber, hexOf, LINE_JOINS, opacity, type Markup } from './markup.js';
 
 const WHITE = 0xffffffff;
-/** By `FT_Stroker_LineJoin`. Both limit a miter to four widths. */
-const LINE_JOINS = ['round', 'bevel', 'miter', 'miter'];
 
 /** Writes each group of marks for which `select` gives alike values, in the order of their first marks. */
 function inGroups<T>(
@@ -45,9 +43,17 @@ function regionOf(marks: readonly Mark[], margin = 0): Rectangle {
 const group = (attributes: string, children: string): string =>
   attributes === '' ? children : `<g${attributes}>\n${children}</g>\n`;
 
-const strokeOf = ({ stroke }: Mark): ResolvedStroke | null => (stroke.width > 0 ? stroke : null);
+/** `place` counts a mark's strokes from the innermost, and -1 is the outermost. */
+const tracksOf = (marks: readonly Mark[], place: number): string =>
+  marks.map(({ tracks }) => tracks.at(place)?.elements).join('');
 
-const tracksOf = (marks: readonly Mark[]): string => marks.map(({ track }) => track).join('');
+/** Writes a layer for each place in the marks' lists, with the first on top. */
+function inLayers(marks: readonly Mark[], list: 'shadows' | 'tracks', write: (place: number) => string): string {
+  const most = marks.reduce((count, mark) => Math.max(count, mark[list].length), 0);
+  return Array.from({ length: most }, (_, place) => write(place))
+    .reverse()
+    .join('');
+}
 
 export class LayerWriter {
   readonly #markup: Markup;
@@ -67,7 +73,7 @@ export class LayerWriter {
       backgrounds,
       shadows: this.#shadows(marks),
       underlines: this.#fills(marks, Level.Underline),
-      strokes: this.#strokes(marks),
+      strokes: inLayers(marks, 'tracks', (place) => this.#strokes(marks, place)),
       fills: this.#fills(marks, Level.Text),
       pictures: marks.flatMap((mark) => (mark.colored ? this.#colored(mark) : [])).join('') + images,
       strikethroughs: this.#fills(marks, Level.Strikethrough),
@@ -90,8 +96,7 @@ export class LayerWriter {
   }
 
   #shadows(marks: readonly Mark[]): string {
-    const most = marks.reduce((count, { shadows }) => Math.max(count, shadows.length), 0);
-    const layers = Array.from({ length: most }, (_, place) =>
+    return inLayers(marks, 'shadows', (place) =>
       inGroups(
         marks,
         ({ shadows }) => shadows[place],
@@ -99,18 +104,17 @@ export class LayerWriter {
         (shadow, casters) => this.#shadow(shadow, casters),
       ),
     );
-    return layers.reverse().join('');
   }
 
   #shadow(shadow: ResolvedShadow, casters: readonly Mark[]): string {
     const markup = this.#markup;
     const shapes = inGroups(
       casters,
-      ({ stroke }) => stroke,
+      ({ tracks }) => tracks.at(-1)?.stroke ?? NO_STROKE,
       ({ width, lineJoin }) => [width, lineJoin].join(),
       (stroke, alike) =>
         stroke.width > 0
-          ? group(this.#pen({ ...stroke, color: OPAQUE }), tracksOf(alike))
+          ? group(this.#pen({ ...stroke, color: OPAQUE }), tracksOf(alike, -1))
           : writeMarks(markup, alike, OPAQUE),
     );
     // The matrix keeps the alpha and replaces the colour, so that pictures cast shadows too.
@@ -132,11 +136,11 @@ export class LayerWriter {
     return ` fill="${hexOf(color)}" stroke="${hexOf(color)}" ${pen}`;
   }
 
-  #strokes(marks: readonly Mark[]): string {
+  #strokes(marks: readonly Mark[], place: number): string {
     const showsThrough = ({ fill }: Mark): boolean => isTranslucent(fill);
     return inGroups(
       marks,
-      strokeOf,
+      ({ tracks }) => tracks[place]?.stroke,
       ({ width, color, lineJoin }, mark) => [width, color, lineJoin, showsThrough(mark)].join(),
       (stroke, stroked) => {
         const region = regionOf(stroked);
@@ -145,7 +149,7 @@ export class LayerWriter {
           this.#markup.rectangle(region, WHITE, region) +
           group(' fill="#000"', writeMarks(this.#markup, stroked, OPAQUE));
         const mask = stroked.some(showsThrough) ? this.#mask(region, outside()) : '';
-        return group(this.#pen(stroke) + opacity('opacity', stroke.color) + mask, tracksOf(stroked));
+        return group(this.#pen(stroke) + opacity('opacity', stroke.color) + mask, tracksOf(stroked, place));
       },
     );
   }

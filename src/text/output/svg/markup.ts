@@ -1,4 +1,5 @@
 // The pieces of an SVG document: numbers, colours, and the definitions that its elements refer to.
+import { SvgPathWriter, type PathSink } from '../../../core/glyph/path.js';
 import { fingerprint } from '../../../host/bytes.js';
 import type { Rectangle } from '../../layout/placed-text.js';
 import type { Fill, ResolvedGradient } from '../../style/paint.js';
@@ -9,11 +10,15 @@ import { directionOf } from '../pack-paints.js';
 const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const BOX_KEYS = ['x', 'y', 'width', 'height'] as const;
 const STEPS_IN_FADE = 16;
+/** By `FT_Stroker_LineJoin`. Both limit a miter to four widths. */
+export const LINE_JOINS = ['round', 'bevel', 'miter', 'miter'];
 
 export const escapeXml = (text: string): string =>
   text.replace(NOT_XML, '\ufffd').replace(/[&<>"']/g, (character) => `&#${String(character.charCodeAt(0))};`);
 
 export const formatNumber = (value: number, decimals: number): string => String(Number(value.toFixed(decimals)));
+
+export const degreesOf = (radians: number): string => formatNumber((radians * 180) / Math.PI, 4);
 
 export const alphaOf = (rgba: number): string => formatNumber((rgba & OPAQUE) / OPAQUE, 3);
 
@@ -65,6 +70,13 @@ export class Markup {
     return BOX_KEYS.map((key) => `${key}="${this.number(rectangle[key])}"`).join(' ');
   }
 
+  /** The attribute `d` of what `draw` plays. */
+  path(draw: (sink: PathSink) => void): string {
+    const writer = new SvgPathWriter(this.decimals);
+    draw(writer);
+    return `d="${writer.toString()}"`;
+  }
+
   /** Defines an element once, and gives its id. That comes from what it draws, so documents can share a page. */
   define(name: string, attributes: string, children?: string): string {
     const id = `${this.#idPrefix}g${fingerprint(`${name} ${attributes}${children ?? ''}`)}`;
@@ -77,13 +89,15 @@ export class Markup {
     return `<defs>\n${[...this.#definitions.values()].join('')}</defs>\n`;
   }
 
-  /** A rectangle in a colour, or in a gradient that spans `area`. */
+  /** The attributes of a colour or a gradient. One that has no area of its own spans `area`. */
+  fill(fill: Fill, area: Rectangle): string {
+    return typeof fill === 'number'
+      ? `fill="${hexOf(fill)}"${opacity('fill-opacity', fill)}`
+      : `fill="url(#${this.#defineGradient(fill, fill.area ?? area)})"`;
+  }
+
   rectangle(rectangle: Rectangle, fill: Fill, area: Rectangle, attributes = ''): string {
-    const paint =
-      typeof fill === 'number'
-        ? `fill="${hexOf(fill)}"${opacity('fill-opacity', fill)}`
-        : `fill="url(#${this.#defineGradient(fill, area)})"`;
-    return `<rect ${this.box(rectangle)} ${paint}${attributes}/>\n`;
+    return `<rect ${this.box(rectangle)} ${this.fill(fill, area)}${attributes}/>\n`;
   }
 
   #defineGradient(gradient: ResolvedGradient, area: Rectangle): string {

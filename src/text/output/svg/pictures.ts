@@ -18,16 +18,24 @@ export function toDataUrl(image: ResolvedImage): string {
   return `data:image/png;base64,${toBase64(addon.encodeImage(data, width, height, RGBA, false))}`;
 }
 
-/** The look in which a glyph's picture is drawn, and its pixels for each of the document's. */
-export function denseLook({ font, style }: Look): Look & { density: number } {
-  const density = 2 * style.size <= Math.min(MAX_DOUBLED_SIZE, font.face.library.limits.maxPixelSize) ? 2 : 1;
+/** The look in which a glyph's picture is drawn, and its pixels for each of the layout's, which are `stretch` of the image's. */
+export function denseLook({ font, style }: Look, stretch: number): Look & { density: number } {
+  // However small it is shown, it keeps a pixel per em.
+  const shown = Math.max(stretch, Math.min(1 / style.size, 1));
+  const canDouble = 2 * shown * style.size <= Math.min(MAX_DOUBLED_SIZE, font.face.library.limits.maxPixelSize);
+  const density = canDouble ? 2 * shown : shown;
   const [size, bold, strokeWidth] = [style.size * density, style.bold * density, style.strokeWidth * density];
   return { font, style: { ...style, size, bold, strokeWidth }, density };
 }
 
 /** A glyph as a picture, and where that goes from its origin; `null` for an empty glyph. A plain bitmap takes `color`. */
-export function drawPicture(shown: Look, glyph: number, color: number): { url: string; box: Rectangle } | null {
-  const { font, style, density } = denseLook(shown);
+export function drawPicture(
+  shown: Look,
+  stretch: number,
+  glyph: number,
+  color: number,
+): { url: string; box: Rectangle } | null {
+  const { font, style, density } = denseLook(shown, stretch);
   const { limits } = font.face.library;
   const look = { font, style: { ...style, strokeWidth: 0 } };
   const base = { ...BLACK, color };
