@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "field/boundary.h"
 #include "field/kernel.h"
+#include "field/plane.h"
 
 namespace ftn::field {
 

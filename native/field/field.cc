@@ -3,12 +3,12 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "field/boundary.h"
 #include "field/correction.h"
 #include "field/edges.h"
 #include "field/flatten.h"
-#include "field/junctions.h"
 #include "field/painter.h"
+#include "geometry/boundary.h"
+#include "geometry/junctions.h"
 
 namespace ftn {
 namespace {
@@ -62,8 +62,8 @@ struct FieldRenderer::Workspace {
 
   const JobControl* control;
   field::Flattener flattener;
-  field::JunctionFinder junctionFinder;
-  field::BoundaryTracer tracer;
+  geometry::JunctionFinder junctionFinder;
+  geometry::BoundaryTracer tracer;
   field::Painter painter;
   field::Corrector corrector;
   field::Polygons polygons;
@@ -99,7 +99,7 @@ void FieldRenderer::render(const FT_Outline& outline, FieldType type, const Fiel
     work.tracer.trace(work.polygons, rule, budget, work.boundary);
     if (!work.boundary.closed) continue;
     // With the boundary filled instead, a pixel in a sliver that was too thin to keep does not become a speck.
-    field::toPolygons(work.boundary, work.polygons);
+    geometry::toPolygons(work.boundary, work.polygons);
     break;
   }
   field::makeEdges(work.boundary, work.edges);

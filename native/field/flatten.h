@@ -3,9 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "field/budget.h"
 #include "field/field.h"
-#include "field/polygons.h"
+#include "field/plane.h"
 
 namespace ftn::field {
 

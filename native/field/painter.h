@@ -3,10 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "field/budget.h"
 #include "field/field.h"
 #include "field/kernel.h"
-#include "field/polygons.h"
+#include "field/plane.h"
 
 namespace ftn::field {
 

@@ -13,7 +13,7 @@ export const ORDER = {
   'src/addon': 'records < calls < *',
   'src/core': 'sfnt < glyph < face < library < cache, find < *',
   'src/text': 'style < analyze < shape < fonts, layout < query < output < *',
-  native: 'base < font < raster, shape, autohint < glyph < image < field < atlas < binding',
+  native: 'base < font < raster, shape, autohint, geometry < glyph < image < field < atlas < binding',
 };
 
 /** The imports that may run backwards: the public types of faces name their library, and those of options a font set. */

@@ -10,6 +10,7 @@ const OPTIMIZATION = [
   [/^native\/.*\/(colr|layers|paint_graph|map_file|map_glyphs)\.cc$/, '-Oz'],
   // Once a pixel or point.
   [/^native\/(atlas|field|glyph|image|raster)\//, '-O2'],
+  [/^native\/geometry\/(boundary|junctions)\.cc$/, '-O2'],
   [/\/(ftbase|smooth|truetype|psaux|deflate|trees|inffast|adler32|crc32)\.c$/, '-O2'],
   // Once a call, for the calls that take microseconds.
   [/^native\/binding\/(glyph\/glyphs|text\/shaping|snapshot|handle_table)\.cc$/, '-Os'],

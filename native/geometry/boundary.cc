@@ -1,8 +1,8 @@
-#include "field/boundary.h"
+#include "geometry/boundary.h"
 
 #include <tuple>
 
-namespace ftn::field {
+namespace ftn::geometry {
 namespace {
 
 constexpr size_t kSidesOfGroup = 16;
@@ -167,4 +167,4 @@ BoundaryTracer::Run* BoundaryTracer::findSequel(const Side& last, const Run& ope
   return best;
 }
 
-}  // namespace ftn::field
+}  // namespace ftn::geometry

@@ -1,8 +1,8 @@
-#include "field/junctions.h"
+#include "geometry/junctions.h"
 
 #include <tuple>
 
-namespace ftn::field {
+namespace ftn::geometry {
 namespace {
 
 constexpr uint32_t kMaxSidesOfChain = 12;
@@ -152,4 +152,4 @@ void JunctionFinder::applyCuts(Polygons& polygons) {
   polygons.swap(result_);
 }
 
-}  // namespace ftn::field
+}  // namespace ftn::geometry

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "field/budget.h"
-#include "field/polygons.h"
+#include "geometry/budget.h"
+#include "geometry/polygons.h"
 
-namespace ftn::field {
+namespace ftn::geometry {
 
 /// Finds where polygons cross or touch themselves and each other.
 class JunctionFinder {
@@ -43,4 +43,4 @@ class JunctionFinder {
   Polygons result_;
 };
 
-}  // namespace ftn::field
+}  // namespace ftn::geometry

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "field/budget.h"
-#include "field/polygons.h"
+#include "geometry/budget.h"
+#include "geometry/polygons.h"
 
-namespace ftn::field {
+namespace ftn::geometry {
 
 /// A straight piece of the filled shape's boundary. The shape lies where cross(to - from, point - from) is positive.
 struct Side {
@@ -55,4 +55,4 @@ class BoundaryTracer {
   std::vector<Run> runs_;
 };
 
-}  // namespace ftn::field
+}  // namespace ftn::geometry

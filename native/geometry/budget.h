@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "base/job_control.h"
 
-namespace ftn::field {
+namespace ftn::geometry {
 
 /// Bounds the work on one outline. It counts steps and not time, so the same outlines are refused on every machine.
 class Budget {
@@ -39,4 +39,4 @@ class Budget {
   uint64_t left_ = 100'000'000;
 };
 
-}  // namespace ftn::field
+}  // namespace ftn::geometry

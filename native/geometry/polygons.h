@@ -1,4 +1,4 @@
-// The plane geometry that the steps of a distance field share. Units are pixels, y down.
+// Points, boxes and polygons, with y down.
 #pragma once
 
 #include <algorithm>
@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace ftn::field {
+namespace ftn::geometry {
 
 /// Points and edges that are nearer to each other than this count as touching.
 constexpr double kTouch = 1.0 / 256;
@@ -84,4 +84,4 @@ enum class FillRule : uint8_t { kNonZero, kEvenOdd };
 
 inline bool isFilled(int winding, FillRule rule) { return (rule == FillRule::kEvenOdd ? winding % 2 : winding) != 0; }
 
-}  // namespace ftn::field
+}  // namespace ftn::geometry
