@@ -7,16 +7,13 @@
 #include "field/edges.h"
 #include "field/flatten.h"
 #include "field/painter.h"
-#include "geometry/boundary.h"
-#include "geometry/junctions.h"
+#include "geometry/overlaps.h"
 
 namespace ftn {
 namespace {
 
 /// A larger image may take more work, so that size alone is never a reason to refuse.
 constexpr uint64_t kStepsPerPixel = 64;
-
-constexpr int kMaxPasses = 4;
 
 /// Distances in pixels stay within these, so that their squares fit a float.
 constexpr double kMinRange = 1e-9;
@@ -62,8 +59,7 @@ struct FieldRenderer::Workspace {
 
   const JobControl* control;
   field::Flattener flattener;
-  geometry::JunctionFinder junctionFinder;
-  geometry::BoundaryTracer tracer;
+  geometry::OverlapRemover overlaps{geometry::JunctionFinder::Search::kSweep};
   field::Painter painter;
   field::Corrector corrector;
   field::Polygons polygons;
@@ -87,21 +83,15 @@ void FieldRenderer::render(const FT_Outline& outline, FieldType type, const Fiel
   if (view.width <= 0 || view.height <= 0) return;
 
   Workspace& work = *workspace_;
-  field::Budget budget(work.control);
+  field::Budget budget(work.control, "draw a distance field");
   const auto rule =
       (outline.flags & FT_OUTLINE_EVEN_ODD_FILL) != 0 ? field::FillRule::kEvenOdd : field::FillRule::kNonZero;
   const int channels = channelCount(type);
 
   work.flattener.flatten(outline, placement, toleranceOf(placement), budget, work.polygons);
-  // Moving a side to a point that touches it can make it cross another, which a further pass then finds.
-  for (int pass = 0; pass < kMaxPasses; pass++) {
-    work.junctionFinder.split(work.polygons, budget);
-    work.tracer.trace(work.polygons, rule, budget, work.boundary);
-    if (!work.boundary.closed) continue;
-    // With the boundary filled instead, a pixel in a sliver that was too thin to keep does not become a speck.
-    geometry::toPolygons(work.boundary, work.polygons);
-    break;
-  }
+  work.overlaps.remove(work.polygons, rule, budget, work.boundary);
+  // With the boundary filled instead, a pixel in a sliver that was too thin to keep does not become a speck.
+  if (work.boundary.closed) geometry::toPolygons(work.boundary, work.polygons);
   field::makeEdges(work.boundary, work.edges);
   if (type != FieldType::kSdf) field::markCorners(work.boundary, work.edges);
   if (channels > 1) field::colorEdges(work.boundary, work.edges);

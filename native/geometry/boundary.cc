@@ -26,7 +26,7 @@ void toPolygons(const Boundary& boundary, Polygons& polygons) {
   for (const size_t end : boundary.loopEnds) {
     const size_t first = polygons.size();
     for (size_t i = first; i < end; i++)
-      addVertex(polygons, boundary.sides[i].from, static_cast<uint32_t>(i + 1), false);
+      addVertex(polygons, boundary.sides[i].from, static_cast<uint32_t>(i + 1), false, boundary.sides[i].source);
     polygons.back().next = static_cast<uint32_t>(first);
   }
 }
@@ -48,6 +48,9 @@ void BoundaryTracer::trace(const Polygons& polygons, FillRule rule, Budget& budg
 
   std::sort(runs_.begin(), runs_.end(),
             [](const Run& a, const Run& b) { return std::tie(a.start.x, a.first) < std::tie(b.start.x, b.first); });
+  runStarts_.clear();
+  for (const Run& run : runs_) runStarts_.add({run.start, run.start});
+  runStarts_.finish();
   boundary.sides.clear();
   boundary.loopEnds.clear();
   boundary.closed = true;
@@ -65,14 +68,19 @@ void BoundaryTracer::trace(const Polygons& polygons, FillRule rule, Budget& budg
 
 void BoundaryTracer::findGroups(const Polygons& polygons) {
   groups_.clear();
+  groupPolygons_.clear();
+  uint32_t polygon = 0;
   for (size_t first = 0; first < polygons.size(); first += kSidesOfGroup) {
+    groupPolygons_.push_back(polygon);
     Bounds box{polygons[first].at, polygons[first].at};
     for (size_t i = first; i < std::min(first + kSidesOfGroup, polygons.size()); i++) {
       box.include(polygons[i].at);
       box.include(polygons[polygons[i].next].at);
+      if (polygons[i].next <= i) polygon = static_cast<uint32_t>(i + 1);
     }
-    groups_.push_back(box);
+    groups_.add(box);
   }
+  groups_.finish();
 }
 
 /// Keeps or drops the run that starts at the vertex `first`, and returns the vertex where it ends.
@@ -89,6 +97,7 @@ uint32_t BoundaryTracer::takeRun(const Polygons& polygons, uint32_t first, FillR
       Side& side = kept_.emplace_back();
       side.from = vertex.at;
       side.to = to;
+      side.source = vertex.source;
       side.startsAtJoint = vertex.joint || vertex.junction;
     }
     if (lengthSquared > longestSquared) {
@@ -125,12 +134,25 @@ BoundaryTracer::Verdict BoundaryTracer::judge(const Polygons& polygons, uint32_t
   const auto turned = [steep](Point p) { return steep ? p : Point{p.y, -p.x}; };
   const Point middle = turned(from + step * 0.5);
 
+  const auto isPast = [&](size_t vertex) { return turned(polygons[vertex].at).y > middle.y ? 1 : 0; };
+  // What the sides before a group add up to on the ray's whole line. Closed polygons add nothing.
+  const auto windingUpTo = [&](size_t group) {
+    return group < groupPolygons_.size() ? isPast(groupPolygons_[group]) - isPast(group * kSidesOfGroup) : 0;
+  };
+
   int before = 0;
   int through = 0;
-  uint64_t steps = groups_.size();
+  uint64_t steps = 0;
   bool repeated = false;
-  for (size_t group = 0; group < groups_.size(); group++) {
-    if ((turned(groups_[group].min).y <= middle.y) == (turned(groups_[group].max).y <= middle.y)) continue;
+  const auto isNear = [&](const Bounds& box, size_t first, size_t end) {
+    const Point min = turned(box.min);
+    const Point max = turned(box.max);
+    if ((min.y <= middle.y) == (max.y <= middle.y) || min.x > middle.x + kTouch) return false;
+    if (max.x >= middle.x - kTouch) return true;
+    before += windingUpTo(end) - windingUpTo(first);
+    return false;
+  };
+  const uint64_t boxes = groups_.search(isNear, [&](size_t group) {
     steps += 2 * kSidesOfGroup;
     for (size_t i = group * kSidesOfGroup; i < std::min((group + 1) * kSidesOfGroup, polygons.size()); i++) {
       const Point a = turned(polygons[i].at) - middle;
@@ -138,11 +160,11 @@ BoundaryTracer::Verdict BoundaryTracer::judge(const Polygons& polygons, uint32_t
       if ((a.y <= 0) == (b.y <= 0)) continue;
       const double x = cross(a, b) / (b.y - a.y);
       if (x > kCoincident) continue;
-      (x < -kCoincident ? before : through) += a.y < b.y ? 1 : -1;
+      (x < -kCoincident ? before : through) += a.y < b.y ? -1 : 1;
       repeated |= x >= -kCoincident && i < side;
     }
-  }
-  budget.spend(steps);
+  });
+  budget.spend(boxes + steps);
   const bool filledBefore = isFilled(before, rule);
   if (repeated || filledBefore == isFilled(before + through, rule)) return Verdict::kDrop;
   return filledBefore == (turned(step).y > 0) ? Verdict::kKeep : Verdict::kReverse;
@@ -150,20 +172,18 @@ BoundaryTracer::Verdict BoundaryTracer::judge(const Polygons& polygons, uint32_t
 
 /// The run that goes on from `last`. Where parts of the shape meet in a point, the loop stays with its own part.
 BoundaryTracer::Run* BoundaryTracer::findSequel(const Side& last, const Run& opening, Budget& budget) {
-  const auto begin = std::lower_bound(runs_.begin(), runs_.end(), last.to.x - kMaxGap,
-                                      [](const Run& run, double x) { return run.start.x < x; });
   Run* best = nullptr;
   double bestTurn = -3;
-  auto run = begin;
-  for (; run != runs_.end() && run->start.x <= last.to.x + kMaxGap; ++run) {
-    if ((run->used && &*run != &opening) || squared(run->start - last.to) > kMaxGap * kMaxGap) continue;
-    const double turn = turnBetween(last.to - last.from, kept_[run->first].to - run->start);
+  const auto isNear = [&](const Bounds& box, size_t, size_t) { return box.gapTo({last.to, last.to}) <= kMaxGap; };
+  budget.spend(2 * runStarts_.search(isNear, [&](size_t index) {
+    Run& run = runs_[index];
+    if ((run.used && &run != &opening) || squared(run.start - last.to) > kMaxGap * kMaxGap) return;
+    const double turn = turnBetween(last.to - last.from, kept_[run.first].to - run.start);
     if (turn > bestTurn) {
       bestTurn = turn;
-      best = &*run;
+      best = &run;
     }
-  }
-  budget.spend(2 * static_cast<uint64_t>(run - begin));
+  }));
   return best;
 }
 

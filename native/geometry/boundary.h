@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "geometry/box_tree.h"
 #include "geometry/budget.h"
 #include "geometry/polygons.h"
 
@@ -14,6 +15,8 @@ struct Side {
   Point to;
   /// Whether it starts at a joint or a junction, rather than inside a curve.
   bool startsAtJoint = false;
+  /// That of the polygon's side that it is a part of.
+  uint32_t source = 0;
 };
 
 /// Loops of sides, one after another.
@@ -50,9 +53,12 @@ class BoundaryTracer {
   Run* findSequel(const Side& last, const Run& opening, Budget& budget);
 
   /// The box of each few sides, to skip them together.
-  std::vector<Bounds> groups_;
+  BoxTree groups_;
+  /// The first vertex of the polygon in which each group starts.
+  std::vector<uint32_t> groupPolygons_;
   std::vector<Side> kept_;
   std::vector<Run> runs_;
+  BoxTree runStarts_;
 };
 
 }  // namespace ftn::geometry

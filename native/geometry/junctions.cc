@@ -30,6 +30,19 @@ bool liesOn(Point point, Point a, Point b) {
 void JunctionFinder::split(Polygons& polygons, Budget& budget) {
   findChains(polygons);
   cuts_.clear();
+  if (search_ == Search::kSweep) {
+    meetBySweep(polygons, budget);
+  } else {
+    meetByTree(polygons, budget);
+  }
+  if (!cuts_.empty()) applyCuts(polygons);
+}
+
+void JunctionFinder::meetBySweep(Polygons& polygons, Budget& budget) {
+  // Every order in this folder is total, so that no standard library sorts differently from another.
+  std::sort(chains_.begin(), chains_.end(), [](const Chain& a, const Chain& b) {
+    return std::tie(a.box.min.y, a.first) < std::tie(b.box.min.y, b.first);
+  });
   for (size_t i = 0; i < chains_.size(); i++) {
     const Bounds box = chains_[i].box;
     size_t j = i + 1;
@@ -38,7 +51,18 @@ void JunctionFinder::split(Polygons& polygons, Budget& budget) {
     }
     budget.spend(j - i);
   }
-  if (!cuts_.empty()) applyCuts(polygons);
+}
+
+void JunctionFinder::meetByTree(Polygons& polygons, Budget& budget) {
+  tree_.clear();
+  for (const Chain& chain : chains_) tree_.add(chain.box);
+  tree_.finish();
+  for (size_t i = 0; i < chains_.size(); i++) {
+    const Chain& chain = chains_[i];
+    budget.spend(
+        tree_.search([&](const Bounds& box, size_t, size_t end) { return end > i + 1 && box.touches(chain.box); },
+                     [&](size_t j) { meetChains(polygons, chain, chains_[j], budget); }));
+  }
 }
 
 void JunctionFinder::findChains(const Polygons& polygons) {
@@ -55,10 +79,6 @@ void JunctionFinder::findChains(const Polygons& polygons) {
     } while (polygons[end - 1].next == end && end - first < kMaxSidesOfChain);
     chains_.push_back({Bounds::around(polygons[first].at, polygons[polygons[end - 1].next].at), first, end});
   }
-  // Every order in this folder is total, so that no standard library sorts differently from another.
-  std::sort(chains_.begin(), chains_.end(), [](const Chain& a, const Chain& b) {
-    return std::tie(a.box.min.y, a.first) < std::tie(b.box.min.y, b.first);
-  });
 }
 
 void JunctionFinder::meetChains(Polygons& polygons, const Chain& one, const Chain& other, Budget& budget) {
@@ -136,6 +156,7 @@ void JunctionFinder::applyCuts(Polygons& polygons) {
   const auto add = [&](const Vertex& vertex) {
     if (result_.size() > first && touches(result_.back().at, vertex.at)) {
       result_.back().junction = true;
+      result_.back().source = vertex.source;
     } else {
       result_.push_back(vertex);
     }
@@ -143,7 +164,7 @@ void JunctionFinder::applyCuts(Polygons& polygons) {
   auto cut = cuts_.begin();
   for (uint32_t side = 0; side < polygons.size(); side++) {
     add(polygons[side]);
-    for (; cut != cuts_.end() && cut->side == side; ++cut) add({cut->at, 0, false, true});
+    for (; cut != cuts_.end() && cut->side == side; ++cut) add({cut->at, 0, polygons[side].source, false, true});
     if (polygons[side].next <= side) {
       closePolygon(result_, first);
       first = result_.size();

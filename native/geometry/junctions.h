@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "geometry/box_tree.h"
 #include "geometry/budget.h"
 #include "geometry/polygons.h"
 
@@ -11,6 +12,11 @@ namespace ftn::geometry {
 /// Finds where polygons cross or touch themselves and each other.
 class JunctionFinder {
  public:
+  /// How neighbours are found. A sweep suits one glyph, but would take quadratic time over a line of them.
+  enum class Search : uint8_t { kSweep, kTree };
+
+  explicit JunctionFinder(Search search) : search_(search) {}
+
   /// Gives every such place a vertex on each side that passes through it, marked as a junction.
   /// Afterwards two sides either coincide or meet at their ends only.
   void split(Polygons& polygons, Budget& budget);
@@ -32,13 +38,17 @@ class JunctionFinder {
   };
 
   void findChains(const Polygons& polygons);
+  void meetBySweep(Polygons& polygons, Budget& budget);
+  void meetByTree(Polygons& polygons, Budget& budget);
   void meetChains(Polygons& polygons, const Chain& one, const Chain& other, Budget& budget);
   void meetSides(Polygons& polygons, uint32_t one, uint32_t other);
   void meetVertex(Polygons& polygons, uint32_t vertex, uint32_t side);
   void addCut(const Polygons& polygons, uint32_t side, Point at);
   void applyCuts(Polygons& polygons);
 
+  Search search_;
   std::vector<Chain> chains_;
+  BoxTree tree_;
   std::vector<Cut> cuts_;
   Polygons result_;
 };

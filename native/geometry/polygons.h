@@ -36,6 +36,10 @@ struct Bounds {
     min = {std::min(min.x, p.x), std::min(min.y, p.y)};
     max = {std::max(max.x, p.x), std::max(max.y, p.y)};
   }
+  void include(const Bounds& other) {
+    include(other.min);
+    include(other.max);
+  }
   [[nodiscard]] double gapTo(const Bounds& other) const {
     const double gapX = std::max(min.x - other.max.x, other.min.x - max.x);
     const double gapY = std::max(min.y - other.max.y, other.min.y - max.y);
@@ -48,6 +52,8 @@ struct Bounds {
 struct Vertex {
   Point at;
   uint32_t next = 0;
+  /// A label of the caller's, which every part of the side keeps.
+  uint32_t source = 0;
   /// Two of the outline's own lines or curves meet here. Other vertices only approximate a curve.
   bool joint = false;
   /// Another part of the outline passes through this point.
@@ -58,11 +64,12 @@ struct Vertex {
 using Polygons = std::vector<Vertex>;
 
 /// Field by field, since a vertex that is built first and then copied whole stalls the processor.
-inline void addVertex(Polygons& polygons, Point at, uint32_t next, bool joint) {
+inline void addVertex(Polygons& polygons, Point at, uint32_t next, bool joint, uint32_t source = 0) {
   Vertex& vertex = polygons.emplace_back();
   vertex.at.x = at.x;
   vertex.at.y = at.y;
   vertex.next = next;
+  vertex.source = source;
   vertex.joint = joint;
 }
 
@@ -80,8 +87,12 @@ inline void closePolygon(Polygons& polygons, size_t first) {
   polygons.back().next = static_cast<uint32_t>(first);
 }
 
-enum class FillRule : uint8_t { kNonZero, kEvenOdd };
+/// Winding is positive inside a polygon that runs clockwise.
+enum class FillRule : uint8_t { kNonZero, kEvenOdd, kPositive };
 
-inline bool isFilled(int winding, FillRule rule) { return (rule == FillRule::kEvenOdd ? winding % 2 : winding) != 0; }
+inline bool isFilled(int winding, FillRule rule) {
+  if (rule == FillRule::kPositive) return winding > 0;
+  return (rule == FillRule::kEvenOdd ? winding % 2 : winding) != 0;
+}
 
 }  // namespace ftn::geometry
