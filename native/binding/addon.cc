@@ -20,6 +20,7 @@ void setErrorClasses(Context& context, Napi::Function freeTypeError, Napi::Funct
   exportSizes(exports);
   exportGlyphs(exports);
   exportOutlines(exports);
+  exportGeometry(exports);
   exportBitmaps(exports);
   exportCharacters(exports);
   exportVariations(exports);

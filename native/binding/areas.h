@@ -11,6 +11,7 @@ void exportFace(Exports& exports);
 void exportSizes(Exports& exports);
 void exportGlyphs(Exports& exports);
 void exportOutlines(Exports& exports);
+void exportGeometry(Exports& exports);
 void exportBitmaps(Exports& exports);
 void exportCharacters(Exports& exports);
 void exportVariations(Exports& exports);

@@ -9,6 +9,7 @@ import type { Caches } from './calls/caches.js';
 import type { Characters } from './calls/characters.js';
 import type { Faces } from './calls/faces.js';
 import type { Fields } from './calls/fields.js';
+import type { Geometry } from './calls/geometry.js';
 import type { Glyphs } from './calls/glyphs.js';
 import type { Jobs } from './calls/jobs.js';
 import type { Libraries } from './calls/libraries.js';
@@ -19,7 +20,7 @@ import type { Tables } from './calls/tables.js';
 
 export type { Id } from './calls/runtime.js';
 
-type Core = Runtime & Jobs & Libraries & Faces & Characters & Glyphs & Tables & Caches;
+type Core = Runtime & Jobs & Libraries & Faces & Characters & Glyphs & Geometry & Tables & Caches;
 
 const loaded = loadAddon();
 

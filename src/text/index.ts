@@ -46,6 +46,8 @@ export {
   type SkippedFont,
   type StyleSheetSource,
 } from './fonts/font-set.js';
+export type { MergeOptions } from './output/merge.js';
+export type { Polygon, PolygonOptions } from './output/polygons.js';
 export { prepareText, PreparedText } from './prepared-text.js';
 export { layoutText, TextLayout } from './text-layout.js';
 export type {

@@ -23,6 +23,7 @@ import {
   type OutlineInit,
 } from './packed-outline.js';
 import { checkSink, play, SvgPathWriter, type PathSink } from './path.js';
+import { Union } from './union.js';
 
 /** Which way filled contours run, with y up (`FT_Orientation`): clockwise in TrueType, the other way in PostScript. */
 export type Orientation = 'truetype' | 'postscript' | 'none';
@@ -234,6 +235,28 @@ export class Outline {
       checkBoolean('open', given.open ?? false),
     );
     return new Outline(stroked);
+  }
+
+  /**
+   * The same filled shape with no contour crossing or overlapping another, so that both fill rules fill it alike.
+   * Curves stay curves, and filled contours run as {@link Outline.getOrientation} said. FreeType has no such call.
+   *
+   * @example
+   * ```js
+   * const { outline } = face.loadChar('A', { noScale: true });
+   * console.log(outline.removeOverlaps().toSvgPath());
+   * ```
+   */
+  removeOverlaps(): Outline {
+    const union = new Union();
+    this.decompose(union.begin(0));
+    const arrays = union.toArrays({ evenOdd: this.flags.evenOddFill });
+    // The union runs as PostScript does, and reversing turns that flag over.
+    const merged = Outline.from({
+      ...arrays,
+      flags: { ...this.flags, evenOddFill: false, overlap: false, reverseFill: true },
+    });
+    return this.getOrientation() === 'truetype' ? merged.reverse() : merged;
   }
 
   /** A new bitmap that just holds the outline, a pixel to the unit (`FT_Glyph_To_Bitmap`). */
