@@ -43,6 +43,7 @@ const FONTS = {
   dynamic: [HEBREW, ICONS, VARIABLE, CFF, BDF, ...COLOR],
   autohint: [ARABIC],
   field: [ICONS, HEBREW, THAI, VARIABLE, CFF],
+  merge: [ICONS, THAI, VARIABLE, CFF],
 };
 
 /** The names of the targets. */
