@@ -39,7 +39,7 @@ export default defineConfig(
       // The packages that the bundles hold and start on first use.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^css-tree/', '^linebreak$', '^unicode-segmenter/'] },
+        { allow: ['^css-tree/', '^linebreak$', '^svgpath$', '^unicode-segmenter/'] },
       ],
       // Overloads carry doc comments of their own.
       '@typescript-eslint/unified-signatures': 'off',
