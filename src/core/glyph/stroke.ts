@@ -17,6 +17,10 @@ export type ResolvedStroke = Readonly<Record<keyof Stroke, number>>;
 
 const MAX_WIDTH = 4096;
 export const NO_STROKE: ResolvedStroke = { width: 0, color: 0, lineJoin: 0 };
+/** No miter reaches further from its corner than this many of its stroke's widths. */
+export const MITER_LIMIT = 4;
+
+export const isMitered = ({ lineJoin }: ResolvedStroke): boolean => LINE_JOINS[lineJoin]?.startsWith('miter') === true;
 
 export function checkStroke(value: unknown, name = 'stroke'): ResolvedStroke {
   if (value === undefined || value === null) return NO_STROKE;

@@ -1,9 +1,13 @@
 // The backgrounds of spans, a rectangle for each stretch of a line.
-import type { PlacedLine, PlacedText } from '../layout/placed-text.js';
+import type { PlacedLine, PlacedText, Rectangle } from '../layout/placed-text.js';
 import { contentExtent, type FontMetrics } from '../shape/font-metrics.js';
 import type { Background } from '../style/paint.js';
 import type { Span } from '../style/styled-text.js';
+import { boundsOf, intersect } from './bounds.js';
+import type { DisplayList } from './list.js';
+import { drawRounded } from './paths.js';
 import { across, Level, toRectangle, type Interval, type Rule } from './rule.js';
+import { recordPath, shapeOfRule, type Shape } from './shape.js';
 
 interface Stretch {
   readonly background: Background;
@@ -20,16 +24,20 @@ function backedSpans(innermost: Span): [Span, Background][] {
   return spans.reverse();
 }
 
-/** As in CSS, a background is as tall as its span's first font, whatever is inside the span. */
-export function findBackgrounds({ lines, styled: { vertical } }: PlacedText): Rule[] {
+/** As in CSS, a span is as tall as its first font, whatever is inside it. */
+export function bandFinder(vertical: boolean): (line: PlacedLine, span: Span) => Interval {
   const extents = new Map<Span['style'], FontMetrics>();
-  const bandOf = ({ baseline }: PlacedLine, { style, shift }: Span): Interval => {
+  return ({ baseline }, { style, shift }) => {
     const extent = extents.get(style) ?? contentExtent(style);
     extents.set(style, extent);
     const height = extent.ascent + extent.descent;
     const start = across(vertical, baseline) - shift - (vertical ? height / 2 : extent.ascent);
     return { start, end: start + height };
   };
+}
+
+export function findBackgrounds({ lines, styled: { vertical } }: PlacedText): Rule[] {
+  const bandOf = bandFinder(vertical);
   const stretches: Stretch[] = [];
   for (const line of lines) {
     let open: Stretch[] = [];
@@ -46,10 +54,36 @@ export function findBackgrounds({ lines, styled: { vertical } }: PlacedText): Ru
       });
     }
   }
-  return stretches
-    .filter(({ along }) => along.end > along.start)
-    .map(({ background: { fill }, along, band }) => {
-      const { x, y, width, height } = toRectangle(vertical, along, band);
-      return { x, y, width, height, radius: 0, fill, shadows: [], level: Level.Background, glyphs: null };
-    });
+  return stretches.flatMap(({ background: { fill, padding, radius }, along, band }) => {
+    const box = toRectangle(vertical, along, band);
+    const [x, y] = [box.x - padding.left, box.y - padding.top];
+    const [width, height] = [box.width + padding.left + padding.right, box.height + padding.top + padding.bottom];
+    if (along.end <= along.start || width <= 0 || height <= 0) return [];
+    return { x, y, width, height, radius, fill, shadows: [], level: Level.Background, glyphs: null };
+  });
+}
+
+/** Makes shapes of the rounded backgrounds, and of the square ones on top of them, since shapes are drawn after rules. */
+export function roundBackgrounds(list: DisplayList): DisplayList {
+  if (list.rules.every(({ radius }) => radius === 0)) return list;
+  const rules: Rule[] = [];
+  const shapes: Shape[] = [];
+  let covered: Rectangle | null = null;
+  for (const rule of list.rules) {
+    const isOnTop: boolean = rule.level === Level.Background && covered !== null && intersect(covered, rule) !== null;
+    if (rule.radius === 0 && !isOnTop) {
+      rules.push(rule);
+      continue;
+    }
+    covered = isOnTop && covered ? boundsOf([covered, rule]) : rule;
+    shapes.push(
+      shapeOfRule(
+        rule,
+        recordPath((sink) => {
+          drawRounded(rule, rule.radius, sink);
+        }),
+      ),
+    );
+  }
+  return { ...list, rules, shapes };
 }

@@ -3,11 +3,15 @@ import type { Point } from '../../core/glyph/geometry.js';
 import type { PlacedText } from '../layout/placed-text.js';
 import { NO_PAINT, type PartialPaint } from '../style/paint.js';
 import { isSingular, placementMatrix } from './affine.js';
-import { findBackgrounds } from './backgrounds.js';
+import { findBackgrounds, roundBackgrounds } from './backgrounds.js';
+import { boundsOf } from './bounds.js';
 import { Decorator } from './decorations.js';
 import { completePaint, OWN_COLORS, paintRuns, PaintResolver, type TextPaint } from './glyph-runs.js';
 import type { DisplayList, ImageBox } from './list.js';
+import { bentBounds, followPath } from './on-path/follow.js';
+import { Track } from './on-path/track.js';
 import type { Rule } from './rule.js';
+import { withSpanAreas } from './span-areas.js';
 
 export type { DisplayList, ImageBox };
 
@@ -49,7 +53,7 @@ export function toDisplayList(
   const base = completePaint(over, completePaint(root.paint));
   const resolver = new PaintResolver(placed.styled, base, colors);
   const { runs, glyphs, x, y } = paintRuns(placed, resolver);
-  const list: DisplayList = {
+  const straight: DisplayList = {
     runs,
     glyphs,
     x,
@@ -68,8 +72,11 @@ export function toDisplayList(
     opacity: 1,
     clip: null,
   };
-  if (!over.placement && !root.paint.placement) return list;
-  const placement = { ...root.paint.placement, ...over.placement };
+  const placement = root.paint.placement ? { ...root.paint.placement, ...over.placement } : over.placement;
+  const track = placement?.path && new Track(placed, placement.path);
+  const painted = withSpanAreas(straight, placed, track ? (boxes) => bentBounds(boxes, track) : boundsOf);
+  const list = track ? followPath(painted, placed, track) : roundBackgrounds(painted);
+  if (!placement) return list;
   const { scale = 1, opacity = 1, clip = null } = placement;
   const origin = { x: placement.x ?? aligned.x, y: placement.y ?? aligned.y };
   const matrix = placementMatrix(placement, list.box, origin);

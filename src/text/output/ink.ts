@@ -1,33 +1,19 @@
 // What a display list covers.
-import { glyphBounds } from '../../core/face/styled-glyph.js';
+import { glyphBounds, glyphKind, glyphShape } from '../../core/face/styled-glyph.js';
+import { isMitered, MITER_LIMIT, type ResolvedStroke } from '../../core/glyph/stroke.js';
 import type { Rectangle } from '../layout/placed-text.js';
 import type { ResolvedShadow } from '../style/paint.js';
-import type { DisplayList } from './list.js';
+import { mapRectangle, mapSink, matrixOf, multiply, translation, turnedAt, type Affine } from './affine.js';
+import { Bounds, intersect } from './bounds.js';
 import { forEachGlyph, onceForEachGlyph, type Look } from './glyph-runs.js';
+import type { DisplayList } from './list.js';
+import { drawShape, type DrawOutline } from './paths.js';
+import { playPath } from './shape.js';
+
+export { Bounds };
 
 /** How far a shadow spreads: three standard deviations, beyond which no pixel changes. */
 export const spreadOf = ({ blur }: ResolvedShadow): number => 1.5 * blur;
-
-/** The smallest rectangle round others. */
-export class Bounds {
-  #left = Infinity;
-  #top = Infinity;
-  #right = -Infinity;
-  #bottom = -Infinity;
-
-  get rectangle(): Rectangle | null {
-    const [x, y] = [this.#left, this.#top];
-    return x > this.#right ? null : { x, y, width: this.#right - x, height: this.#bottom - y };
-  }
-
-  /** Adds a rectangle that is moved by (right, down), and grown on each side by `margin`. */
-  add({ x, y, width, height }: Rectangle, right = 0, down = 0, margin = 0): void {
-    this.#left = Math.min(this.#left, x + right - margin);
-    this.#top = Math.min(this.#top, y + down - margin);
-    this.#right = Math.max(this.#right, x + width + right + margin);
-    this.#bottom = Math.max(this.#bottom, y + height + down + margin);
-  }
-}
 
 /** What a glyph covers with its stroke, from its origin. */
 export function glyphRectangle({ font, style }: Look, glyph: number): Rectangle | null {
@@ -35,17 +21,86 @@ export function glyphRectangle({ font, style }: Look, glyph: number): Rectangle 
   return box && { x: box.xMin, y: -box.yMax, width: box.xMax - box.xMin, height: box.yMax - box.yMin };
 }
 
-/** The box round all that is painted, or `null` when nothing is. */
-export function inkBounds(list: DisplayList): Rectangle | null {
+/** What a mapped disc of `radius` adds round a mapped box. */
+function grow({ x, y, width, height }: Rectangle, [a, b, c, d]: Affine, radius: number): Rectangle {
+  const [across, down] = [radius * Math.hypot(a, c), radius * Math.hypot(b, d)];
+  return { x: x - across, y: y - down, width: width + 2 * across, height: height + 2 * down };
+}
+
+function outlineBounds(draw: DrawOutline, matrix: Affine, stroke: ResolvedStroke): Rectangle | null {
   const bounds = new Bounds();
-  const add = (shape: Rectangle, x: number, y: number, shadows: readonly ResolvedShadow[]): void => {
-    bounds.add(shape, x, y);
-    for (const shadow of shadows) bounds.add(shape, x + shadow.x, y + shadow.y, spreadOf(shadow));
-  };
-  forEachGlyph(list, onceForEachGlyph(glyphRectangle), (shape, x, y, { paint }) => {
-    add(shape, x, y, paint.shadows);
+  draw(mapSink(matrix, bounds.sink()));
+  const box = bounds.rectangle;
+  return box && grow(box, matrix, stroke.width * (isMitered(stroke) ? MITER_LIMIT : 1));
+}
+
+type AddInk = (box: Rectangle | null, shadows: readonly ResolvedShadow[]) => void;
+
+/** A glyph's own box is exact only while its sides stay upright, so a turned one is measured by its outline. */
+function addGlyphs(list: DisplayList, matrix: Affine, add: AddInk): void {
+  const isUpright = list.turns === null && matrix[1] === 0 && matrix[2] === 0;
+  const describe = onceForEachGlyph((look, glyph) => {
+    const { font, style } = look;
+    const box = glyphRectangle(look, glyph);
+    const needsOutline = !isUpright && glyphKind(font, style, glyph) === 'outline';
+    return box && { box, outline: needsOutline ? glyphShape(font, style, glyph) : null };
   });
-  for (const rule of list.rules) add(rule, 0, 0, rule.shadows);
-  for (const image of list.images) bounds.add(image);
+  forEachGlyph(list, describe, ({ box, outline }, x, y, { paint }, place) => {
+    const map = multiply(matrix, turnedAt(list.turns?.[place] ?? 0, x, y));
+    const loose = mapRectangle(map, box);
+    const tight =
+      outline &&
+      outlineBounds(
+        (sink) => {
+          drawShape(outline, sink, 0, 0);
+        },
+        map,
+        paint.stroke,
+      );
+    add(tight && isMitered(paint.stroke) ? intersect(tight, loose) : (tight ?? loose), paint.shadows);
+  });
+}
+
+function measureInk(list: DisplayList, matrix: Affine, clip: Rectangle | null): Rectangle | null {
+  const bounds = new Bounds();
+  const addClipped = (box: Rectangle): void => {
+    const shown = clip ? intersect(box, clip) : box;
+    if (shown) bounds.add(shown);
+  };
+  const [a, b, c, d] = matrix;
+  const add: AddInk = (box, shadows) => {
+    if (box === null) return;
+    addClipped(box);
+    for (const shadow of shadows) {
+      const [x, y] = [box.x + a * shadow.x + c * shadow.y, box.y + b * shadow.x + d * shadow.y];
+      addClipped(grow({ x, y, width: box.width, height: box.height }, matrix, spreadOf(shadow)));
+    }
+  };
+  addGlyphs(list, matrix, add);
+  for (const rule of list.rules) add(mapRectangle(matrix, rule), rule.shadows);
+  for (const { path, paint } of list.shapes) {
+    add(
+      outlineBounds(
+        (sink) => {
+          playPath(path, sink);
+        },
+        matrix,
+        paint.stroke,
+      ),
+      paint.shadows,
+    );
+  }
+  for (const { x, y, width, height, turn } of list.images) {
+    addClipped(mapRectangle(multiply(matrix, turnedAt(turn, x, y)), { x: 0, y: 0, width, height }));
+  }
   return bounds.rectangle;
 }
+
+/** The box in the image round all that is painted, or `null` when nothing is. */
+export function inkBounds(list: DisplayList): Rectangle | null {
+  const matrix = matrixOf(list);
+  return measureInk(list, matrix, list.clip && mapRectangle(matrix, list.clip));
+}
+
+/** The same in the layout's pixels: before the matrix, and without the clip. */
+export const layoutInkBounds = (list: DisplayList): Rectangle | null => measureInk(list, translation(0, 0), null);

@@ -23,7 +23,7 @@ export interface DisplayList extends GlyphRuns {
   /** Backgrounds come first, from the bottom up, and then decorations in the order of their glyphs. */
   readonly rules: readonly Rule[];
   readonly images: readonly ImageBox[];
-  /** In the order of `rules`. A glyph that is bent into one of these is in no run. */
+  /** In the same order, and over the rules of their level. A glyph that is bent into one of these is in no run. */
   readonly shapes: readonly Shape[];
   /** Each glyph's string index. */
   readonly clusters: ArrayLike<number>;

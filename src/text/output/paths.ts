@@ -33,6 +33,25 @@ export function drawRectangle({ x, y, width, height }: Rectangle, sink: PathSink
   sink.closePath();
 }
 
+/** How far along its tangents the control points of a quarter circle lie, in radii. */
+const ARC_CONTROL = (4 / 3) * (Math.SQRT2 - 1);
+
+/** Clockwise. As in CSS, corners too large for the rectangle shrink until they meet. */
+export function drawRounded({ x, y, width, height }: Rectangle, wanted: number, sink: PathSink): void {
+  const [right, bottom, radius] = [x + width, y + height, Math.min(wanted, width / 2, height / 2)];
+  const inset = radius * (1 - ARC_CONTROL);
+  sink.moveTo(x + radius, y);
+  sink.lineTo(right - radius, y);
+  sink.bezierCurveTo(right - inset, y, right, y + inset, right, y + radius);
+  sink.lineTo(right, bottom - radius);
+  sink.bezierCurveTo(right, bottom - inset, right - inset, bottom, right - radius, bottom);
+  sink.lineTo(x + radius, bottom);
+  sink.bezierCurveTo(x + inset, bottom, x, bottom - inset, x, bottom - radius);
+  sink.lineTo(x, y + radius);
+  sink.bezierCurveTo(x, y + inset, x + inset, y, x + radius, y);
+  sink.closePath();
+}
+
 /** Whether the outer contours run clockwise, as they do in TrueType and not in PostScript fonts. */
 function isClockwise(shape: GlyphShape): boolean {
   let [area, x, y] = [0, 0, 0];

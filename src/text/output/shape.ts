@@ -1,7 +1,7 @@
 // The marks of a display list that are neither a rigid glyph nor an upright rectangle.
 import type { PathSink } from '../../core/glyph/path.js';
-import type { Look, TextPaint } from './glyph-runs.js';
-import type { Level } from './rule.js';
+import { BLACK, type Look, type TextPaint } from './glyph-runs.js';
+import type { Level, Rule } from './rule.js';
 
 /** In a {@link Shape}'s path each is followed by its points: one, one, two and three. */
 export const enum Verb {
@@ -22,6 +22,11 @@ export interface Shape {
   readonly look: Look | null;
   /** Only a glyph's has strokes. */
   readonly paint: TextPaint;
+}
+
+/** A rule, with another outline than its rectangle. */
+export function shapeOfRule({ level, glyphs, fill, shadows }: Rule, path: readonly number[]): Shape {
+  return { path, level, glyph: glyphs?.first ?? 0, look: null, paint: { ...BLACK, color: fill, shadows } };
 }
 
 export function playPath(path: readonly number[], sink: PathSink): void {

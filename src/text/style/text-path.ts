@@ -1,11 +1,93 @@
-// Checks the path that a text follows.
-import { checkNumber, checkOptions, checkString } from '../../check/arguments.js';
+// Checks the path that a text follows, and reads SVG path data.
+import { checkInteger, checkNumber, checkOptions, checkString, rangeError } from '../../check/arguments.js';
+import { MAX_COORDINATE } from '../../check/units.js';
 import type { TextCircle } from './placement-options.js';
 
-export type TextPath = Readonly<TextCircle> | { readonly data: string; readonly offset: number };
+/** A cubic Bézier curve, as the x and y of its four points. */
+export type Cubic = readonly [number, number, number, number, number, number, number, number];
+
+/** A circle, or curves of which none is a point. One that starts away from the end of the last is a jump. */
+export type TextPath = Readonly<TextCircle> | { readonly curves: readonly Cubic[]; readonly offset: number };
+
+/** What is used of the package svgpath, whose own types leave out `err`. */
+interface PathData {
+  readonly err: string;
+  abs(): PathData;
+  unshort(): PathData;
+  unarc(): PathData;
+  iterate(visit: (segment: [string, ...number[]], index: number, x: number, y: number) => void): PathData;
+}
+
+const MAX_DATA_LENGTH = 65536;
+const LEAST_RADIUS = 0.001;
+
+let parse: ((data: string) => PathData) | undefined;
+
+const third = (end: number, control: number): number => (end + 2 * control) / 3;
+
+export const quadraticAsCubic = (x0: number, y0: number, x1: number, y1: number, x: number, y: number): Cubic => [
+  x0,
+  y0,
+  third(x0, x1),
+  third(y0, y1),
+  third(x, x1),
+  third(y, y1),
+  x,
+  y,
+];
+
+export const lineAsCubic = (x0: number, y0: number, x: number, y: number): Cubic =>
+  quadraticAsCubic(x0, y0, (x0 + x) / 2, (y0 + y) / 2, x, y);
+
+/** The x (`axis` 0) or y (1) of a curve, at `t` from 0 to 1. */
+export function cubicAt(curve: Cubic, axis: 0 | 1, t: number): number {
+  const s = 1 - t;
+  const [a, b, c, d] = axis === 0 ? [curve[0], curve[2], curve[4], curve[6]] : [curve[1], curve[3], curve[5], curve[7]];
+  return s * s * (s * a + 3 * t * b) + t * t * (3 * s * c + t * d);
+}
+
+function readCurves(data: string): Cubic[] {
+  checkInteger('the length of path.data', data.length, 0, MAX_DATA_LENGTH);
+  parse ??= require('svgpath') as NonNullable<typeof parse>;
+  const path = parse(data);
+  const malformed = (cause: string): RangeError => new RangeError(`path.data is not SVG path data: ${cause}`);
+  if (path.err) throw malformed(path.err.replace('SvgPath: ', '').replace('at pos', 'at index'));
+  const checkRange = ([, ...numbers]: [string, ...number[]]): void => {
+    for (const number of numbers) checkNumber('each number in path.data', number, -MAX_COORDINATE, MAX_COORDINATE);
+  };
+  const curves: Cubic[] = [];
+  let [startX, startY] = [0, 0];
+  const visit: Parameters<PathData['iterate']>[0] = (segment, _index, x, y) => {
+    checkRange(segment);
+    const [command, a = 0, b = 0, c = 0, d = 0, e = 0, f = 0] = segment;
+    if (command === 'M') [startX, startY] = [a, b];
+    else if (command === 'L') curves.push(lineAsCubic(x, y, a, b));
+    else if (command === 'H') curves.push(lineAsCubic(x, y, a, y));
+    else if (command === 'V') curves.push(lineAsCubic(x, y, x, a));
+    else if (command === 'Z') curves.push(lineAsCubic(x, y, startX, startY));
+    else if (command === 'Q') curves.push(quadraticAsCubic(x, y, a, b, c, d));
+    else if (command === 'C') curves.push([x, y, a, b, c, d, e, f]);
+    else throw malformed(`bad command ${command} (at index ${String(data.search(new RegExp(command, 'i')))})`);
+  };
+  path.iterate(checkRange).abs().unshort().unarc().iterate(visit);
+  const drawn = curves.filter((curve) => curve.some((value, i) => Math.abs(value - (curve[i % 2] ?? 0)) > 1e-6));
+  if (drawn.length === 0) throw rangeError('path.data', 'a path that has some length', data);
+  return drawn;
+}
 
 export function checkTextPath(value: unknown): TextPath {
-  const { data, offset = 0, radius } = checkOptions('path', value, ['data', 'offset', 'radius']);
-  if (radius !== undefined) return { radius: checkNumber('path.radius', radius) };
-  return { data: checkString('path.data', data), offset: checkNumber('path.offset', offset) };
+  const { data, offset, radius } = checkOptions('path', value, ['data', 'offset', 'radius']);
+  if (radius === undefined) {
+    return {
+      curves: readCurves(checkString('path.data', data)),
+      offset: checkNumber('path.offset', offset ?? 0, -MAX_COORDINATE, MAX_COORDINATE),
+    };
+  }
+  if (data !== undefined || offset !== undefined) {
+    throw new TypeError('Expected path to be { data, offset } or { radius }, but got some of both');
+  }
+  const checked = checkNumber('path.radius', radius, -MAX_COORDINATE, MAX_COORDINATE);
+  if (Math.abs(checked) < LEAST_RADIUS)
+    throw rangeError('path.radius', `at least ${String(LEAST_RADIUS)} away from 0`, checked);
+  return { radius: checked };
 }
