@@ -4,7 +4,7 @@ import type { Frame } from './layout/frame-lines.js';
 import { placeText } from './layout/place-runs.js';
 import type { WrapCache } from './layout/wrap/wrap-cache.js';
 import { toDisplayList } from './output/display-list.js';
-import { Bounds, inkBounds } from './output/ink.js';
+import { Bounds, layoutInkBounds } from './output/ink.js';
 import type { Fit, ParagraphStyle } from './style/paragraph-style.js';
 
 /** Whole pixels. */
@@ -14,12 +14,14 @@ type Insets = readonly [left: number, top: number, right: number, bottom: number
 const MAX_ROUNDS = 6;
 /** Drawing moves a baseline by up to this much, to a whole pixel. */
 const SNAP = 0.5;
+/** Placement changes no layout. */
+const STRAIGHT = { placement: { path: null, transform: null } };
 
 /** How far the ink reaches past the lines on each side, or as far as `least` if that is more. */
 function overhangOf(frame: Frame, least: Insets): Insets {
   const lines = new Bounds();
   for (const line of frame.lines) lines.add(line);
-  const [box, ink] = [lines.rectangle, inkBounds(toDisplayList(placeText(frame)))];
+  const [box, ink] = [lines.rectangle, layoutInkBounds(toDisplayList(placeText(frame), STRAIGHT))];
   if (box === null || ink === null) return least;
   const reach = [
     box.x - ink.x,

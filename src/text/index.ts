@@ -49,7 +49,7 @@ export {
 export type { MergeOptions } from './output/merge.js';
 export type { Polygon, PolygonOptions } from './output/polygons.js';
 export { prepareText, PreparedText } from './prepared-text.js';
-export { layoutText, TextLayout } from './text-layout.js';
+export { layoutText, TextLayout, type DrawOptions, type TextSvgPathOptions } from './text-layout.js';
 export type {
   BoxImage,
   Decoration,

@@ -1,4 +1,4 @@
-import { checkInteger, checkNumber, checkOptions } from '../check/arguments.js';
+import { checkInteger, checkOptions } from '../check/arguments.js';
 import type { SvgPathOptions } from '../core/glyph/outline.js';
 import { checkSink, SvgPathWriter, type PathSink } from '../core/glyph/path.js';
 import type { Frame } from './layout/frame-lines.js';
@@ -15,9 +15,24 @@ import { writeSvg, type SvgOptions } from './output/svg/document.js';
 import { getCaret, getRects, hitTest, type Affinity, type TextPosition } from './query/carets.js';
 import { deferLines, toLayoutLines, type LayoutLine } from './query/lines.js';
 import { LAYOUT_OPTION_KEYS, type LayoutOptions, type RichText } from './style/options.js';
+import { PAINT_KEYS, type PaintOptions } from './style/paint-options.js';
 import { resolvePaint } from './style/paint.js';
 import { resolveParagraphStyle } from './style/paragraph-style.js';
+import {
+  GEOMETRY_KEYS,
+  PLACEMENT_KEYS,
+  type GeometryOptions,
+  type PlacementOptions,
+} from './style/placement-options.js';
 import { findMissingFamilies, styleText } from './style/styled-text.js';
+
+/** What {@link TextLayout.draw} takes. Each option replaces that of the layout. */
+export type DrawOptions = Omit<GeometryOptions, 'x' | 'y'>;
+
+/** What {@link TextLayout.toSvgPath} takes. Each option replaces that of the layout. */
+export interface TextSvgPathOptions extends GeometryOptions, DrawOptions, Pick<SvgPathOptions, 'decimals'> {}
+
+const DRAW_KEYS = GEOMETRY_KEYS.filter((key) => key !== 'x' && key !== 'y');
 
 /** Past this many, making objects of all glyphs would take longer than the layout, in the `layout` benchmark's long texts. */
 const MANY_GLYPHS = 4096;
@@ -134,11 +149,13 @@ export class TextLayout {
 
   /**
    * The smallest box round all that is painted, or `null` when nothing is: glyphs (`FT_Outline_Get_BBox`), and the
-   * strokes, decorations, shadows, backgrounds and images that the layout was given.
+   * strokes, decorations, shadows, backgrounds and images that the layout was given, or that `options` replace.
    * It can reach outside `width` and `height`. A bitmap counts whole, and a COLRv1 glyph by its clip box.
+   * With placement, such as `rotate`, it is the upright box round the placed text, within that round the `clip`.
    */
-  getInkBounds(): Rectangle | null {
-    return inkBounds(toDisplayList(this.#placed));
+  getInkBounds(options?: PaintOptions & PlacementOptions): Rectangle | null {
+    const given = checkOptions('the ink options', options, [...PAINT_KEYS, ...PLACEMENT_KEYS]);
+    return inkBounds(toDisplayList(this.#placed, resolvePaint(given)));
   }
 
   /** @internal Where the lines go in an image, for the command's warning of cut text. */
@@ -146,19 +163,31 @@ export class TextLayout {
     return placeInImage(this.#placed, resolveCanvas(options, this.#placed.styled.base.loadFlags));
   }
 
-  /** Adds the outlines of glyphs and decorations to a Canvas 2D context or a `Path2D`, with the layout's top left at (x, y). */
-  draw(context: PathSink, x = 0, y = 0): void {
-    drawPaths(toDisplayList(this.#placed, resolvePaint({ x, y })), checkSink('context', context));
+  /**
+   * Adds the outlines of glyphs and decorations to a Canvas 2D context or a `Path2D`, with the layout's top left at
+   * (x, y): by default the layout's own `x` and `y`, or 0. Outlines are whole, whatever the layout's `clip`.
+   */
+  draw(context: PathSink, x?: number, y?: number, options?: DrawOptions): void {
+    this.#drawOutlines(checkSink('context', context), {
+      ...checkOptions('the draw options', options, DRAW_KEYS),
+      x,
+      y,
+    });
+  }
+
+  #drawOutlines(sink: PathSink, given: Partial<Record<keyof TextSvgPathOptions, unknown>>): void {
+    drawPaths(toDisplayList(this.#placed, resolvePaint(given)), sink);
   }
 
   /**
    * The outlines of glyphs and decorations as the data of one SVG path.
    * A bitmap gives the edges of its pixels, and a colour glyph its plain outline or else its silhouette.
    */
-  toSvgPath(options?: SvgPathOptions): string {
-    const { x = 0, y = 0, decimals = 6 } = checkOptions('the SVG options', options, ['x', 'y', 'decimals']);
+  toSvgPath(options?: TextSvgPathOptions): string {
+    const given = checkOptions('the SVG options', options, ['x', 'y', 'decimals', ...DRAW_KEYS]);
+    const { decimals = 6 } = given;
     const writer = new SvgPathWriter(checkInteger('decimals', decimals, 0, 20));
-    this.draw(writer, checkNumber('x', x), checkNumber('y', y));
+    this.#drawOutlines(writer, given);
     return writer.toString();
   }
 

@@ -59,7 +59,17 @@ export function findBackgrounds({ lines, styled: { vertical } }: PlacedText): Ru
     const [x, y] = [box.x - padding.left, box.y - padding.top];
     const [width, height] = [box.width + padding.left + padding.right, box.height + padding.top + padding.bottom];
     if (along.end <= along.start || width <= 0 || height <= 0) return [];
-    return { x, y, width, height, radius, fill, shadows: [], level: Level.Background, glyphs: null };
+    return {
+      x,
+      y,
+      width,
+      height,
+      radius: Math.min(radius, width / 2, height / 2),
+      fill,
+      shadows: [],
+      level: Level.Background,
+      glyphs: null,
+    };
   });
 }
 

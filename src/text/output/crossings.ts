@@ -1,6 +1,7 @@
 // Where a glyph's outline crosses an underline.
 import type { GlyphShape } from '../../core/face/styled-glyph.js';
 import type { PathSink } from '../../core/glyph/path.js';
+import { quadraticAsCubic } from '../style/text-path.js';
 import { drawShape } from './paths.js';
 import type { Interval } from './rule.js';
 
@@ -41,9 +42,8 @@ class CrossingFinder implements PathSink {
   }
 
   quadraticCurveTo(controlX: number, controlY: number, x: number, y: number): void {
-    const [fromX, fromY] = this.#pen();
-    const third = (end: number, control: number): number => (end + 2 * control) / 3;
-    this.bezierCurveTo(third(fromX, controlX), third(fromY, controlY), third(x, controlX), third(y, controlY), x, y);
+    const [, , x1, y1, x2, y2] = quadraticAsCubic(...this.#pen(), controlX, controlY, x, y);
+    this.bezierCurveTo(x1, y1, x2, y2, x, y);
   }
 
   bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {

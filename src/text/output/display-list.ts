@@ -80,5 +80,13 @@ export function toDisplayList(
   const { scale = 1, opacity = 1, clip = null } = placement;
   const origin = { x: placement.x ?? aligned.x, y: placement.y ?? aligned.y };
   const matrix = placementMatrix(placement, list.box, origin);
-  return { ...list, ...(matrix && isSingular(matrix) ? NOTHING : null), origin, matrix, scale, opacity, clip };
+  return {
+    ...list,
+    ...(placement.transform && isSingular(placement.transform) ? NOTHING : null),
+    origin,
+    matrix,
+    scale,
+    opacity,
+    clip,
+  };
 }

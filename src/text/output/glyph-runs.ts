@@ -145,12 +145,6 @@ export function paintRuns({ lines, glyphs, x, y }: PlacedText, resolver: PaintRe
   return { runs, glyphs, x, y, turns: null };
 }
 
-/** A layout's glyphs. `under` has the paint that neither the layout nor its spans set. */
-export function toGlyphRuns(placed: PlacedText, under: PartialPaint = NO_PAINT): GlyphRuns {
-  const base = completePaint(placed.styled.root.paint, completePaint(under));
-  return paintRuns(placed, new PaintResolver(placed.styled, base, OWN_COLORS));
-}
-
 /** `describe`, which is asked once about each glyph of each look. */
 export function onceForEachGlyph<T extends object | null>(
   describe: (look: Look, glyph: number) => T,

@@ -42,8 +42,8 @@ export const lineAsCubic = (x0: number, y0: number, x: number, y: number): Cubic
 /** The x (`axis` 0) or y (1) of a curve, at `t` from 0 to 1. */
 export function cubicAt(curve: Cubic, axis: 0 | 1, t: number): number {
   const s = 1 - t;
-  const [a, b, c, d] = axis === 0 ? [curve[0], curve[2], curve[4], curve[6]] : [curve[1], curve[3], curve[5], curve[7]];
-  return s * s * (s * a + 3 * t * b) + t * t * (3 * s * c + t * d);
+  const start = s * (curve[axis] * s + 3 * t * (curve[axis + 2] ?? 0));
+  return s * start + t * t * (3 * s * (curve[axis + 4] ?? 0) + t * (curve[axis + 6] ?? 0));
 }
 
 function readCurves(data: string): Cubic[] {
