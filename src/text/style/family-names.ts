@@ -41,6 +41,7 @@ const toCss = (family: string): string =>
 export function checkFamily(name: string, value: unknown): FamilyList {
   if (typeof value === 'string') return parse(name, value);
   if (!Array.isArray(value)) throw typeError(name, 'a CSS family list, or an array of names', value);
+  if (value.length === 0) return { key: '', names: [] };
   return parse(name, checkList(name, value, checkString).map(toCss).join());
 }
 

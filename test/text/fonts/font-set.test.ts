@@ -79,6 +79,7 @@ describe('matching', () => {
     const options = { font, family: '"Brand, Inc", inter, serif' };
     expect(familiesOf(text, options)).toEqual(['Inter', 'Source Code Pro', 'Source Code Pro']);
     expect(layoutText(text, options).missingFamilies).toEqual(['Brand, Inc', 'Nope']);
+    expect(familiesOf({ text: 'a', family: [] }, options)).toEqual(['DejaVu Sans']);
     expect(layoutText('a', { font, family: 'cursive' }).missingFamilies).toEqual(['cursive']);
     expect(each(layoutText('⚠😀', { font, family: 'emoji' }), 'face').map(({ flags }) => flags.color)).toEqual([
       true,
