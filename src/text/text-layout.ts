@@ -8,7 +8,9 @@ import { PLACED } from './layout/placed-of.js';
 import type { LayoutBox, PlacedText, Rectangle } from './layout/placed-text.js';
 import { toDisplayList } from './output/display-list.js';
 import { inkBounds } from './output/ink.js';
+import { MERGE_OPTIONS, mergePaths, resolveMerge, type MergeOptions } from './output/merge.js';
 import { drawPaths } from './output/paths.js';
+import { POLYGON_OPTIONS, toPolygons, type Polygon, type PolygonOptions } from './output/polygons.js';
 import { placeInImage, resolveCanvas, type LayoutImageOptions } from './output/render-options.js';
 import { toTextRuns, type TextRun } from './output/runs.js';
 import { writeSvg, type SvgOptions } from './output/svg/document.js';
@@ -27,12 +29,12 @@ import {
 import { findMissingFamilies, styleText } from './style/styled-text.js';
 
 /** What {@link TextLayout.draw} takes. Each option replaces that of the layout. */
-export type DrawOptions = Omit<GeometryOptions, 'x' | 'y'>;
+export interface DrawOptions extends Omit<GeometryOptions, 'x' | 'y'>, MergeOptions {}
 
 /** What {@link TextLayout.toSvgPath} takes. Each option replaces that of the layout. */
-export interface TextSvgPathOptions extends GeometryOptions, DrawOptions, Pick<SvgPathOptions, 'decimals'> {}
+export interface TextSvgPathOptions extends GeometryOptions, MergeOptions, Pick<SvgPathOptions, 'decimals'> {}
 
-const DRAW_KEYS = GEOMETRY_KEYS.filter((key) => key !== 'x' && key !== 'y');
+const DRAW_KEYS = [...GEOMETRY_KEYS.filter((key) => key !== 'x' && key !== 'y'), ...MERGE_OPTIONS];
 
 /** Past this many, making objects of all glyphs would take longer than the layout, in the `layout` benchmark's long texts. */
 const MANY_GLYPHS = 4096;
@@ -176,7 +178,10 @@ export class TextLayout {
   }
 
   #drawOutlines(sink: PathSink, given: Partial<Record<keyof TextSvgPathOptions, unknown>>): void {
-    drawPaths(toDisplayList(this.#placed, resolvePaint(given)), sink);
+    const merge = resolveMerge(given);
+    const list = toDisplayList(this.#placed, resolvePaint(given));
+    if (merge) mergePaths(list, merge, sink);
+    else drawPaths(list, sink);
   }
 
   /**
@@ -189,6 +194,21 @@ export class TextLayout {
     const writer = new SvgPathWriter(checkInteger('decimals', decimals, 0, 20));
     this.#drawOutlines(writer, given);
     return writer.toString();
+  }
+
+  /**
+   * The outlines of glyphs and decorations as polygons with holes, ready to triangulate. No glyph overlaps itself, and
+   * with `merge` none overlaps another.
+   *
+   * @example
+   * ```js
+   * const layout = layoutText('Solid', { font, size: 100 });
+   * for (const { outer, holes, start } of layout.getPolygons()) console.log(start, outer.length / 2, holes.length);
+   * ```
+   */
+  getPolygons(options?: PolygonOptions & GeometryOptions): Polygon[] {
+    const given = checkOptions('the polygon options', options, [...POLYGON_OPTIONS, ...GEOMETRY_KEYS]);
+    return toPolygons(toDisplayList(this.#placed, resolvePaint(given)), given);
   }
 
   /**
