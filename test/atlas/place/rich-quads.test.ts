@@ -68,6 +68,16 @@ describe.for([
     expect(atlas.place(lay('abc')).rules).toEqual([]);
   });
 
+  test('a background has its padding and its radius', () => {
+    const ruleOf = (background) => atlas.place(lay(['a', { text: 'bc', background }])).rules[0];
+    const { x, y, width, height, ...rest } = ruleOf('red');
+    const padded = { x: x - 4, y: y - 4, width: width + 8, height: height + 8 };
+    const near = Object.fromEntries(Object.entries(padded).map(([name, value]) => [name, expect.closeTo(value)]));
+    expect(ruleOf({ color: 'red', padding: 4, radius: 6 })).toEqual({ ...rest, ...near, radius: 6 });
+    const pill = ruleOf({ color: 'red', radius: 999 });
+    expect(pill.radius).toBe(Math.min(pill.width, pill.height) / 2);
+  });
+
   test('an underline covers the pixels that renderText gives it, with the gaps', () => {
     const layout = lay('a gap by jig', { color: 'transparent', underline: { color: 'red' } });
     const { rules } = atlas.place(layout);
