@@ -1,0 +1,4 @@
+// node examples/animated-text/pixi/serve.mjs [--port PORT]
+import { servePage } from '../../serve-page.mjs';
+
+await servePage(import.meta.dirname);
