@@ -9,6 +9,7 @@ import { PLACEMENT_KEYS, type PlacementOptions } from '../../style/placement-opt
 import { matrixOf } from '../affine.js';
 import { toDisplayList, type DisplayList, type ImageBox } from '../display-list.js';
 import { firstColor, OPAQUE } from '../glyph-runs.js';
+import { MERGE_OPTIONS, resolveMerge, type MergeOptions } from '../merge.js';
 import {
   checkPadding,
   COLOR_GLYPH_KEYS,
@@ -21,18 +22,21 @@ import {
   type LayoutImageOptions,
   type Padding,
 } from '../render-options.js';
-import { Level } from '../rule.js';
 import { checkPictureBudget } from './budget.js';
 import { frameOf, placementOf, stretchOf } from './frame.js';
 import { LayerWriter } from './layers.js';
 import { findMarks } from './marks.js';
 import { degreesOf, escapeXml, formatNumber, hexOf, Markup } from './markup.js';
+import { withMergedOutlines } from './merged.js';
 import { toDataUrl } from './pictures.js';
-import { shapeData } from './shapes.js';
+import { isBehind, shapeData } from './shapes.js';
 
-/** What {@link TextLayout.toSvg} takes. A paint given here replaces that of the layout's options, not that of spans. */
+/**
+ * What {@link TextLayout.toSvg} takes. A paint given here replaces that of the layout's options, not that of spans.
+ * Merged outlines are one path in the paint of the text outside spans, and colour glyphs are silhouettes in it.
+ */
 export interface SvgOptions
-  extends PaintOptions, PlacementOptions, ColorGlyphOptions, Pick<LayoutImageOptions, 'verticalAlign'> {
+  extends PaintOptions, PlacementOptions, MergeOptions, ColorGlyphOptions, Pick<LayoutImageOptions, 'verticalAlign'> {
   /** Of the document, in whole pixels. The lines stay as they were laid out. Default: what holds them and their ink. */
   width?: number | undefined;
   /** Of the document, in whole pixels. Default: what holds the lines and their ink. */
@@ -53,6 +57,7 @@ export interface SvgOptions
 const SVG_KEYS = [
   ...PAINT_KEYS,
   ...PLACEMENT_KEYS,
+  ...MERGE_OPTIONS,
   ...COLOR_GLYPH_KEYS,
   'width',
   'height',
@@ -90,7 +95,6 @@ function writeImages(markup: Markup, boxes: readonly ImageBox[]): string {
 }
 
 function writeBackgrounds(markup: Markup, { rules, shapes, box }: DisplayList): string {
-  const isBehind = ({ level }: { level: Level }): boolean => level === Level.Background;
   return [
     ...rules.filter(isBehind).map((rule) => markup.rectangle(rule, rule.fill, box)),
     ...shapes
@@ -115,7 +119,9 @@ export function writeSvg(placed: PlacedText, svgOptions: unknown): string {
   const canvas = resolveSvgCanvas(given);
   const decimals = checkInteger('decimals', given.decimals ?? 2, 0, MAX_DECIMALS);
   const idPrefix = checkIdPrefix(given.idPrefix ?? '');
-  const list = toDisplayList(placed, resolvePaint(given), resolveColorChoice(given), placeInImage(placed, canvas));
+  const merge = resolveMerge(given);
+  const apart = toDisplayList(placed, resolvePaint(given), resolveColorChoice(given), placeInImage(placed, canvas));
+  const list = merge === null ? apart : withMergedOutlines(apart, merge);
   const stretch = stretchOf(matrixOf(list));
   checkPictureBudget(list, stretch, placed.styled.limits);
   // The matrix enlarges the error of rounding too.

@@ -2,12 +2,16 @@
 import type { ResolvedStroke } from '../../../core/glyph/stroke.js';
 import type { Rectangle } from '../../layout/placed-text.js';
 import { Bounds } from '../ink.js';
+import { Level } from '../rule.js';
 import { playPath, type Shape } from '../shape.js';
 import { LINE_JOINS, type Markup } from './markup.js';
 
 /** SVG's default `stroke-miterlimit`, which is ours too. */
 const MITER_LIMIT = 4;
 const NO_BOX = { x: 0, y: 0, width: 0, height: 0 };
+
+/** Whether a rule or a shape is a span's background. */
+export const isBehind = ({ level }: { level: Level }): boolean => level === Level.Background;
 
 /** The attribute `d`. */
 export const shapeData = (markup: Markup, { path }: Shape): string =>
