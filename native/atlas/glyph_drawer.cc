@@ -115,8 +115,8 @@ void GlyphDrawer::paint(PictureStore::Kept kept, const AtlasFont& font, const Gl
   // A mark has no advance for a gradient to span.
   const double start = kept.advance > 0 ? 0 : box.left;
   const double length = kept.advance > 0 ? kept.advance : box.width;
-  const Area line = font.style.sideways ? Area{font.lineTop - font.lineHeight, 0, font.lineHeight, length}
-                                        : Area{start, -font.lineTop, length, font.lineHeight};
+  const Area line = font.style.isSideways() ? Area{font.lineTop - font.lineHeight, 0, font.lineHeight, length}
+                                            : Area{start, -font.lineTop, length, font.lineHeight};
   // A colour glyph's edge has no one colour.
   const Box colored = kept.picture.fill.channels == 4 ? kept.picture.fill.box() : Box{};
   const Box frame{box.left, -box.top, box.left + box.width, box.height - box.top};

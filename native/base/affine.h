@@ -19,6 +19,15 @@ struct Affine {
   double yy = 1;
   double dy = 0;
 
+  static Affine shift(Position by) { return {1, 0, by.x, 0, 1, by.y}; }
+  static Affine scaling(double x, double y) { return {x, 0, 0, 0, y, 0}; }
+  /// Clockwise where y runs down.
+  static Affine turn(double radians) {
+    const double sine = std::sin(radians);
+    const double cosine = std::cos(radians);
+    return {cosine, -sine, 0, sine, cosine, 0};
+  }
+
   [[nodiscard]] Position apply(Position p) const { return {xx * p.x + xy * p.y + dx, yx * p.x + yy * p.y + dy}; }
 
   /// `inner` first, then this.
@@ -26,6 +35,15 @@ struct Affine {
     const Position shift = apply({inner.dx, inner.dy});
     return {xx * inner.xx + xy * inner.yx, xx * inner.xy + xy * inner.yy, shift.x,
             yx * inner.xx + yy * inner.yx, yx * inner.xy + yy * inner.yy, shift.y};
+  }
+
+  /// The same map without its shift.
+  [[nodiscard]] Affine linear() const { return {xx, xy, 0, yx, yy, 0}; }
+
+  /// The most by which the map multiplies a length.
+  [[nodiscard]] double stretch() const {
+    const auto length = [](double x, double y) { return std::sqrt(x * x + y * y); };
+    return (length(xx + yy, yx - xy) + length(xx - yy, yx + xy)) / 2;
   }
 
   /// The same map with `center` for its origin.

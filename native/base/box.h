@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "base/affine.h"
+
 namespace ftn {
 
 /// A rectangle of pixels, y down. The right and bottom edges lie outside it.
@@ -19,10 +21,10 @@ struct Box {
 
   static Box everything() { return {-kReach, -kReach, kReach, kReach}; }
 
-  /// The pixels that a rectangle touches, as far as they are well within reach.
+  /// The pixels that a rectangle touches, as far as they are well within reach. NaN goes to one end.
   static Box around(double left, double top, double right, double bottom) {
     const auto edge = [](double pixels) {
-      return static_cast<int32_t>(std::clamp(pixels, -kReach / 4.0, kReach / 4.0));
+      return static_cast<int32_t>(pixels > -kReach / 4.0 ? std::min(pixels, kReach / 4.0) : -kReach / 4.0);
     };
     return {edge(std::floor(left)), edge(std::floor(top)), edge(std::ceil(right)), edge(std::ceil(bottom))};
   }
@@ -36,6 +38,20 @@ struct Box {
     return static_cast<size_t>(y - top) * static_cast<size_t>(right - left) + static_cast<size_t>(x - left);
   }
   [[nodiscard]] Box moved(int32_t x, int32_t y) const { return {left + x, top + y, right + x, bottom + y}; }
+
+  [[nodiscard]] bool holds(const Box& other) const { return intersection(other).area() == other.area(); }
+
+  /// The pixels that these touch after a map.
+  [[nodiscard]] Box mapped(const Affine& map) const {
+    if (empty()) return {};
+    const auto reach = [this](double perX, double perY, double shift) {
+      return std::minmax({left * perX + top * perY + shift, right * perX + top * perY + shift,
+                          left * perX + bottom * perY + shift, right * perX + bottom * perY + shift});
+    };
+    const auto [leftmost, rightmost] = reach(map.xx, map.xy, map.dx);
+    const auto [topmost, bottommost] = reach(map.yx, map.yy, map.dy);
+    return around(leftmost, topmost, rightmost, bottommost);
+  }
 
   [[nodiscard]] Box intersection(const Box& other) const {
     const Box shared{std::max(left, other.left), std::max(top, other.top), std::min(right, other.right),

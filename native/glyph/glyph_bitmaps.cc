@@ -43,7 +43,7 @@ Sprite GlyphSource::strikeCoverage(const Choice& choice, uint32_t glyph) {
 }
 
 GlyphPath GlyphSource::tracedPath(const Sprite& strike, double scale) const {
-  return turnedIfSideways({traceSprite(strike), scale / 64});
+  return transformed({traceSprite(strike), scale / 64});
 }
 
 }  // namespace ftn

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <utility>
 
 namespace ftn {
@@ -67,7 +68,6 @@ GlyphCache::Look GlyphCache::look(const std::vector<FT_Fixed>& coordinates, cons
                              style.strokeWidth,
                              number(style.lineJoin),
                              number(style.hinting),
-                             number(style.sideways),
                              number(coordinates.size())};
   traits.insert(traits.end(), coordinates.begin(), coordinates.end());
   if (hasColor_) {
@@ -123,15 +123,22 @@ GlyphCache::Loan GlyphCache::borrow(const std::vector<FT_Fixed>& coordinates, co
   return {source.release(), Returner{this}};
 }
 
-std::shared_ptr<const GlyphPicture> GlyphCache::get(const Look& look, uint32_t glyph, uint32_t phase,
-                                                    const JobControl* control) {
-  const Key key{look.id, uint64_t{glyph} * kPhases + phase, std::nullopt};
-  const Key tinted{key.look, key.glyph, look.style.textColor};
+std::shared_ptr<const GlyphPicture> GlyphCache::get(const Look& look, uint32_t glyph, const Affine& transform,
+                                                    uint32_t phase, const JobControl* control) {
+  const auto rounded = [](double factor) { return static_cast<float>(factor); };
+  const std::array factors{rounded(transform.xx), rounded(transform.xy), rounded(transform.yx), rounded(transform.yy)};
+  Key key{look.id, uint64_t{glyph} * kPhases * kPhases + phase, {}, std::nullopt};
+  std::memcpy(key.transform.data(), factors.data(), sizeof factors);
+  const Key tinted{key.look, key.glyph, key.transform, look.style.textColor};
   std::shared_ptr<const GlyphPicture> picture = find(key);
   if (!picture && hasColor_) picture = find(tinted);
   if (picture) return picture;
-  const double offset = static_cast<double>(phase) / kPhases;
-  picture = std::make_shared<GlyphPicture>(borrow(look.coordinates, look.style)->picture(glyph, offset, control));
+  // It is drawn as its key says, so that what was drawn before cannot change a picture.
+  GlyphStyle style = look.style;
+  style.transform = {factors[0], factors[1], 0, factors[2], factors[3], 0};
+  const uint32_t down = phase / kPhases;
+  const Position offset{static_cast<double>(phase % kPhases) / kPhases, static_cast<double>(down) / kPhases};
+  picture = std::make_shared<GlyphPicture>(borrow(look.coordinates, style)->picture(glyph, offset, control));
   keep(picture->usesTextColor ? tinted : key, picture);
   return picture;
 }

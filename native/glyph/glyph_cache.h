@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <list>
 #include <map>
 #include <memory>
@@ -16,7 +17,7 @@ namespace ftn {
 class GlyphCache {
  public:
   static constexpr size_t kMaxBytes = size_t{8} << 20;
-  /// Positions within a pixel at which a glyph is drawn.
+  /// Positions within a pixel, each way, at which a glyph is drawn.
   static constexpr uint32_t kPhases = 4;
 
   /// The face's cache. A change to the face or its library that alters glyphs starts a new one.
@@ -24,7 +25,8 @@ class GlyphCache {
 
   explicit GlyphCache(const Face& face);
 
-  /// One variation and style of the font. It holds no face, so a scene may have any number.
+  /// One variation and style of the font. It holds no face, so a scene may have any number. Styles that differ in
+  /// their transform alone share an id, so that text which turns in every frame adds nothing to the table of styles.
   struct Look {
     std::vector<FT_Fixed> coordinates;
     GlyphStyle style;
@@ -39,8 +41,9 @@ class GlyphCache {
 
   /// `coordinates` are design coordinates in 16.16, or none.
   Look look(const std::vector<FT_Fixed>& coordinates, const GlyphStyle& style);
-  /// The glyph drawn `phase` steps of kPhases along its advance.
-  std::shared_ptr<const GlyphPicture> get(const Look& look, uint32_t glyph, uint32_t phase,
+  /// The glyph under `transform` in place of the style's, and then `phase % kPhases` steps of kPhases to the right and
+  /// `phase / kPhases` down.
+  std::shared_ptr<const GlyphPicture> get(const Look& look, uint32_t glyph, const Affine& transform, uint32_t phase,
                                           const JobControl* control = nullptr);
   /// A source for the calling thread alone.
   Loan borrow(const std::vector<FT_Fixed>& coordinates, const GlyphStyle& style);
@@ -59,17 +62,21 @@ class GlyphCache {
     uint64_t look;
     /// The glyph's index with its phase.
     uint64_t glyph;
+    /// The bits of the transform's four factors, as floats.
+    std::array<uint64_t, 2> transform;
     /// Only for a glyph that uses it, so that most serve text of every colour.
     std::optional<uint32_t> textColor;
 
     bool operator==(const Key& other) const {
-      return look == other.look && glyph == other.glyph && textColor == other.textColor;
+      return look == other.look && glyph == other.glyph && transform[0] == other.transform[0] &&
+             transform[1] == other.transform[1] && textColor == other.textColor;
     }
   };
   struct KeyHash {
     size_t operator()(const Key& key) const {
       constexpr uint64_t kMixer = 0x9E3779B97F4A7C15U;
-      return static_cast<size_t>((key.look * kMixer + key.textColor.value_or(0)) * kMixer + key.glyph);
+      const uint64_t turn = (key.transform[0] * kMixer + key.transform[1]) * kMixer >> 32;
+      return static_cast<size_t>((key.look * kMixer + key.textColor.value_or(0) + turn) * kMixer + key.glyph);
     }
   };
   struct Entry {

@@ -1,4 +1,4 @@
-// The glyph source's pictures. They are drawn upright and turned afterwards, which keeps hinting and loses nothing.
+// The glyph source's pictures.
 #include <algorithm>
 #include <cmath>
 #include <string>
@@ -9,10 +9,10 @@
 #include "glyph/glyph_source.h"
 #include "glyph/paint_graph.h"
 #include "glyph/scaled_bitmap.h"
-#include "raster/compositing.h"
 #include "raster/raster.h"
 #include "raster/stroke.h"
 #include "raster/trace.h"
+#include "raster/warp.h"
 
 namespace ftn {
 namespace {
@@ -31,11 +31,10 @@ Box checkSize(const Face& face, uint32_t glyph, const Box& box) {
   return box;
 }
 
-Box turned(const Box& box) { return {-box.bottom, box.left, -box.top, box.right}; }
-
+/// A quarter clockwise.
 Sprite turned(const Sprite& sprite) {
   const Box from = sprite.box();
-  const Box to = turned(from);
+  const Box to{-from.bottom, from.left, -from.top, from.right};
   Sprite result = Sprite::covering(to, sprite.channels);
   const uint8_t* pixel = sprite.pixels.data();
   for (int32_t y = from.top; y < from.bottom; y++) {
@@ -46,30 +45,17 @@ Sprite turned(const Sprite& sprite) {
   return result;
 }
 
+/// Clockwise, of a map that keeps pixels.
+int quarterTurnsOf(const Affine& map) { return static_cast<int>(map.xx != 0 ? 1 - map.xx : 2 - map.yx); }
+
 bool isMono(const GlyphStyle& style) { return FT_LOAD_TARGET_MODE(style.hinting) == FT_RENDER_MODE_MONO; }
 
-/// The pen's track along an outline that has y up.
-Sprite drawTrack(const Face& face, uint32_t glyph, const FT_Outline& upwards, const Stroke& pen, bool mono) {
-  Outline outline = flipped(upwards);
-  Outline track = strokeOutline(face.library(), *outline.get(), pen);
-  const Box box = checkSize(face, glyph, pixelBounds(*track.get()));
-  if (box.empty()) return {};
-  Sprite sprite = Sprite::covering(box, 1);
-  rasterize(face.library(), *track.get(), box, sprite.pixels.data());
-  closeStrokeHoles(face.library(), *outline.get(), pen, sprite);
-  if (mono) {
-    for (uint8_t& level : sprite.pixels) level = level < 128 ? 0 : 255;
-  }
-  return sprite;
-}
-
-/// Fills the inside of a stroke's track.
-void addFill(Sprite& stroke, const Sprite& fill) {
-  const Box shared = stroke.box().intersection(fill.box());
-  for (int32_t y = shared.top; y < shared.bottom; y++) {
-    addCoverage(&stroke.pixels[stroke.box().indexOf(shared.left, y)], &fill.pixels[fill.box().indexOf(shared.left, y)],
-                1, shared.width());
-  }
+/// A strike's pixels through a map, within the limits.
+Sprite warpStrike(const Sprite& strike, const Affine& map, Enlarging enlarging, PaintBudget& budget) {
+  const Warp warp(strike.box(), map, enlarging);
+  budget.checkSprite(warp.box());
+  budget.spendPixels(warp.cost(warp.box()));
+  return warp.apply(strike, warp.box(), [&] { budget.throwIfCancelled(); });
 }
 
 /// Dark colours become more ink than light ones, and even white leaves some.
@@ -84,6 +70,23 @@ Sprite toCoverage(const Sprite& colors) {
 }
 
 }  // namespace
+
+GlyphSource::Pose GlyphSource::poseAt(Position offset) const {
+  const Affine& map = style_.transform;
+  const double along = offset.x * map.xx + offset.y * map.yx;
+  const double across = offset.x * map.xy + offset.y * map.yy;
+  if (keepsPixels(map) && across == 0) return {Affine::shift({along, 0}), true};
+  return {Affine::shift(offset) * map, false};
+}
+
+Sprite GlyphSource::drawStroke(const Face& face, uint32_t glyph, const FT_Outline& upwards, const Pose& pose) const {
+  Sprite track = drawTrack(face.library(), *flipped(upwards).get(), pen(1.0 / 64), pose.upright ? Affine{} : pose.map,
+                           [&](const Box& box) { return checkSize(face, glyph, box); });
+  if (isMono(style_)) {
+    for (uint8_t& level : track.pixels) level = level < 128 ? 0 : 255;
+  }
+  return track;
+}
 
 Face* GlyphSource::loadForPixels(uint32_t glyph) {
   Face* face = outlineFaceAt(style_.size);
@@ -112,19 +115,25 @@ GlyphExtent GlyphSource::measureLoaded(const Face& face) const {
   return extent;
 }
 
-GlyphPicture GlyphSource::drawLoaded(Face& face, uint32_t glyph, double offset) const {
+GlyphPicture GlyphSource::drawLoaded(Face& face, uint32_t glyph, const Pose& pose) const {
   FT_GlyphSlot slot = face->glyph;
   GlyphPicture picture;
   if (slot->format == FT_GLYPH_FORMAT_BITMAP) {
     // The font drew it for the pixel grid, so it goes to the nearest pixel.
     picture.fill = slotCoverage(*slot);
-    picture.fill.left += offset < 0.5 ? 0 : 1;
+    if (!pose.upright) return finished(std::move(picture), {});
+    picture.fill.left += static_cast<int32_t>(std::lround(pose.map.dx));
     return picture;
   }
   if (slot->format != FT_GLYPH_FORMAT_OUTLINE || slot->outline.n_points == 0) return {};
-  FT_Outline_Translate(&slot->outline, std::lround(offset * 64), 0);
+  if (pose.upright) FT_Outline_Translate(&slot->outline, std::lround(pose.map.dx * 64), 0);
   checkSize(face, glyph, pixelBounds(slot->outline));
-  if (style_.strokeWidth > 0) picture.stroke = drawTrack(face, glyph, slot->outline, pen(1.0 / 64), isMono(style_));
+  if (style_.strokeWidth > 0) picture.stroke = drawStroke(face, glyph, slot->outline, pose);
+  if (!pose.upright) {
+    const Affine flip = Affine::scaling(1, -1);
+    mapOutline(slot->outline, flip * pose.map * flip);
+    checkSize(face, glyph, pixelBounds(slot->outline));
+  }
   // FreeType's own rendering of a slot controls dropouts in mono, and samples overlapping contours finely.
   face.renderSlot(isMono(style_) ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL);
   picture.fill = slotCoverage(*slot);
@@ -132,11 +141,14 @@ GlyphPicture GlyphSource::drawLoaded(Face& face, uint32_t glyph, double offset) 
   return picture;
 }
 
-GlyphPicture GlyphSource::drawPlainBitmap(const Choice& choice, uint32_t glyph, double offset, PaintBudget& budget) {
+GlyphPicture GlyphSource::drawPlainBitmap(const Choice& choice, uint32_t glyph, const Pose& pose, PaintBudget& budget) {
   const Sprite strike = strikeCoverage(choice, glyph);
   // The font drew it for the pixel grid, so it goes to the nearest pixel.
-  const double shift = std::round(offset);
-  GlyphPicture picture{scaleCoverage(strike, {choice.scale, shift}, budget), {}};
+  const double shift = pose.upright ? std::round(pose.map.dx) : 0;
+  const Affine map = pose.map * Affine::scaling(choice.scale, choice.scale);
+  GlyphPicture picture;
+  picture.fill = pose.upright ? scaleCoverage(strike, {choice.scale, shift}, budget)
+                              : warpStrike(strike, map, Enlarging::kSharp, budget);
   if (style_.strokeWidth == 0 || picture.fill.pixels.empty()) return picture;
   checkSize(face_, glyph, picture.fill.box());
   Outline edges = traceSprite(strike);
@@ -145,42 +157,47 @@ GlyphPicture GlyphSource::drawPlainBitmap(const Choice& choice, uint32_t glyph, 
     point = {std::lround(static_cast<double>(point.x) * choice.scale + shift * 64),
              std::lround(static_cast<double>(point.y) * choice.scale)};
   }
-  picture.stroke = drawTrack(face_, glyph, view, pen(1.0 / 64), isMono(style_));
+  picture.stroke = drawStroke(face_, glyph, view, pose);
   addFill(picture.stroke, picture.fill);
   return picture;
 }
 
-GlyphPicture GlyphSource::drawChosen(const Choice& choice, uint32_t glyph, double offset, const JobControl* control) {
+GlyphPicture GlyphSource::drawChosen(const Choice& choice, uint32_t glyph, const Pose& pose,
+                                     const JobControl* control) {
   PaintBudget budget(face_, glyph, style_.limits, control);
-  if (choice.form == Form::kPlainBitmap) return drawPlainBitmap(choice, glyph, offset, budget);
+  if (choice.form == Form::kPlainBitmap) return drawPlainBitmap(choice, glyph, pose, budget);
   GlyphPicture picture;
   if (choice.form == Form::kPaints) {
     GlyphStyle style = style_;
     if (choice.grey) style.textColor = GlyphStyle{}.textColor;
-    const PaintGraph graph = buildPaintGraph(*outlineFace(), glyph, style, offset, budget);
+    const PaintGraph graph = buildPaintGraph(*outlineFace(), glyph, style, pose.map, budget);
     picture = {drawPaintGraph(face_.library(), graph.root, budget), {}, graph.usesTextColor && !choice.grey};
   } else {
     const FT_GlyphSlotRec& slot = *face_.loadGlyph(glyph, strikeLoadFlags(true));
-    picture.fill = scaleColors(slot, {choice.scale, offset, style_.slant}, budget);
+    const Affine map = pose.map * Affine{choice.scale, -choice.scale * style_.slant, 0, 0, choice.scale, 0};
+    picture.fill = pose.upright ? scaleColors(slot, {choice.scale, pose.map.dx, style_.slant}, budget)
+                                : warpStrike(scaleColors(slot, {}, budget), map, Enlarging::kSmooth, budget);
   }
   if (choice.grey) picture.fill = toCoverage(picture.fill);
   return picture;
 }
 
-GlyphPicture GlyphSource::finished(GlyphPicture picture) const {
+GlyphPicture GlyphSource::finished(GlyphPicture picture, const Pose& pose) const {
+  const int turns = pose.upright ? quarterTurnsOf(style_.transform) : 0;
   for (Sprite* sprite : {&picture.fill, &picture.stroke}) {
     sprite->trim();
-    if (style_.sideways) *sprite = turned(*sprite);
+    for (int i = 0; i < turns; i++) *sprite = turned(*sprite);
   }
   return picture;
 }
 
-GlyphPicture GlyphSource::picture(uint32_t glyph, double offset, const JobControl* control) {
+GlyphPicture GlyphSource::picture(uint32_t glyph, Position offset, const JobControl* control) {
   face_.checkPixelSize(style_.size);
   const Choice choice = choose(glyph);
-  if (choice.form != Form::kOutline) return finished(drawChosen(choice, glyph, offset, control));
+  const Pose pose = poseAt(offset);
+  if (choice.form != Form::kOutline) return finished(drawChosen(choice, glyph, pose, control), pose);
   Face* face = loadForPixels(glyph);
-  return face != nullptr ? finished(drawLoaded(*face, glyph, offset)) : GlyphPicture{};
+  return face != nullptr ? finished(drawLoaded(*face, glyph, pose), pose) : GlyphPicture{};
 }
 
 GlyphExtent GlyphSource::extent(uint32_t glyph, const JobControl* control, GlyphPicture* drawn) {
@@ -199,16 +216,19 @@ GlyphExtent GlyphSource::extent(uint32_t glyph, const JobControl* control, Glyph
     // A bitmap font's blank glyph.
     extent.advance = static_cast<double>(slot.advance.x) / 64 * (style_.size / strikeSize(face_, strike));
   }
-  if (style_.sideways) extent.box = turned(extent.box);
+  extent.box = extent.box.mapped(style_.transform);
+  const Pose pose = poseAt({});
 
   const bool hasColors = choice.form == Form::kPaints || choice.form == Form::kColorBitmap;
-  const bool measuresPixels = hasColors || (choice.form == Form::kPlainBitmap && isStyled());
+  const bool measuresPixels = hasColors || (choice.form == Form::kPlainBitmap && isStyled()) || !pose.upright;
   extent.colored = hasColors && !choice.grey;
   GlyphPicture picture;
-  if (measuresPixels || (drawn != nullptr && choice.form == Form::kPlainBitmap)) {
-    picture = finished(drawChosen(choice, glyph, 0, control));
-  } else if (drawn != nullptr && outlines != nullptr) {
-    picture = finished(drawLoaded(*outlines, glyph, 0));
+  if (measuresPixels || drawn != nullptr) {
+    if (choice.form != Form::kOutline) {
+      picture = finished(drawChosen(choice, glyph, pose, control), pose);
+    } else if (outlines != nullptr) {
+      picture = finished(drawLoaded(*outlines, glyph, pose), pose);
+    }
   }
   if (measuresPixels) extent.box = picture.fill.box().hull(picture.stroke.box());
   extent.box = extent.box.empty() ? Box{} : checkSize(face_, glyph, extent.box);

@@ -35,7 +35,15 @@ InkBox slanted(const InkBox& box, double slant) {
   return {box.xMin + least, box.yMin, box.xMax + most, box.yMax};
 }
 
-InkBox turned(const InkBox& box) { return {box.yMin, -box.xMax, box.yMax, -box.xMin}; }
+/// `map` has y down and no shift.
+InkBox mapped(const InkBox& box, const Affine& map) {
+  const auto corner = [&](double x, double y) {
+    const Position moved = map.apply({x, -y});
+    return InkBox{moved.x, -moved.y, moved.x, -moved.y};
+  };
+  return hull(hull(corner(box.xMin, box.yMin), corner(box.xMax, box.yMin)),
+              hull(corner(box.xMin, box.yMax), corner(box.xMax, box.yMax)));
+}
 
 }  // namespace
 
@@ -47,8 +55,14 @@ std::optional<InkBox> GlyphPath::bounds() {
   return InkBox{pixels(box.xMin), pixels(box.yMin), pixels(box.xMax), pixels(box.yMax)};
 }
 
-GlyphSource::GlyphSource(const FaceCopy& font, const GlyphStyle& style)
-    : face_(font.settings, font.recipe), style_(style) {}
+GlyphSource::GlyphSource(const FaceCopy& font, const GlyphStyle& style) : face_(font.settings, font.recipe) {
+  setStyle(style);
+}
+
+void GlyphSource::setStyle(const GlyphStyle& style) {
+  style_ = style;
+  if (!keepsPixels(style.transform)) style_.hinting |= FT_LOAD_NO_HINTING;
+}
 
 void GlyphSource::setCoordinates(const std::vector<FT_Fixed>& coordinates) {
   if (face_.recipe().instance == 0 && face_.recipe().coordinates == coordinates) return;
@@ -192,12 +206,15 @@ GlyphPath GlyphSource::pathOf(const FT_GlyphSlotRec& slot, double scale) const {
   if (slot.format != FT_GLYPH_FORMAT_OUTLINE || slot.outline.n_points == 0) return path;
   path.outline = Outline(slot.outline);
   synthesize(*path.outline.get(), scale);
-  return turnedIfSideways(std::move(path));
+  return transformed(std::move(path));
 }
 
-GlyphPath GlyphSource::turnedIfSideways(GlyphPath path) const {
-  const FT_Matrix turn{0, 0x10000, -0x10000, 0};
-  if (style_.sideways) FT_Outline_Transform(path.outline.get(), &turn);
+GlyphPath GlyphSource::transformed(GlyphPath path) const {
+  const Affine& map = style_.transform;
+  if (map.xx == 1 && keepsPixels(map)) return path;
+  const auto fixed = [](double factor) { return std::lround(factor * 0x10000); };
+  const FT_Matrix upwards{fixed(map.xx), fixed(-map.xy), fixed(-map.yx), fixed(map.yy)};
+  FT_Outline_Transform(path.outline.get(), &upwards);
   return path;
 }
 
@@ -223,8 +240,8 @@ GlyphPath GlyphSource::silhouette(uint32_t glyph) {
   // Large enough to lose nothing to rounding.
   GlyphStyle large = style_;
   large.size = 1024;
-  const PaintGraph graph = buildPaintGraph(*outlineFace(), glyph, large, 0, budget);
-  return turnedIfSideways({paintedShape(graph.root), style_.size / large.size / 64});
+  const PaintGraph graph = buildPaintGraph(*outlineFace(), glyph, large, {}, budget);
+  return transformed({paintedShape(graph.root), style_.size / large.size / 64});
 }
 
 GlyphPath GlyphSource::strokeCores(uint32_t glyph) {
@@ -276,7 +293,7 @@ std::optional<InkBox> GlyphSource::outlineBounds(uint32_t glyph) {
     const FT_GlyphSlotRec& slot = *(*loadForPixels(glyph))->glyph;
     const InkBox box = bitmapBounds(slotBox(slot), 1);
     if (slot.format == FT_GLYPH_FORMAT_BITMAP && box.xMin < box.xMax) {
-      bounds = hull(bounds, style_.sideways ? turned(box) : box);
+      bounds = hull(bounds, mapped(box, style_.transform));
     }
   }
   return bounds;
@@ -289,7 +306,7 @@ std::optional<InkBox> GlyphSource::bounds(uint32_t glyph) {
     const Sprite strike = strikeCoverage(choice, glyph);
     const InkBox whole = bitmapBounds(strike.box(), choice.scale);
     const auto stroked = style_.strokeWidth > 0 ? strokedBounds(tracedPath(strike, choice.scale)) : std::nullopt;
-    return hull(stroked, style_.sideways ? turned(whole) : whole);
+    return hull(stroked, mapped(whole, style_.transform));
   }
   InkBox box = bitmapBounds(slotBox(*face_->glyph), choice.scale);
   if (choice.form == Form::kPaints) {
@@ -299,8 +316,7 @@ std::optional<InkBox> GlyphSource::bounds(uint32_t glyph) {
     const double scale = style_.size / outlines->units_per_EM;
     box = {units.left * scale, -units.bottom * scale, units.right * scale, -units.top * scale};
   }
-  box = slanted(box, style_.slant);
-  return style_.sideways ? turned(box) : box;
+  return mapped(slanted(box, style_.slant), style_.transform);
 }
 
 }  // namespace ftn

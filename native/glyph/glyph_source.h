@@ -71,7 +71,7 @@ class GlyphSource {
   explicit GlyphSource(const FaceCopy& font, const GlyphStyle& style = {});
 
   /// Costs nothing until a glyph is asked for.
-  void setStyle(const GlyphStyle& style) { style_ = style; }
+  void setStyle(const GlyphStyle& style);
   /// Design coordinates in 16.16; none for the default.
   void setCoordinates(const std::vector<FT_Fixed>& coordinates);
   [[nodiscard]] const GlyphStyle& style() const { return style_; }
@@ -84,9 +84,10 @@ class GlyphSource {
 
   GlyphKind kind(uint32_t glyph);
 
-  /// Draws the glyph `offset` pixels, from 0 to below 1, along its advance. `control` lets a job stop in the middle.
-  /// Throws a LimitError past a limit, and a FreeTypeError for a damaged glyph.
-  GlyphPicture picture(uint32_t glyph, double offset = 0, const JobControl* control = nullptr);
+  /// Draws the glyph, and after its transform moves it by `offset`, from 0 to below 1 pixel each way, y down.
+  /// `control` lets a job stop in the middle. Throws a LimitError past a limit, and a FreeTypeError for a damaged
+  /// glyph.
+  GlyphPicture picture(uint32_t glyph, Position offset = {}, const JobControl* control = nullptr);
   /// Draws no pixels but those of a colour glyph or a styled bitmap, whose ink nothing else tells.
   /// With `drawn` it also gives picture(glyph), for less than a second call would cost.
   GlyphExtent extent(uint32_t glyph, const JobControl* control = nullptr, GlyphPicture* drawn = nullptr);
@@ -102,7 +103,8 @@ class GlyphSource {
   GlyphPath designPath(uint32_t glyph);
   /// The outline in 26.6 at the style's size and never hinted, as map glyphs want it.
   GlyphPath scaledPath(uint32_t glyph);
-  /// What the glyph covers with its stroke, not rounded to pixels. Nothing for a blank one.
+  /// What the glyph covers with its stroke, not rounded to pixels. Nothing for a blank one. Under a transform that
+  /// does not keep pixels, it may be more.
   std::optional<InkBox> bounds(uint32_t glyph);
 
  private:
@@ -117,6 +119,16 @@ class GlyphSource {
     bool grey = false;
   };
 
+  /// How a picture gets its transform and offset.
+  struct Pose {
+    /// Applied to outlines before they are drawn, and to bitmaps with a filter.
+    Affine map;
+    /// Whether `map` only moves the glyph along its advance, and the pixels are turned afterwards. That keeps hinting
+    /// and a font's own bitmaps, and loses nothing.
+    bool upright = true;
+  };
+
+  [[nodiscard]] Pose poseAt(Position offset) const;
   /// Throws a FreeTypeError for a glyph that the font lacks, which only a damaged table can lead to.
   void checkExists(uint32_t glyph) const;
   Choice choose(uint32_t glyph);
@@ -127,8 +139,8 @@ class GlyphSource {
   Sprite strikeCoverage(const Choice& choice, uint32_t glyph);
   [[nodiscard]] GlyphPath tracedPath(const Sprite& strike, double scale) const;
   GlyphPath outlinePath(uint32_t glyph);
-  [[nodiscard]] GlyphPath turnedIfSideways(GlyphPath path) const;
-  GlyphPicture drawPlainBitmap(const Choice& choice, uint32_t glyph, double offset, PaintBudget& budget);
+  [[nodiscard]] GlyphPath transformed(GlyphPath path) const;
+  GlyphPicture drawPlainBitmap(const Choice& choice, uint32_t glyph, const Pose& pose, PaintBudget& budget);
   std::optional<double> findBitmap(uint32_t glyph, bool colored);
   /// The face that has the outlines, or null.
   Face* outlineFace();
@@ -138,10 +150,12 @@ class GlyphSource {
   Face* loadForPixels(uint32_t glyph);
   /// These two take the face that loadForPixels gave.
   [[nodiscard]] GlyphExtent measureLoaded(const Face& face) const;
-  GlyphPicture drawLoaded(Face& face, uint32_t glyph, double offset) const;
-  GlyphPicture drawChosen(const Choice& choice, uint32_t glyph, double offset, const JobControl* control);
+  GlyphPicture drawLoaded(Face& face, uint32_t glyph, const Pose& pose) const;
+  /// The pen's track along an outline that has y up.
+  [[nodiscard]] Sprite drawStroke(const Face& face, uint32_t glyph, const FT_Outline& upwards, const Pose& pose) const;
+  GlyphPicture drawChosen(const Choice& choice, uint32_t glyph, const Pose& pose, const JobControl* control);
   /// Trims and turns.
-  [[nodiscard]] GlyphPicture finished(GlyphPicture picture) const;
+  [[nodiscard]] GlyphPicture finished(GlyphPicture picture, const Pose& pose) const;
   [[nodiscard]] GlyphPath pathOf(const FT_GlyphSlotRec& slot, double scale) const;
   [[nodiscard]] std::optional<InkBox> strokedBounds(GlyphPath shape) const;
   std::optional<InkBox> outlineBounds(uint32_t glyph);

@@ -21,12 +21,6 @@ constexpr double kDeepest = 128;
 Position toPosition(FT_Fixed x, FT_Fixed y) { return {fromFixed(x), fromFixed(y)}; }
 Position toPosition(const FT_Vector& point) { return toPosition(point.x, point.y); }
 
-/// To 26.6, within what FreeType's rasterizer takes. NaN goes to one end.
-FT_Pos toRasterUnits(double pixels) {
-  constexpr double kReach = 1 << 23;
-  return static_cast<FT_Pos>(std::floor((pixels * 64 > -kReach ? std::min(pixels * 64, kReach) : -kReach) + 0.5));
-}
-
 /// The transform of a paint that is one.
 Affine transformOf(const FT_COLR_Paint& paint) {
   switch (paint.format) {
@@ -45,9 +39,7 @@ Affine transformOf(const FT_COLR_Paint& paint) {
     }
     case FT_COLR_PAINTFORMAT_ROTATE: {
       const FT_PaintRotate& turn = paint.u.rotate;
-      const double angle = fromFixed(turn.angle) * kPi;
-      const Affine map{std::cos(angle), -std::sin(angle), 0, std::sin(angle), std::cos(angle), 0};
-      return map.around(toPosition(turn.center_x, turn.center_y));
+      return Affine::turn(fromFixed(turn.angle) * kPi).around(toPosition(turn.center_x, turn.center_y));
     }
     case FT_COLR_PAINTFORMAT_SKEW: {
       const FT_PaintSkew& skew = paint.u.skew;
@@ -176,10 +168,7 @@ class GraphBuilder {
 
   static PaintNode clip(std::unique_ptr<Outline> outline, const Affine& toPixels, PaintNode child) {
     FT_Outline& view = *outline->get();
-    for (FT_Vector& point : Span<FT_Vector>(view.points, static_cast<size_t>(view.n_points))) {
-      const Position moved = toPixels.apply({static_cast<double>(point.x), static_cast<double>(point.y)});
-      point = {toRasterUnits(moved.x), toRasterUnits(moved.y)};
-    }
+    mapToPixels(view, toPixels);
     PaintNode node;
     node.kind = PaintNode::Kind::kClip;
     node.bounds = pixelBounds(view).intersection(child.bounds);
@@ -275,9 +264,10 @@ Outline paintedShape(const PaintNode& root) {
   return joinOutlines(std::move(shapes));
 }
 
-PaintGraph buildPaintGraph(Face& face, uint32_t glyph, const GlyphStyle& style, double offset, PaintBudget& budget) {
+PaintGraph buildPaintGraph(Face& face, uint32_t glyph, const GlyphStyle& style, const Affine& pose,
+                           PaintBudget& budget) {
   const double scale = style.size / face->units_per_EM;
-  const Affine toPixels{scale, scale * style.slant, offset, 0, -scale, 0};
+  const Affine toPixels = pose * Affine{scale, scale * style.slant, 0, 0, -scale, 0};
   GraphBuilder builder(face, style, budget);
   const std::optional<ColrPaint> paints = readColrPaints(face, glyph, budget, kDeepest);
   PaintNode root = paints ? builder.buildGlyph(glyph, *paints, toPixels) : builder.buildLayers(glyph, toPixels);
@@ -294,7 +284,7 @@ Box paintBounds(Face& face, uint32_t glyph, const PaintLimits& limits) {
   GlyphStyle style;
   style.size = face->units_per_EM;
   PaintBudget budget(face, glyph, limits);
-  return buildPaintGraph(face, glyph, style, 0, budget).root.bounds;
+  return buildPaintGraph(face, glyph, style, {}, budget).root.bounds;
 }
 
 }  // namespace ftn

@@ -44,9 +44,10 @@ struct PaintGraph {
   bool usesTextColor = false;
 };
 
-/// The glyph's COLRv1 paints, or else its COLRv0 layers, `offset` pixels right of its origin.
+/// The glyph's COLRv1 paints, or else its COLRv0 layers, mapped by `pose` in place of the style's transform.
 /// The face needs no size. Its glyph slot and its selected palette change.
-PaintGraph buildPaintGraph(Face& face, uint32_t glyph, const GlyphStyle& style, double offset, PaintBudget& budget);
+PaintGraph buildPaintGraph(Face& face, uint32_t glyph, const GlyphStyle& style, const Affine& pose,
+                           PaintBudget& budget);
 
 /// What such a glyph may cover, in font units with y down.
 Box paintBounds(Face& face, uint32_t glyph, const PaintLimits& limits);

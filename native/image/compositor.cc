@@ -1,7 +1,10 @@
 #include "image/compositor.h"
 
+#include <algorithm>
 #include <cstring>
 #include <utility>
+
+#include "base/byte_count.h"
 
 namespace ftn {
 namespace {
@@ -36,7 +39,7 @@ std::vector<std::pair<Box, Box>> Compositor::blurs() const {
 }
 
 std::optional<Ramp> Compositor::palette() const {
-  if (drawing_.background.gradient || layers_.size() > 1) return std::nullopt;
+  if (drawing_.background.gradient || drawing_.veil || layers_.size() > 1) return std::nullopt;
   if (layers_.empty()) return blender_.ramp({}, drawing_.background.color);
   const Layer& layer = layers_[0];
   const bool isBackground = drawing_.marks[layer.marks[0]].level == Level::kBackground;
@@ -101,6 +104,11 @@ void Compositor::gatherLayer(const Layer& layer, const Mask& mask) const {
 }
 
 void Compositor::paintCoverage(uint8_t* image) const {
+  if (drawing_.veil) return paintVeiled(*drawing_.veil, 1, image);
+  gatherLayers(image);
+}
+
+void Compositor::gatherLayers(uint8_t* image) const {
   for (const Layer& layer : layers_) {
     if (drawing_.marks[layer.marks[0]].level != Level::kBackground) gatherLayer(layer, {image, frame_});
   }
@@ -118,7 +126,7 @@ void Compositor::paintBackground(uint8_t* image, bool replaces) const {
     checkCancelled();
     uint8_t* row = image + frame_.indexOf(frame_.left, y) * 4;
     if (gradient) {
-      gradient->shadeRow(area, frame_.left, y, width, replaces ? row : shades.data());
+      gradient->shadeRow(area, {}, frame_.left, y, width, replaces ? row : shades.data());
       blender_.addColors(row, shades.data(), solid.data(), solid.size());
     } else if (replaces) {
       fillPixels(row, color, width);
@@ -149,7 +157,7 @@ void Compositor::addFaded(const Fill& fill, const Box& row, const uint8_t* premu
   Bytes colors(width * 4);
   Bytes alphas(width, fill.color.alpha);
   if (fill.gradient) {
-    fill.gradient->shadeRow(drawing_.gradientArea, row.left, row.top, width, colors.data());
+    fill.gradient->shadeRow(drawing_.gradientArea, drawing_.toGradients, row.left, row.top, width, colors.data());
     for (size_t i = 0; i < width; i++) alphas[i] = colors[i * 4 + 3];
   }
   for (size_t i = 0; i < width * 4; i += 4) {
@@ -203,7 +211,7 @@ void Compositor::colorLayer(const Layer& layer, const Mask& mask, const Mask& fi
         std::memset(fills.at(box.left, y), 0, width);
       }
       if (gradient) {
-        gradient->shadeRow(drawing_.gradientArea, box.left, y, width, shades.data());
+        gradient->shadeRow(drawing_.gradientArea, drawing_.toGradients, box.left, y, width, shades.data());
         blender_.addColors(pixels, shades.data(), coverage, width);
       } else if (ramp) {
         blender_.addColor(pixels, color, *ramp, coverage, width);
@@ -215,23 +223,59 @@ void Compositor::colorLayer(const Layer& layer, const Mask& mask, const Mask& fi
   }
 }
 
-void Compositor::paintRgba(uint8_t* image, bool keep) const {
+Box Compositor::inkBox() const {
   Box ink;
-  bool knocksOut = false;
   for (const Layer& layer : layers_) {
-    knocksOut = knocksOut || layer.fillAlpha < 255;
     for (const Patch& patch : layer.patches) ink = ink.hull(shownPart(layer, patch));
   }
+  return ink;
+}
+
+/// Draws all the layers on clear pixels, and lays those over the image through the veil.
+void Compositor::paintVeiled(const Sprite& veil, uint32_t channels, uint8_t* image) const {
+  const Box box = veil.box().intersection(frame_);
+  Bytes group(byteCount(box.area() * channels, "The image"));
+  const Compositor inner(drawing_, layers_, box, control_);
+  if (channels == 1) {
+    inner.gatherLayers(group.data());
+  } else {
+    inner.paintLayers(group.data());
+  }
+  for (int32_t y = box.top; y < box.bottom; y++) {
+    checkCancelled();
+    uint8_t* source = &group[box.indexOf(box.left, y) * channels];
+    uint8_t* target = image + frame_.indexOf(box.left, y) * channels;
+    const uint8_t* shares = &veil.pixels[veil.box().indexOf(box.left, y)];
+    if (channels == 1) {
+      fadeCoverage(source, shares, box.width());
+      addCoverage(target, source, 1, box.width());
+    } else {
+      blender_.addColors(target, source, shares, box.width());
+    }
+  }
+}
+
+void Compositor::paintRgba(uint8_t* image, bool keep) const {
+  const bool replaces = !keep || drawing_.background.leastAlpha() == 255;
+  if (const Box ink = inkBox(); replaces && ink.area() >= kWorthARamp) {
+    if (const std::optional<Ramp> ramp = palette()) {
+      Bytes levels(ink.width() * ink.height());
+      return paintFromPalette(*ramp, {levels.data(), ink}, image);
+    }
+  }
+  paintBackground(image, replaces);
+  if (drawing_.veil) return paintVeiled(*drawing_.veil, 4, image);
+  paintLayers(image);
+}
+
+void Compositor::paintLayers(uint8_t* image) const {
+  const Box ink = inkBox();
+  const bool knocksOut =
+      std::any_of(layers_.begin(), layers_.end(), [](const Layer& layer) { return layer.fillAlpha < 255; });
   Bytes levels(ink.width() * ink.height());
   Bytes fillLevels(knocksOut ? levels.size() : 0);
   const Mask mask{levels.data(), ink};
   const Mask fills{fillLevels.data(), ink};
-
-  const bool replaces = !keep || drawing_.background.leastAlpha() == 255;
-  if (replaces && ink.area() >= kWorthARamp) {
-    if (const std::optional<Ramp> ramp = palette()) return paintFromPalette(*ramp, mask, image);
-  }
-  paintBackground(image, replaces);
   for (const Layer& layer : layers_) {
     if (layer.kind == Layer::Kind::kColored) {
       paintColored(layer, image);

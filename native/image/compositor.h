@@ -50,6 +50,10 @@ class Compositor {
   void addFaded(const Fill& fill, const Box& row, const uint8_t* premultiplied, uint8_t* target) const;
   void paintColored(const Layer& layer, uint8_t* image) const;
   void colorLayer(const Layer& layer, const Mask& mask, const Mask& fills, uint8_t* image) const;
+  [[nodiscard]] Box inkBox() const;
+  void gatherLayers(uint8_t* image) const;
+  void paintLayers(uint8_t* image) const;
+  void paintVeiled(const Sprite& veil, uint32_t channels, uint8_t* image) const;
   void checkCancelled() const;
 
   const Drawing& drawing_;

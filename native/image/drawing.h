@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "glyph/glyph_source.h"
@@ -37,6 +38,14 @@ struct Picture {
   }
 };
 
+/// Which of a glyph's strokes a mark has. The outermost comes with the fill, and each other is a mark of its own.
+struct Ring {
+  /// From the innermost, which lies on top.
+  uint8_t place = 0;
+  /// Whether the fill is left to another mark.
+  bool alone = false;
+};
+
 /// A picture in its place, or a solid rectangle.
 struct Mark {
   static constexpr uint32_t kSolid = UINT32_MAX;
@@ -45,6 +54,7 @@ struct Mark {
   uint32_t picture = kSolid;
   uint32_t paint = 0;
   Level level = Level::kText;
+  Ring ring{};
 };
 
 struct Drawing {
@@ -52,8 +62,11 @@ struct Drawing {
   std::vector<Picture> pictures;
   /// In the order of the text. Backgrounds are drawn in this order.
   std::vector<Mark> marks;
-  /// What the gradients of paints span.
+  /// What the gradients of paints span, unless they have an area, and the map from pixels to where those areas are.
   Area gradientArea;
+  Affine toGradients;
+  /// How much shows at each pixel of all the marks, as one layer: their opacity and clip. Nothing shows outside it.
+  std::optional<Sprite> veil;
   Fill background{{0, 0, 0, 0}, nullptr};
   double gamma = 1;
 

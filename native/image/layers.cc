@@ -67,17 +67,25 @@ void addShadows(const Drawing& drawing, std::vector<Layer>& layers) {
 
 template <Level kLevel>
 void addFills(const Drawing& drawing, std::vector<Layer>& layers) {
-  const auto takes = [&](const Mark& mark) { return mark.level == kLevel && !drawing.isColored(mark); };
+  const auto takes = [&](const Mark& mark) {
+    return mark.level == kLevel && !mark.ring.alone && !drawing.isColored(mark);
+  };
   addLayers(drawing, layers, takes, [](const Paint& paint) { return layerWith(Layer::Kind::kFill, paint.fill); });
 }
 
 void addStrokes(const Drawing& drawing, std::vector<Layer>& layers) {
-  const auto isStroked = [&](const Mark& mark) { return drawing.isStroked(mark); };
-  addLayers(drawing, layers, isStroked, [](const Paint& paint) {
-    Layer layer = layerWith(Layer::Kind::kStroke, {paint.strokeColor, nullptr});
-    layer.fillAlpha = paint.fill.leastAlpha();
-    return layer;
-  });
+  int outermost = -1;
+  for (const Mark& mark : drawing.marks) {
+    if (drawing.isStroked(mark)) outermost = std::max<int>(outermost, mark.ring.place);
+  }
+  for (int place = outermost; place >= 0; place--) {
+    const auto takes = [&](const Mark& mark) { return mark.ring.place == place && drawing.isStroked(mark); };
+    addLayers(drawing, layers, takes, [](const Paint& paint) {
+      Layer layer = layerWith(Layer::Kind::kStroke, {paint.strokeColor, nullptr});
+      layer.fillAlpha = paint.fill.leastAlpha();
+      return layer;
+    });
+  }
 }
 
 void addPictures(const Drawing& drawing, std::vector<Layer>& layers) {

@@ -9,6 +9,7 @@
 #include <stdexcept>
 #include <string_view>
 
+#include "image/mono.h"
 #include "image/png/compressor.h"
 #include "image/png/row_filter.h"
 
@@ -59,6 +60,8 @@ struct Content {
   /// Empty unless the pixels are indices.
   Span<const uint8_t> palette;
   PngOptions options;
+  /// Unless it is 0, each byte of `pixels` is eight pixels, and a row has so many.
+  uint32_t monoWidth = 0;
 
   [[nodiscard]] uint32_t height() const { return options.rowsAbove + pixels.height + options.rowsBelow; }
 };
@@ -88,9 +91,9 @@ Bytes compressRows(const Content& content, Filtering filtering, Compressor& comp
   return compressor.finish();
 }
 
-/// Indices are not quantities, so no filter predicts them.
+/// Indices and packed bits are not quantities, so no filter predicts them.
 Bytes compressText(const Content& content) {
-  const Filtering usual = content.palette.empty() ? Filtering::kBusyRows : Filtering::kNone;
+  const Filtering usual = content.palette.empty() && content.monoWidth == 0 ? Filtering::kBusyRows : Filtering::kNone;
   if (content.options.compression == Compression::kFast) {
     const size_t pitch = size_t{content.pixels.width} * content.channels + 1;
     return compressRows(content, usual, *makeTextCompressor(content.channels, pitch, content.height()));
@@ -110,7 +113,7 @@ Bytes compressRuns(const Content& content) {
 }
 
 Bytes writeFile(const Content& content, Bytes (*compress)(const Content&)) {
-  const auto& [pixels, channels, palette, options] = content;
+  const auto& [pixels, channels, palette, options, monoWidth] = content;
   if (pixels.width == 0 || pixels.height == 0) throw std::out_of_range("A PNG must have at least one pixel");
   constexpr std::array kTypes{ColorType::kGrey, ColorType::kGreyAlpha, ColorType::kRgb, ColorType::kRgba};
   const ColorType type = palette.empty() ? kTypes.at(channels - 1) : ColorType::kIndexed;
@@ -120,9 +123,10 @@ Bytes writeFile(const Content& content, Bytes (*compress)(const Content&)) {
   Bytes file{0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
   file.reserve(stream.size() + stream.size() / 1024 + palette.size() + 128);
   Bytes header;
-  appendWord(header, pixels.width);
+  appendWord(header, monoWidth > 0 ? monoWidth : pixels.width);
   appendWord(header, content.height());
-  header.insert(header.end(), {8, static_cast<uint8_t>(type), 0, 0, 0});
+  const uint8_t depth = monoWidth > 0 ? 1 : 8;
+  header.insert(header.end(), {depth, static_cast<uint8_t>(type), 0, 0, 0});
   appendChunk(file, "IHDR", header);
   Bytes colors;
   Bytes alphas;
@@ -200,6 +204,10 @@ Bytes encodeCompactPng(const PixelView& pixels, const PngOptions& options) {
   }
   const bool opaque = isOpaque({pixels.data, size_t{pixels.width} * pixels.height * 4});
   return writeFile({pixels, opaque ? 3U : 4U, {}, options}, compressText);
+}
+
+Bytes encodeMonoPng(const uint8_t* bits, uint32_t width, uint32_t height, const PngOptions& options) {
+  return writeFile({{bits, static_cast<uint32_t>(monoPitch(width)), height, 1}, 1, {}, options, width}, compressText);
 }
 
 Bytes encodeIndexedPng(const PixelView& indices, Span<const uint8_t> palette, const PngOptions& options) {

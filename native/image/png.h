@@ -34,6 +34,9 @@ struct PngOptions {
 /// The pixels in the smallest colour type that loses nothing: RGBA becomes a palette or RGB where it can.
 Bytes encodeCompactPng(const PixelView& pixels, const PngOptions& options);
 
+/// Rows of bits, as in mono.h, as a PNG file of one bit a pixel. A set bit is white.
+Bytes encodeMonoPng(const uint8_t* bits, uint32_t width, uint32_t height, const PngOptions& options);
+
 /// One byte a pixel as a PNG file with a palette, which is straight RGBA and has an entry for every byte in use.
 Bytes encodeIndexedPng(const PixelView& indices, Span<const uint8_t> palette, const PngOptions& options);
 

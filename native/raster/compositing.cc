@@ -62,9 +62,13 @@ inline void mix(uint8_t* target, float red, float green, float blue, float opaci
   std::memcpy(target, &result, 4);
 }
 
+uint8_t multiply(uint8_t a, uint8_t b) {
+  const auto product = static_cast<uint16_t>(a * b + 128);
+  return static_cast<uint8_t>(static_cast<uint16_t>(product + (product >> 8)) >> 8);
+}
+
 uint8_t over(uint8_t source, uint8_t target) {
-  const auto product = static_cast<uint16_t>(source * target + 128);
-  return static_cast<uint8_t>(source + target - (static_cast<uint16_t>(product + (product >> 8)) >> 8));
+  return static_cast<uint8_t>(source + target - multiply(source, target));
 }
 
 bool isClear(const uint8_t* pixels, size_t count) {
@@ -130,6 +134,14 @@ void sumCoverage(uint8_t* target, const uint8_t* source, size_t count) {
   for (size_t i = 0; i < count; i++) {
     target[i] = static_cast<uint8_t>(target[i] + std::min(source[i], static_cast<uint8_t>(~target[i])));
   }
+}
+
+void fadeCoverage(uint8_t* target, uint8_t opacity, size_t count) {
+  for (size_t i = 0; i < count; i++) target[i] = multiply(target[i], opacity);
+}
+
+void fadeCoverage(uint8_t* target, const uint8_t* opacities, size_t count) {
+  for (size_t i = 0; i < count; i++) target[i] = multiply(target[i], opacities[i]);
 }
 
 void knockOut(uint8_t* stroke, const uint8_t* fill, uint8_t opacity, size_t count) {

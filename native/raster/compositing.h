@@ -20,6 +20,10 @@ void addCoverageRows(Span<uint8_t> target, size_t targetPitch, Span<const uint8_
 /// Adds coverage to coverage, up to full.
 void sumCoverage(uint8_t* target, const uint8_t* source, size_t count);
 
+/// Multiplies coverage by an opacity, or by other coverage.
+void fadeCoverage(uint8_t* target, uint8_t opacity, size_t count);
+void fadeCoverage(uint8_t* target, const uint8_t* opacities, size_t count);
+
 /// Takes the fill's share out of a stroke's coverage, given the opacity with which the fill will be laid over it.
 void knockOut(uint8_t* stroke, const uint8_t* fill, uint8_t opacity, size_t count);
 

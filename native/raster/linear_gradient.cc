@@ -32,11 +32,15 @@ void mixRow(Rgba from, Rgba to, float firstShare, float step, int32_t count, uin
 
 }  // namespace
 
-void LinearGradient::shadeRow(const Area& area, int32_t x, int32_t y, size_t count, uint8_t* pixels) const {
+void LinearGradient::shadeRow(const Area& usual, const Affine& toArea, int32_t x, int32_t y, size_t count,
+                              uint8_t* pixels) const {
+  const Area& area = ownArea ? *ownArea : usual;
+  const Position start = toArea.apply({x + 0.5, y + 0.5});
   const double length = std::max(std::abs(area.width * direction.x) + std::abs(area.height * direction.y), 1e-6);
-  const Position fromCenter{x + 0.5 - area.x - area.width / 2, y + 0.5 - area.y - area.height / 2};
+  const Position fromCenter{start.x - area.x - area.width / 2, start.y - area.y - area.height / 2};
   const double first = 0.5 + (fromCenter.x * direction.x + fromCenter.y * direction.y) / length;
-  const double step = direction.x / length;
+  const double step = (toArea.xx * direction.x + toArea.yx * direction.y) / length;
+  if (!std::isfinite(first + step)) return fillPixels(pixels, stops.back().color, count);
   // The row is shaded in pieces, each of which lies between two stops or beyond the last.
   for (size_t done = 0, piece = 0; done < count; done += piece) {
     const double position = first + step * static_cast<double>(done);

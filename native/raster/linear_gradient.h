@@ -1,6 +1,7 @@
 // The linear gradients of CSS. Those of COLRv1, which mix colours in another way, are in gradient.h.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "base/affine.h"
@@ -26,9 +27,12 @@ struct LinearGradient {
   Position direction{0, 1};
   /// At least one, in order of position.
   std::vector<Stop> stops;
+  /// What it spans, in place of the area that it is drawn with.
+  std::optional<Area> ownArea{};
 
-  /// Writes `count` pixels of straight RGBA, from (x, y) to the right. Positions 0 and 1 touch the corners of `area`.
-  void shadeRow(const Area& area, int32_t x, int32_t y, size_t count, uint8_t* pixels) const;
+  /// Writes `count` pixels of straight RGBA, from (x, y) to the right. Positions 0 and 1 touch the corners of `usual`,
+  /// to whose space `toArea` takes the pixels.
+  void shadeRow(const Area& usual, const Affine& toArea, int32_t x, int32_t y, size_t count, uint8_t* pixels) const;
 };
 
 }  // namespace ftn

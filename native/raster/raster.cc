@@ -3,6 +3,22 @@
 #include "raster/draw_outline.h"
 
 namespace ftn {
+namespace {
+
+/// NaN goes to one end.
+FT_Pos toRasterUnits(double pixels) {
+  constexpr double kReach = 1 << 23;
+  return static_cast<FT_Pos>(std::floor((pixels * 64 > -kReach ? std::min(pixels * 64, kReach) : -kReach) + 0.5));
+}
+
+}  // namespace
+
+void mapToPixels(FT_Outline& outline, const Affine& map) {
+  for (FT_Vector& point : Span<FT_Vector>(outline.points, static_cast<size_t>(outline.n_points))) {
+    const Position moved = map.apply({static_cast<double>(point.x), static_cast<double>(point.y)});
+    point = {toRasterUnits(moved.x), toRasterUnits(moved.y)};
+  }
+}
 
 Box pixelBounds(const FT_Outline& outline) {
   FT_BBox box{};

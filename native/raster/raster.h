@@ -14,6 +14,14 @@ inline Outline flipped(const FT_Outline& upwards) {
   return outline;
 }
 
+/// Moves each point, to no further than FreeType's rasterizer takes. `map` is to pixels, from the outline's own units.
+void mapToPixels(FT_Outline& outline, const Affine& map);
+
+/// The same for an outline in 26.6 pixels.
+inline void mapOutline(FT_Outline& outline, const Affine& map) {
+  mapToPixels(outline, map * Affine::scaling(1.0 / 64, 1.0 / 64));
+}
+
 /// The pixels that the outline's control points span.
 Box pixelBounds(const FT_Outline& outline);
 

@@ -112,8 +112,16 @@ Outline coresOfStroke(const Library& library, const FT_Outline& outline, const S
   return joinOutlines(std::move(cores));
 }
 
-void closeStrokeHoles(const Library& library, FT_Outline& outline, const Stroke& stroke, Sprite& sprite) {
-  if (stroke.radius <= kInset || sprite.pixels.empty()) return;
+namespace {
+
+void closeHoles(const Library& library, FT_Outline& outline, const Stroke& stroke, const Affine& pose, Sprite& sprite) {
+  if (stroke.radius <= kInset) return;
+  const auto cover = [&](Outline shape) {
+    Bytes coverage(sprite.pixels.size());
+    mapOutline(*shape.get(), pose);
+    rasterize(library, *shape.get(), sprite.box(), coverage.data());
+    addCoverage(sprite.pixels.data(), coverage.data(), 1, coverage.size());
+  };
   Stroke pen;
   pen.radius = stroke.radius - kInset;
   pen.cap = stroke.join == FT_STROKER_LINEJOIN_ROUND ? FT_STROKER_LINECAP_ROUND : FT_STROKER_LINECAP_BUTT;
@@ -126,15 +134,32 @@ void closeStrokeHoles(const Library& library, FT_Outline& outline, const Stroke&
     std::copy_n(&ends[first], 2 * count, view.points);
     std::fill_n(view.tags, 2 * count, FT_CURVE_TAG_ON);
     for (size_t i = 0; i < count; i++) view.contours[i] = static_cast<uint16_t>(2 * i + 1);
-    Bytes coverage(sprite.pixels.size());
-    rasterize(library, *strokeOutline(library, view, pen).get(), sprite.box(), coverage.data());
-    addCoverage(sprite.pixels.data(), coverage.data(), 1, coverage.size());
+    cover(strokeOutline(library, view, pen));
   }
-  if (stroke.join == FT_STROKER_LINEJOIN_ROUND) return;
   // Pieces without caps fan out round a dot, and leave gaps between them.
-  Bytes cores(sprite.pixels.size());
-  rasterize(library, *coresOfStroke(library, outline, stroke).get(), sprite.box(), cores.data());
-  addCoverage(sprite.pixels.data(), cores.data(), 1, cores.size());
+  if (stroke.join != FT_STROKER_LINEJOIN_ROUND) cover(coresOfStroke(library, outline, stroke));
+}
+
+}  // namespace
+
+Sprite drawTrack(const Library& library, FT_Outline& outline, const Stroke& stroke, const Affine& pose,
+                 const std::function<Box(const Box&)>& choose) {
+  Outline track = strokeOutline(library, outline, stroke);
+  const Box box = choose(pixelBounds(*track.get()).mapped(pose));
+  if (box.empty()) return {};
+  mapOutline(*track.get(), pose);
+  Sprite sprite = Sprite::covering(box, 1);
+  rasterize(library, *track.get(), box, sprite.pixels.data());
+  closeHoles(library, outline, stroke, pose, sprite);
+  return sprite;
+}
+
+void addFill(Sprite& track, const Sprite& fill) {
+  const Box shared = track.box().intersection(fill.box());
+  for (int32_t y = shared.top; y < shared.bottom; y++) {
+    addCoverage(&track.pixels[track.box().indexOf(shared.left, y)], &fill.pixels[fill.box().indexOf(shared.left, y)], 1,
+                shared.width());
+  }
 }
 
 }  // namespace ftn

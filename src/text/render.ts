@@ -9,12 +9,14 @@ import { typedArrayName } from '../host/bytes.js';
 import { setText } from './set-text.js';
 import { placedOf } from './layout/placed-of.js';
 import type { PlacedText, Rectangle } from './layout/placed-text.js';
+import { mapRectangle, matrixOf } from './output/affine.js';
 import { toDisplayList, type DisplayList } from './output/display-list.js';
 import {
   IMAGE_KEYS,
   placeInImage,
   resolveCanvas,
   resolveColorChoice,
+  scaleSide,
   wantsSmallest,
   type Canvas,
   type GivenRenderOptions,
@@ -28,7 +30,7 @@ import { packScene, paintScene } from './output/scene.js';
 import { LAYOUT_OPTION_KEYS, type RichText } from './style/options.js';
 import { NO_PAINT, resolvePaint } from './style/paint.js';
 import { resolveParagraphStyle } from './style/paragraph-style.js';
-import { styleText } from './style/styled-text.js';
+import { findMissingFamilies, styleText } from './style/styled-text.js';
 import type { TextLayout } from './text-layout.js';
 
 /** Drawn text: plain data, which outlives the fonts. */
@@ -39,14 +41,23 @@ export interface TextImage {
   readonly height: number;
   /** What a pixel is. */
   readonly format: ImageFormat;
-  /** Rows from the top, without gaps. With `into`, a view of that memory. */
+  /** Rows from the top, without gaps between their bytes. With `into`, a view of that memory. */
   readonly data: Uint8Array;
-  /** The lines' box in the image. Add its `x` and `y` to a position from {@link layoutText} to find it here. */
+  /**
+   * The lines' box in the image, or the upright box round it. Unless the text is turned, bent or scaled, add its `x`
+   * and `y` to a position from {@link layoutText} to find that here.
+   */
   readonly textBox: Rectangle;
   /** The whole pixels that are drawn on, which include all that a shadow can reach, or `null` for none. */
   readonly ink: Rectangle | null;
+  /** Whether some ink, or the reach of a shadow, lies outside the image. What `clip` hides does not count. */
+  readonly clipped: boolean;
+  /** The text's size in the layout's pixels per em: the option `size`, or what `fit` found. */
+  readonly size: number;
   /** The code points that no font has, ascending. */
   readonly missing: readonly number[];
+  /** The names in `family` that no font has, as in {@link TextLayout.missingFamilies}. */
+  readonly missingFamilies: readonly string[];
   /** Whether `maxLines` cut text off. */
   readonly truncated: boolean;
   /** Encodes `data`, as it is now, on this thread. The file is lossless, with a palette if 256 colours do. */
@@ -58,14 +69,13 @@ interface Composition {
   readonly placed: PlacedText;
   readonly list: DisplayList;
   readonly canvas: Canvas;
-  /** Where the lines go, along each side of the image that is given. The addon fits the others. */
-  readonly textBox: Rectangle;
 }
 
 const LAYOUT_ONLY_KEYS = LAYOUT_OPTION_KEYS.filter((key) => !IMAGE_KEYS.some((other) => other === key));
 const TEXT_KEYS = [...LAYOUT_ONLY_KEYS, ...IMAGE_KEYS, 'into'] as const;
 const PNG_KEYS = [...LAYOUT_ONLY_KEYS, ...IMAGE_KEYS, 'signal', 'compression'] as const;
-const CHANNELS: Readonly<Record<ImageFormat, number>> = { rgba: 4, coverage: 1 };
+/** The whole bytes of a pixel. */
+const CHANNELS: Readonly<Record<ImageFormat, number>> = { rgba: 4, coverage: 1, mono: 0 };
 
 function composeText(text: unknown, given: GivenRenderOptions): Composition {
   const styled = styleText(text, given);
@@ -77,7 +87,7 @@ function composeText(text: unknown, given: GivenRenderOptions): Composition {
     height: height && Math.max(height - padding.top - padding.bottom, 0),
   });
   const placed = setText(styled, paragraph);
-  return { placed, list: toDisplayList(placed, NO_PAINT, colors), canvas, textBox: placeInImage(placed, canvas) };
+  return { placed, list: toDisplayList(placed, NO_PAINT, colors, placeInImage(placed, canvas)), canvas };
 }
 
 function compose(text: unknown, given: GivenRenderOptions): Composition {
@@ -86,12 +96,12 @@ function compose(text: unknown, given: GivenRenderOptions): Composition {
   const late = LAYOUT_ONLY_KEYS.find((key) => given[key] !== undefined);
   if (late) throw new TypeError(`The option "${late}" cannot change a finished layout; give it to layoutText`);
   const canvas = resolveCanvas(given, placed.styled.base.loadFlags);
-  const list = toDisplayList(placed, resolvePaint(given), resolveColorChoice(given));
-  return { placed, list, canvas, textBox: placeInImage(placed, canvas) };
+  const list = toDisplayList(placed, resolvePaint(given), resolveColorChoice(given), placeInImage(placed, canvas));
+  return { placed, list, canvas };
 }
 
-const toScene = ({ placed, list, canvas, textBox }: Composition): Scene =>
-  packScene(list, textBox, canvas, placed.styled.limits);
+const toScene = ({ placed, list, canvas }: Composition): Scene =>
+  packScene(list, canvas, placed.styled.limits);
 
 /** Drawing has filled the faces' glyph caches, which the garbage collector must know. */
 function noteCaches({ runs }: DisplayList): void {
@@ -100,12 +110,13 @@ function noteCaches({ runs }: DisplayList): void {
 }
 
 /** The user's pixels as a plain view. */
-function checkTarget(into: unknown, { width, height, format }: Canvas): Uint8Array {
+function checkTarget(into: unknown, canvas: Canvas, scale: number): Uint8Array {
   if (!ArrayBuffer.isView(into) || !typedArrayName(into)?.startsWith('Uint8')) {
     throw typeError('into', 'a Uint8Array or Uint8ClampedArray', into);
   }
-  if (width === null || height === null) throw new TypeError('Expected width and height to be given with into');
-  const length = width * height * CHANNELS[format];
+  if (canvas.width === null || canvas.height === null) throw new TypeError('Expected width and height to be given with into');
+  const [width, height, { format }] = [scaleSide(canvas.width, scale), scaleSide(canvas.height, scale), canvas];
+  const length = (format === 'mono' ? Math.ceil(width / 8) : width * CHANNELS[format]) * height;
   if (into.byteLength === length) return new Uint8Array(into.buffer, into.byteOffset, length);
   throw rangeError(
     'the length of into',
@@ -133,19 +144,23 @@ export function renderText(
 export function renderText(text: unknown, options: unknown): TextImage {
   const given = checkOptions('render options', options, TEXT_KEYS);
   const composition = compose(text, given);
-  const { placed, list, canvas, textBox } = composition;
-  const into = given.into === undefined ? null : checkTarget(given.into, canvas);
-  const { data, frame, ink } = paintScene(toScene(composition), into);
+  const { placed, list, canvas } = composition;
+  const into = given.into === undefined ? null : checkTarget(given.into, canvas, list.scale);
+  const { data, frame, ink, clipped } = paintScene(toScene(composition), into);
   noteCaches(list);
   const [{ width, height }, { format }] = [frame, canvas];
+  const box = mapRectangle(matrixOf(list), list.box);
   return {
     width,
     height,
     format,
     data,
-    textBox: { x: textBox.x - frame.x, y: textBox.y - frame.y, width: placed.width, height: placed.height },
+    textBox: { x: box.x - frame.x, y: box.y - frame.y, width: box.width, height: box.height },
     ink,
+    clipped,
+    size: placed.size,
     missing: placed.missing,
+    missingFamilies: findMissingFamilies(placed.styled),
     truncated: placed.truncated,
     toPng(pngOptions?: PngOptions): Buffer {
       const smallest = wantsSmallest(checkOptions('the PNG options', pngOptions, ['compression']).compression);

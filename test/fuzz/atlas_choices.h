@@ -17,7 +17,7 @@ inline AtlasSource chooseSource(const FaceCopy& copy, Choices& choices) {
   if (choices.byte() >= 192) font.style.strokeWidth = 1;
   if (choices.byte() >= 192) font.style.bold = 1;
   if (choices.byte() >= 192) font.style.slant = choices.between(-2, 2);
-  font.style.sideways = choices.byte() >= 224;
+  if (choices.byte() >= 224) font.style.transform = kSideways;
   font.style.useColor = choices.flag();
   font.style.limits = {64, 5000, 1 << 18};
   AtlasSource source{{copy}, {font}, {}, {}, choices.flag() ? std::make_shared<PictureStore>() : nullptr};

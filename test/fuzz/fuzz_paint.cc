@@ -15,7 +15,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     const auto face = openFace(font);
     if (choices.flag()) face->setDesignCoordinates(chooseCoordinates(*face, choices));
     const GlyphStyle style = chooseStyle(choices);
-    const double offset = choices.between(0, 1);
+    const Position offset{choices.between(0, 1), choices.byte() >= 192 ? choices.between(0, 1) : 0};
     GlyphSource source({face->library().settings(), face->recipe()}, style);
 
     const auto count = static_cast<uint32_t>((*face)->num_glyphs);

@@ -5,6 +5,13 @@
 
 namespace ftn::fuzz {
 
+/// A map that enlarges nothing: a turn, perhaps squeezed or mirrored, down to a singular one.
+inline Affine chooseTransform(Choices& choices) {
+  const Affine turn = choices.flag() ? Affine::turn(choices.between(-4, 4)) : kSideways * kSideways;
+  return choices.flag() ? turn
+                        : turn * Affine::scaling(1, choices.between(-1, 1)) * Affine::turn(choices.between(0, 2));
+}
+
 /// Any style, at a size and with limits that keep an input quick.
 inline GlyphStyle chooseStyle(Choices& choices) {
   GlyphStyle style;
@@ -17,8 +24,9 @@ inline GlyphStyle chooseStyle(Choices& choices) {
   style.hinting = kHintings.at(choices.below(kHintings.size()));
   style.bold = choices.flag() ? choices.between(0, style.size / 2) : 0;
   style.strokeWidth = choices.flag() ? choices.between(0, 4) : 0;
-  style.sideways = choices.flag();
+  if (choices.flag()) style.transform = kSideways;
   style.useColor = !choices.flag();
+  if (choices.byte() >= 192) style.transform = chooseTransform(choices);
   return style;
 }
 

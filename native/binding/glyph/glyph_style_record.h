@@ -15,7 +15,10 @@ void listFields(GlyphStyle& style, Field& field) {
   field("hinting", style.hinting, 0, INT32_MAX);
   field("bold", style.bold, 0, kLargest);
   field("slant", style.slant, -2, 2);
-  field("sideways", style.sideways);
+  // Every other transform is a scene's, and crosses with it.
+  bool sideways = style.isSideways();
+  field("sideways", sideways);
+  if (sideways) style.transform = kSideways;
   field("strokeWidth", style.strokeWidth, 0, kLargest);
   field("lineJoin", style.lineJoin, 0, FT_STROKER_LINEJOIN_MITER_FIXED);
   field("useColor", style.useColor);

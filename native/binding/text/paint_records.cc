@@ -40,6 +40,8 @@ struct GradientRecord {
   Position direction;
   /// How many of the stops are its own. They follow those of the gradient before.
   uint32_t stops = 1;
+  bool hasArea = false;
+  Area area;
 };
 
 template <typename Field>
@@ -47,6 +49,8 @@ void listFields(GradientRecord& gradient, Field& field) {
   field("x", gradient.direction.x, -1, 1);
   field("y", gradient.direction.y, -1, 1);
   field("stops", gradient.stops, 1, UINT32_MAX);
+  field("hasArea", gradient.hasArea);
+  listArea({"areaX", "areaY", "areaWidth", "areaHeight"}, gradient.area, field);
 }
 
 struct StopRecord {
@@ -66,6 +70,7 @@ std::vector<std::shared_ptr<const LinearGradient>> readGradients(FieldReader& re
   size_t next = 0;
   for (const GradientRecord& record : readList<GradientRecord>(reader)) {
     LinearGradient gradient{record.direction, {}};
+    if (record.hasArea) gradient.ownArea = record.area;
     for (uint32_t i = 0; i < record.stops; i++) {
       const StopRecord& stop = stops.at(next++);
       requireType(i == 0 || stop.position >= gradient.stops.back().position);

@@ -1,6 +1,7 @@
 // What scenes and atlases both pack: lists of records, fonts and paints.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "binding/flat_record.h"
@@ -29,6 +30,18 @@ std::vector<T> readList(FieldReader& reader) {
   std::vector<T> records(readCount(reader));
   for (T& record : records) listFields(record, reader);
   return records;
+}
+
+/// The most that a position of a scene can be.
+constexpr double kFinite = 1e300;
+
+/// Lists an area's fields under these names.
+template <typename Field>
+void listArea(const std::array<const char*, 4>& names, Area& area, Field& field) {
+  field(names[0], area.x, -kFinite, kFinite);
+  field(names[1], area.y, -kFinite, kFinite);
+  field(names[2], area.width, 0, kFinite);
+  field(names[3], area.height, 0, kFinite);
 }
 
 /// One of the lists that `packFaces` adds.

@@ -5,6 +5,7 @@
 #include "binding/glyph/glyph_style_record.h"
 #include "binding/job.h"
 #include "binding/text/paint_records.h"
+#include "image/mono.h"
 #include "image/png.h"
 #include "image/text_painter.h"
 
@@ -14,7 +15,24 @@ namespace ftn {
 struct Painted {
   Box frame;
   Box ink;
+  bool clipped = false;
 };
+
+template <typename Field>
+void listMatrix(Affine& map, Field& field) {
+  field("a", map.xx, -kFinite, kFinite);
+  field("b", map.yx, -kFinite, kFinite);
+  field("c", map.xy, -kFinite, kFinite);
+  field("d", map.yy, -kFinite, kFinite);
+  field("e", map.dx, -kFinite, kFinite);
+  field("f", map.dy, -kFinite, kFinite);
+}
+
+template <typename Field>
+void listRing(Ring& ring, Field& field) {
+  field("ring", ring.place);
+  field("strokeOnly", ring.alone);
+}
 
 template <typename Field>
 void listEdges(Box& box, Field& field) {
@@ -32,6 +50,7 @@ void listFields(Painted& painted, Field& field) {
   field("inkTop", painted.ink.top);
   field("inkRight", painted.ink.right);
   field("inkBottom", painted.ink.bottom);
+  field("clipped", painted.clipped);
 }
 
 template <typename Field>
@@ -47,6 +66,7 @@ void listFields(TextScene::Run& run, Field& field) {
   field("paint", run.paint);
   field("first", run.first);
   field("last", run.last);
+  listRing(run.ring, field);
 }
 
 template <typename Field>
@@ -58,19 +78,33 @@ void listFields(TextScene::Rule& rule, Field& field) {
 }
 
 template <typename Field>
+void listFields(TextScene::Shape& shape, Field& field) {
+  field("first", shape.first);
+  field("last", shape.last);
+  field("paint", shape.paint);
+  field("level", shape.level, 0, static_cast<double>(Level::kStrikethrough));
+  field("glyph", shape.glyph);
+  field("strokeWidth", shape.strokeWidth, 0, 65536);
+  field("lineJoin", shape.lineJoin, 0, FT_STROKER_LINEJOIN_MITER_FIXED);
+  listRing(shape.ring, field);
+}
+
+template <typename Field>
 void listFields(TextScene::ImageBox& imageBox, Field& field) {
-  listEdges(imageBox.box, field);
+  listMatrix(imageBox.map, field);
   field("image", imageBox.image);
   field("paint", imageBox.paint);
 }
 
 template <typename Field>
 void listFields(TextScene::Canvas& canvas, Field& field) {
-  constexpr double kFinite = 1e300;
-  field("textX", canvas.textBox.x, -kFinite, kFinite);
-  field("textY", canvas.textBox.y, -kFinite, kFinite);
-  field("textWidth", canvas.textBox.width, 0, kFinite);
-  field("textHeight", canvas.textBox.height, 0, kFinite);
+  listMatrix(canvas.matrix, field);
+  field("keepsAxes", canvas.keepsAxes);
+  listArea({"textX", "textY", "textWidth", "textHeight"}, canvas.textBox, field);
+  listArea({"heldX", "heldY", "heldWidth", "heldHeight"}, canvas.held, field);
+  field("opacity", canvas.opacity, 0, 1);
+  field("isClipped", canvas.isClipped);
+  listArea({"clipX", "clipY", "clipWidth", "clipHeight"}, canvas.clip, field);
   field("width", canvas.horizontal.fixed, 0, kFinite);
   field("height", canvas.vertical.fixed, 0, kFinite);
   field("paddingLeft", canvas.horizontal.paddingBefore, 0, kFinite);
@@ -80,7 +114,7 @@ void listFields(TextScene::Canvas& canvas, Field& field) {
   field("background", canvas.background);
   field("gamma", canvas.gamma, 0.25, 4);
   field("subpixel", canvas.subpixel);
-  field("coverageOnly", canvas.coverageOnly);
+  field("format", canvas.format, 0, static_cast<double>(TextScene::Format::kMono));
   field("maxImagePixels", canvas.maxImagePixels, 0, HUGE_VAL);
   field("maxDrawPixels", canvas.maxDrawPixels, 0, HUGE_VAL);
 }
@@ -98,6 +132,12 @@ struct FromJs<RgbaImage> {
 
 namespace {
 
+std::vector<double> readNumbers(FieldReader& lists) {
+  std::vector<double> numbers(readCount(lists));
+  for (double& number : numbers) lists("coordinate", number, -kFinite, kFinite);
+  return numbers;
+}
+
 /// Copies a `Scene` out of JavaScript's memory.
 TextScene readScene(Context& context, Span<const double> numbers, Napi::Value images) {
   FieldReader lists(numbers);
@@ -109,9 +149,12 @@ TextScene readScene(Context& context, Span<const double> numbers, Napi::Value im
   }
   scene.runs = readList<TextScene::Run>(lists);
   scene.rules = readList<TextScene::Rule>(lists);
+  scene.shapes = readList<TextScene::Shape>(lists);
+  scene.paths = readNumbers(lists);
   scene.imageBoxes = readList<TextScene::ImageBox>(lists);
   scene.paints = readPaints(lists);
   scene.glyphs = readList<TextScene::Glyph>(lists);
+  scene.turns = readNumbers(lists);
   if (!scene.imageBoxes.empty()) scene.images = fromJs<std::vector<RgbaImage>>(context, images);
   return scene;
 }
@@ -125,7 +168,7 @@ Napi::Value paintText(Context& context, Span<const double> lists, Napi::Value im
   const auto pixels = fromJs<Span<uint8_t>>(context, image);
   requireType(static_cast<double>(pixels.size()) == painter.byteLength());
   painter.paint(pixels.data(), into.has_value());
-  writeRecord(Painted{painter.frame(), painter.ink()}, context.results().data());
+  writeRecord(Painted{painter.frame(), painter.ink(), painter.isClipped()}, context.results().data());
   return image;
 }
 
@@ -139,8 +182,13 @@ Napi::Value paintPng(Context& context, std::shared_ptr<JobControl> control, Span
                   });
 }
 
+/// No channels means a bit for each pixel.
 Bytes encodeImage(Context& /*context*/, Span<const uint8_t> pixels, uint32_t width, uint32_t height, uint32_t channels,
                   bool best) {
+  if (channels == 0) {
+    requireType(pixels.size() == uint64_t{monoPitch(width)} * height);
+    return encodeMonoPng(pixels.data(), width, height, {toCompression(best)});
+  }
   requireType((channels == 1 || channels == 4) && pixels.size() / channels == uint64_t{width} * height);
   return encodeCompactPng({pixels.data(), width, height, channels}, {toCompression(best)});
 }
@@ -162,6 +210,7 @@ void exportPainting(Exports& exports) {
   exportRecord<TextScene::Glyph>(exports, "SceneGlyphRecord");
   exportRecord<TextScene::Run>(exports, "GlyphRunRecord");
   exportRecord<TextScene::Rule>(exports, "RuleRecord");
+  exportRecord<TextScene::Shape>(exports, "ShapeRecord");
   exportRecord<TextScene::ImageBox>(exports, "ImageBoxRecord");
   exportRecord<TextScene::Canvas>(exports, "CanvasRecord");
 }

@@ -15,6 +15,7 @@ export interface Painting {
   /** Leaves a PaintedRecord in the results. */
   paintText(lists: Scene['lists'], images: Scene['images'], into: Uint8Array | null): Uint8Array;
   paintPng(control: Id, lists: Scene['lists'], images: Scene['images'], smallest: boolean): Promise<Buffer>;
+  /** With 0 channels a pixel is a bit, and each row starts a byte. */
   encodeImage(
     pixels: Uint8Array | Uint8ClampedArray,
     width: number,

@@ -22,6 +22,12 @@ export interface GradientRecord {
   readonly y: number;
   /** How many of the stops are its own. They follow those of the gradient before. */
   readonly stops: number;
+  /** Whether it spans the area, in place of the text's box. */
+  readonly hasArea: boolean;
+  readonly areaX: number;
+  readonly areaY: number;
+  readonly areaWidth: number;
+  readonly areaHeight: number;
 }
 
 export interface StopRecord {
@@ -37,7 +43,23 @@ export const enum SceneGlyph {
   Count,
 }
 
-export interface GlyphRunRecord {
+/** Which of a glyph's strokes a mark has, from the innermost, and whether it leaves the fill to another. */
+interface Ring {
+  readonly ring: number;
+  readonly strokeOnly: boolean;
+}
+
+/** CSS's `matrix()`. */
+interface MatrixEntries {
+  readonly a: number;
+  readonly b: number;
+  readonly c: number;
+  readonly d: number;
+  readonly e: number;
+  readonly f: number;
+}
+
+export interface GlyphRunRecord extends Ring {
   readonly font: number;
   readonly paint: number;
   readonly first: number;
@@ -45,7 +67,7 @@ export interface GlyphRunRecord {
 }
 
 /** Whole pixels. The right and bottom edges lie outside. */
-export interface Edges {
+interface Edges {
   readonly left: number;
   readonly top: number;
   readonly right: number;
@@ -58,16 +80,37 @@ export interface RuleRecord extends Edges {
   readonly glyph: number;
 }
 
-export interface ImageBoxRecord extends Edges {
+export interface ShapeRecord extends Ring {
+  readonly first: number;
+  readonly last: number;
+  readonly paint: number;
+  readonly level: number;
+  readonly glyph: number;
+  readonly strokeWidth: number;
+  readonly lineJoin: number;
+}
+
+export interface ImageBoxRecord extends MatrixEntries {
   readonly image: number;
   readonly paint: number;
 }
 
-export interface CanvasRecord {
+export interface CanvasRecord extends MatrixEntries {
+  readonly keepsAxes: boolean;
   readonly textX: number;
   readonly textY: number;
   readonly textWidth: number;
   readonly textHeight: number;
+  readonly heldX: number;
+  readonly heldY: number;
+  readonly heldWidth: number;
+  readonly heldHeight: number;
+  readonly opacity: number;
+  readonly isClipped: boolean;
+  readonly clipX: number;
+  readonly clipY: number;
+  readonly clipWidth: number;
+  readonly clipHeight: number;
   /** 0 to fit the text. */
   readonly width: number;
   readonly height: number;
@@ -78,13 +121,13 @@ export interface CanvasRecord {
   readonly background: number;
   readonly gamma: number;
   readonly subpixel: boolean;
-  readonly coverageOnly: boolean;
+  readonly format: number;
   readonly maxImagePixels: number;
   readonly maxDrawPixels: number;
 }
 
 /**
- * The edges of a drawn image in its scene, and those of the part that was drawn on.
+ * The edges of a drawn image in its scene, those of the part that was drawn on, and whether ink was cut off.
  * @record PaintedRecord
  */
 export const enum Painted {
@@ -96,4 +139,5 @@ export const enum Painted {
   InkTop,
   InkRight,
   InkBottom,
+  Clipped,
 }

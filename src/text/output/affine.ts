@@ -29,6 +29,13 @@ export function multiply(outer: Affine, inner: Affine): Affine {
 
 export const isSingular = ([a, b, c, d]: Affine): boolean => a * d === b * c;
 
+/** Leaves out the error of a product, so that a rotation stretches by exactly 1. */
+export const tidy = (value: number): number => Number(value.toPrecision(12));
+
+/** The most that a matrix lengthens a line by: its larger singular value. */
+export const stretchOf = ([a, b, c, d]: Affine): number =>
+  tidy((Math.hypot(a + d, b - c) + Math.hypot(a - d, b + c)) / 2);
+
 /** The upright rectangle round a mapped one. */
 export function mapRectangle([a, b, c, d, e, f]: Affine, { x, y, width, height }: Rectangle): Rectangle {
   return {

@@ -26,6 +26,13 @@ export function directionOf({ angle }: ResolvedGradient): { x: number; y: number
   return { x: exact(Math.sin(radians)), y: exact(-Math.cos(radians)) };
 }
 
+function toGradientRecord(gradient: ResolvedGradient): GradientRecord {
+  const { stops, area } = gradient;
+  const { x, y } = directionOf(gradient);
+  const { x: areaX = 0, y: areaY = 0, width: areaWidth = 0, height: areaHeight = 0 } = area ?? {};
+  return { x, y, stops: stops.length, hasArea: area !== null, areaX, areaY, areaWidth, areaHeight };
+}
+
 /** Adds the lists of stops, gradients, shadows and paints. */
 export function packPaints(lists: RecordLists, paints: readonly PackablePaint[]): void {
   const stops: StopRecord[] = [];
@@ -37,7 +44,7 @@ export function packPaints(lists: RecordLists, paints: readonly PackablePaint[])
     let number = (numbers ??= new Map<string, number>()).get(key);
     if (number !== undefined) return number;
     stops.push(...gradient.stops);
-    numbers.set(key, (number = gradients.push({ ...directionOf(gradient), stops: gradient.stops.length })));
+    numbers.set(key, (number = gradients.push(toGradientRecord(gradient))));
     return number;
   };
   const records = paints.map(({ color, stroke, shadows: own }) => {

@@ -13,10 +13,14 @@ import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
 import type { LayoutOptions } from '../style/options.js';
 import { PAINT_KEYS, type Gradient, type PaintOptions } from '../style/paint-options.js';
 import { checkBackground, type Fill } from '../style/paint.js';
+import { PLACEMENT_KEYS, type PlacementOptions } from '../style/placement-options.js';
 import { OWN_COLORS, type ColorChoice } from './glyph-runs.js';
 
-/** What a pixel is: four bytes of straight (not premultiplied) sRGB and alpha, or one byte that says how much of it is covered. */
-export type ImageFormat = 'rgba' | 'coverage';
+/**
+ * What a pixel is: four bytes of straight (not premultiplied) sRGB and alpha; one byte that says how much of it is covered;
+ * or one bit, set where at least half of it is. The leftmost of eight is the highest bit, and each row starts a byte.
+ */
+export type ImageFormat = 'rgba' | 'coverage' | 'mono';
 
 /** Where text sits in an image of a given height. In vertical writing the top is the right, where the columns start. */
 export type VerticalAlign = 'top' | 'middle' | 'bottom';
@@ -42,7 +46,7 @@ export interface ColorGlyphOptions {
 }
 
 /** How to draw a {@link TextLayout}. A paint given here replaces that of the layout's options, not that of its spans. */
-export interface LayoutImageOptions extends PaintOptions, ColorGlyphOptions {
+export interface LayoutImageOptions extends PaintOptions, PlacementOptions, ColorGlyphOptions {
   /** Of the image, in whole pixels. Less the padding, it is the default `maxWidth`. Default: what holds the lines and their ink. */
   width?: number | undefined;
   /** Of the image, in whole pixels. Default: what holds the lines and their ink. */
@@ -53,11 +57,11 @@ export interface LayoutImageOptions extends PaintOptions, ColorGlyphOptions {
   verticalAlign?: VerticalAlign | undefined;
   /** A colour or a gradient that fills the image under the text. Default: transparent. */
   background?: CssColor | Gradient | undefined;
-  /** Whether glyphs are placed to a quarter of a pixel across. Default: `true` with hinting `'none'` or `'light'`. */
+  /** Whether glyphs are placed to a quarter of a pixel: along a level line, and both ways in tilted text. Default: `true` for tilted text and with hinting `'none'` or `'light'`. */
   subpixel?: boolean | undefined;
   /** Channels are raised to this power for blending, from 0.25 to 4. 2.2 blends in linear light. Default: 1, as browsers do. */
   gamma?: number | undefined;
-  /** With `'coverage'`, colours, background and gamma play no part. Default: `'rgba'`. */
+  /** With `'coverage'` and `'mono'`, colours, background and gamma play no part. Default: `'rgba'`. */
   format?: ImageFormat | undefined;
 }
 
@@ -66,7 +70,7 @@ export interface TextImageOptions extends LayoutOptions, LayoutImageOptions {}
 
 /** What {@link renderText} takes. */
 export interface RenderTextOptions extends TextImageOptions {
-  /** Pixels to draw over, such as an `ImageData`'s. Needs `width` and `height`, and must be exactly that large. */
+  /** Pixels to draw over, such as an `ImageData`'s. Needs `width` and `height`, and must be exactly that large, times `scale`. */
   into?: Uint8Array | Uint8ClampedArray | undefined;
 }
 
@@ -89,6 +93,7 @@ export const COLOR_GLYPH_KEYS = ['colorGlyphs', 'palette'] as const;
 
 export const IMAGE_KEYS = [
   ...PAINT_KEYS,
+  ...PLACEMENT_KEYS,
   ...COLOR_GLYPH_KEYS,
   'width',
   'height',
@@ -105,7 +110,7 @@ type Side = keyof Padding;
 /** The copy that `checkOptions` made of a user's options. */
 export type GivenRenderOptions = Partial<Record<keyof TextImageOptions, unknown>>;
 
-/** The image that a display list is drawn into. */
+/** The image that a display list is drawn into, in the layout's pixels. */
 export interface Canvas {
   readonly width: number | null;
   readonly height: number | null;
@@ -113,13 +118,17 @@ export interface Canvas {
   /** The share of the spare height that goes above the text. */
   readonly verticalShare: number;
   readonly background: Fill;
-  readonly subpixel: boolean;
+  /** `null` leaves it to the hinting and the placement. */
+  readonly subpixel: boolean | null;
+  /** Whether the hinting leaves glyphs their fractional widths. */
+  readonly keepsWidths: boolean;
   readonly gamma: number;
   readonly format: ImageFormat;
 }
 
 const SIDES: readonly Side[] = ['top', 'right', 'bottom', 'left'];
-const FORMATS: readonly ImageFormat[] = ['rgba', 'coverage'];
+/** In the order of native/image/text_scene.h. */
+export const FORMATS: readonly ImageFormat[] = ['rgba', 'coverage', 'mono'];
 const VERTICAL_ALIGNS: readonly VerticalAlign[] = ['top', 'middle', 'bottom'];
 
 export function checkPadding(value: unknown, max = Number.MAX_SAFE_INTEGER): Record<Side, number> {
@@ -152,11 +161,15 @@ export function resolveCanvas(given: GivenRenderOptions, loadFlags: number): Can
     padding: checkPadding(given.padding ?? 0),
     verticalShare: choiceIndex('verticalAlign', given.verticalAlign ?? 'top', VERTICAL_ALIGNS) / 2,
     background: checkBackground(given.background),
-    subpixel: checkBoolean('subpixel', given.subpixel ?? keepsWidths),
+    subpixel: (given.subpixel ?? null) === null ? null : checkBoolean('subpixel', given.subpixel),
+    keepsWidths,
     gamma: checkNumber('gamma', given.gamma ?? 1, 0.25, 4),
     format: checkChoice('format', given.format ?? 'rgba', FORMATS),
   };
 }
+
+/** The pixels of a side that is given. */
+export const scaleSide = (length: number, scale: number): number => Math.max(Math.round(length * scale), 1);
 
 /** Where a text's lines go, along each side of the image that is given. The addon fits the others. */
 export function placeInImage(placed: PlacedText, { width, height, padding, verticalShare }: Canvas): Rectangle {

@@ -2,143 +2,107 @@
 import { addon } from '../../addon/addon.js';
 import type { Scene } from '../../addon/calls/painting.js';
 import { FlatRecord, RecordLists } from '../../addon/flat-record.js';
-import {
-  Painted,
-  SceneGlyph,
-  type CanvasRecord,
-  type Edges,
-  type GlyphRunRecord,
-  type ImageBoxRecord,
-  type RuleRecord,
-} from '../../addon/records/scene.js';
+import { Painted, type CanvasRecord } from '../../addon/records/scene.js';
 import { result } from '../../addon/results.js';
+import { checkNumber } from '../../check/arguments.js';
 import type { Limits } from '../../check/limits.js';
-import { GLYPH_STYLE } from '../../core/face/styled-glyph.js';
+import { checkPixelSize } from '../../core/face/size.js';
 import { NO_STROKE } from '../../core/glyph/stroke.js';
 import type { Rectangle } from '../layout/placed-text.js';
 import { layoutContext } from '../shape/layout-context.js';
-import { checkStillThere, type ResolvedImage } from '../style/paint.js';
+import type { ResolvedShadow } from '../style/paint.js';
+import { mapRectangle, matrixOf, stretchOf, type Affine } from './affine.js';
 import type { DisplayList } from './display-list.js';
-import { BLACK, type Look } from './glyph-runs.js';
-import { packFaces } from './pack-faces.js';
+import { BLACK } from './glyph-runs.js';
+import { keepsAxes, packGlyphs, packImageBoxes, packRulesAndShapes, packRuns } from './pack-marks.js';
 import { packPaints, type PackablePaint } from './pack-paints.js';
-import type { Canvas } from './render-options.js';
-import type { Rule } from './rule.js';
+import { FORMATS, scaleSide, type Canvas } from './render-options.js';
 
-const RUN = new FlatRecord<GlyphRunRecord>('GlyphRunRecord');
-const RULE = new FlatRecord<RuleRecord>('RuleRecord');
-const IMAGE_BOX = new FlatRecord<ImageBoxRecord>('ImageBoxRecord');
 const CANVAS = new FlatRecord<CanvasRecord>('CanvasRecord');
 /** The place among a scene's paints of the one that has the image's background. */
 const BACKGROUND = 0;
-/** No image reaches further. */
-const FURTHEST = 2 ** 26;
+/** The most pixels that the addon blurs a shadow by, and moves it by. */
+const [MAX_BLUR, MAX_SHIFT] = [1024, 65536];
 
-const snap = (position: number): number => Math.min(Math.max(Math.round(position), -FURTHEST), FURTHEST);
-
-/** Rectangles take whole pixels, as in browsers, so that their edges are sharp and neighbours meet. */
-function toEdges({ x, y, width, height }: Rectangle, origin: Rectangle): Edges {
-  const [left, top] = [origin.x + x, origin.y + y];
-  return { left: snap(left), top: snap(top), right: snap(left + width), bottom: snap(top + height) };
-}
-
-function toRuleRecord(rule: Rule, origin: Rectangle, vertical: boolean, paint: number): RuleRecord {
-  const { level, glyphs } = rule;
-  const { left, top, right, bottom } = toEdges(rule, origin);
-  const record = { left, top, right, bottom, paint, level, glyph: glyphs?.first ?? 0 };
-  // A decoration is equally thick on every line, and never vanishes.
-  if (glyphs && vertical) record.right = snap(left + Math.max(rule.width, 1));
-  else if (glyphs) record.bottom = snap(top + Math.max(rule.height, 1));
-  return record;
-}
-
-function packRules(lists: RecordLists, list: DisplayList, origin: Rectangle, paints: PackablePaint[]): void {
-  const rules = list.rules.map((rule) => {
-    const latest = paints.at(-1);
-    if (latest?.color !== rule.fill || latest.shadows !== rule.shadows) {
-      paints.push({ color: rule.fill, stroke: NO_STROKE, shadows: rule.shadows });
-    }
-    return toRuleRecord(rule, origin, list.vertical, paints.length - 1);
-  });
-  RULE.addList(lists, rules);
-}
-
-/** Returns the distinct images. */
-function packImageBoxes(
-  lists: RecordLists,
-  list: DisplayList,
-  origin: Rectangle,
-  paints: PackablePaint[],
-): ResolvedImage[] {
-  const images: ResolvedImage[] = [];
-  let places: Map<ResolvedImage['data'], number> | undefined;
-  const boxes = list.images.map((box) => {
-    let image = (places ??= new Map<ResolvedImage['data'], number>()).get(box.image.data);
-    if (image === undefined || images[image]?.width !== box.image.width) {
-      places.set(box.image.data, (image = images.push(checkStillThere(box.image)) - 1));
-    }
-    if (paints.at(-1) !== BLACK) paints.push(BLACK);
-    return { ...toEdges(box, origin), image, paint: paints.length - 1 };
-  });
-  IMAGE_BOX.addList(lists, boxes);
-  return images;
-}
-
-function packGlyphs(lists: RecordLists, { glyphs, x, y }: DisplayList): void {
-  let at = lists.reserve(glyphs.length, SceneGlyph.Count);
-  const { numbers } = lists;
-  for (let place = 0; place < glyphs.length; place++, at += SceneGlyph.Count) {
-    numbers[at + SceneGlyph.Index] = glyphs[place] ?? 0;
-    numbers[at + SceneGlyph.X] = x[place] ?? 0;
-    numbers[at + SceneGlyph.Y] = y[place] ?? 0;
-  }
-}
-
-function toCanvasRecord(canvas: Canvas, textBox: Rectangle, limits: Limits): CanvasRecord {
+function toCanvasRecord(list: DisplayList, canvas: Canvas, limits: Limits): CanvasRecord {
   const { padding } = canvas;
+  const { box, clip, scale } = list;
+  const matrix = matrixOf(list);
+  const held = mapRectangle(matrix, box);
+  const isLevel = list.turns === null && keepsAxes(list.matrix);
   return {
-    textX: textBox.x,
-    textY: textBox.y,
-    textWidth: Math.max(textBox.width, 0),
-    textHeight: Math.max(textBox.height, 0),
-    width: canvas.width ?? 0,
-    height: canvas.height ?? 0,
-    paddingLeft: padding.left,
-    paddingRight: padding.right,
-    paddingTop: padding.top,
-    paddingBottom: padding.bottom,
+    a: matrix[0],
+    b: matrix[1],
+    c: matrix[2],
+    d: matrix[3],
+    e: matrix[4],
+    f: matrix[5],
+    keepsAxes: isLevel,
+    textX: box.x,
+    textY: box.y,
+    textWidth: Math.max(box.width, 0),
+    textHeight: Math.max(box.height, 0),
+    heldX: held.x,
+    heldY: held.y,
+    heldWidth: held.width,
+    heldHeight: held.height,
+    opacity: list.opacity,
+    isClipped: clip !== null,
+    clipX: clip?.x ?? 0,
+    clipY: clip?.y ?? 0,
+    clipWidth: clip?.width ?? 0,
+    clipHeight: clip?.height ?? 0,
+    width: canvas.width === null ? 0 : scaleSide(canvas.width, scale),
+    height: canvas.height === null ? 0 : scaleSide(canvas.height, scale),
+    paddingLeft: padding.left * scale,
+    paddingRight: padding.right * scale,
+    paddingTop: padding.top * scale,
+    paddingBottom: padding.bottom * scale,
     background: BACKGROUND,
     gamma: canvas.gamma,
-    subpixel: canvas.subpixel,
-    coverageOnly: canvas.format === 'coverage',
+    subpixel: canvas.subpixel ?? (canvas.keepsWidths || !isLevel),
+    format: FORMATS.indexOf(canvas.format),
     maxImagePixels: limits.maxImagePixels,
     maxDrawPixels: limits.maxDrawPixels,
   };
 }
 
-/**
- * Valid until text is set or packed again. `textBox` is where the lines go, along each side of the image that is given.
- * native/binding/text/painting.cc reads the lists in this order.
- */
-export function packScene(list: DisplayList, textBox: Rectangle, canvas: Canvas, limits: Limits): Scene {
+/** Refuses glyphs that a matrix makes too large, whether they would show or not. */
+function checkSizes({ runs, shapes }: DisplayList, matrix: Affine): void {
+  const stretch = stretchOf(matrix);
+  for (const { look } of [...runs, ...shapes]) {
+    const size = (look?.style.size ?? 0) * stretch;
+    if (look && size > look.style.size) checkPixelSize('transformed size', size, look.font.face.library.limits);
+  }
+}
+
+/** A shadow in the image's pixels. Its blur stays round, and keeps its area. */
+function mapShadow({ x, y, blur, color }: ResolvedShadow, [a, b, c, d]: Affine): ResolvedShadow {
+  return {
+    x: checkNumber('the transformed x of a shadow', Math.fround(a * x + c * y), -MAX_SHIFT, MAX_SHIFT),
+    y: checkNumber('the transformed y of a shadow', Math.fround(b * x + d * y), -MAX_SHIFT, MAX_SHIFT),
+    blur: checkNumber('the transformed blur', Math.fround(blur * Math.sqrt(Math.abs(a * d - b * c))), 0, MAX_BLUR),
+    color,
+  };
+}
+
+const mapPaint = ({ color, stroke, shadows }: PackablePaint, matrix: Affine): PackablePaint => ({
+  color,
+  stroke,
+  shadows: shadows.map((shadow) => mapShadow(shadow, matrix)),
+});
+
+/** Valid until text is set or packed again. native/binding/text/painting.cc reads the lists in this order. */
+export function packScene(list: DisplayList, canvas: Canvas, limits: Limits): Scene {
+  const { matrix } = list;
+  if (matrix) checkSizes(list, matrix);
   const paints: PackablePaint[] = [{ color: canvas.background, stroke: NO_STROKE, shadows: BLACK.shadows }];
-  const looks: Look[] = [];
-  const places = new Map<Look, number>();
-  const runs = list.runs.map(({ look, paint, first, last }) => {
-    let font = places.get(look);
-    if (font === undefined) places.set(look, (font = looks.push(look) - 1));
-    if (paints.at(-1) !== paint) paints.push(paint);
-    return { font, paint: paints.length - 1, first, last };
-  });
-  const styles = looks.map(({ style }) => style);
   const lists = new RecordLists(layoutContext);
-  CANVAS.addList(lists, [toCanvasRecord(canvas, textBox, limits)]);
-  GLYPH_STYLE.addList(lists, styles);
-  packFaces(lists, looks);
-  RUN.addList(lists, runs);
-  packRules(lists, list, textBox, paints);
-  const images = packImageBoxes(lists, list, textBox, paints);
-  packPaints(lists, paints);
+  CANVAS.addList(lists, [toCanvasRecord(list, canvas, limits)]);
+  packRuns(lists, list, paints);
+  packRulesAndShapes(lists, list, paints);
+  const images = packImageBoxes(lists, list, paints);
+  packPaints(lists, matrix ? paints.map((paint) => mapPaint(paint, matrix)) : paints);
   packGlyphs(lists, list);
   return { lists: lists.filled, images };
 }
@@ -147,7 +111,7 @@ export function packScene(list: DisplayList, textBox: Rectangle, canvas: Canvas,
 export function paintScene(
   { lists, images }: Scene,
   into: Uint8Array | null,
-): { data: Uint8Array; frame: Rectangle; ink: Rectangle | null } {
+): { data: Uint8Array; frame: Rectangle; ink: Rectangle | null; clipped: boolean } {
   const data = addon.paintText(lists, images, into);
   const [x, y] = [result(Painted.Left), result(Painted.Top)];
   const [inkX, inkY] = [result(Painted.InkLeft), result(Painted.InkTop)];
@@ -158,5 +122,5 @@ export function paintScene(
     width: result(Painted.InkRight) - inkX,
     height: result(Painted.InkBottom) - inkY,
   };
-  return { data, frame, ink: ink.width > 0 ? ink : null };
+  return { data, frame, ink: ink.width > 0 ? ink : null, clipped: result(Painted.Clipped) !== 0 };
 }

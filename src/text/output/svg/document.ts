@@ -6,7 +6,7 @@ import type { PlacedText } from '../../layout/placed-text.js';
 import { PAINT_KEYS, type Gradient, type PaintOptions } from '../../style/paint-options.js';
 import { resolvePaint, type ResolvedImage } from '../../style/paint.js';
 import { PLACEMENT_KEYS, type PlacementOptions } from '../../style/placement-options.js';
-import { matrixOf } from '../affine.js';
+import { matrixOf, stretchOf } from '../affine.js';
 import { toDisplayList, type DisplayList, type ImageBox } from '../display-list.js';
 import { firstColor, OPAQUE } from '../glyph-runs.js';
 import { MERGE_OPTIONS, resolveMerge, type MergeOptions } from '../merge.js';
@@ -23,7 +23,7 @@ import {
   type Padding,
 } from '../render-options.js';
 import { checkPictureBudget } from './budget.js';
-import { frameOf, placementOf, stretchOf } from './frame.js';
+import { frameOf, placementOf } from './frame.js';
 import { LayerWriter } from './layers.js';
 import { findMarks } from './marks.js';
 import { degreesOf, escapeXml, formatNumber, hexOf, Markup } from './markup.js';

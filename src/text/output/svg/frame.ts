@@ -1,17 +1,10 @@
 // The part of the plane that an SVG document shows, and the way from the layout into it.
-import { mapRectangle, matrixOf, type Affine } from '../affine.js';
+import { mapRectangle, matrixOf, tidy } from '../affine.js';
 import type { Rectangle } from '../../layout/placed-text.js';
 import type { DisplayList } from '../display-list.js';
 import { inkBounds } from '../ink.js';
 import type { Canvas } from '../render-options.js';
 import { formatNumber, type Markup } from './markup.js';
-
-/** Leaves out the error of a product, so that a rotation stretches by exactly 1. */
-const tidy = (value: number): number => Number(value.toPrecision(12));
-
-/** The most that a matrix lengthens a line by: its larger singular value. */
-export const stretchOf = ([a, b, c, d]: Affine): number =>
-  tidy((Math.hypot(a + d, b - c) + Math.hypot(a - d, b + c)) / 2);
 
 /** In the image's pixels. A side that is not given holds both the lines' box and the ink. */
 export function frameOf(list: DisplayList, canvas: Canvas): Rectangle {

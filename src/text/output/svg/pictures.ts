@@ -11,7 +11,6 @@ import { packScene, paintScene } from '../scene.js';
 /** Pictures are drawn at twice their size, for dense screens, as long as that stays within this many pixels per em. */
 const MAX_DOUBLED_SIZE = 512;
 const RGBA = 4;
-const NO_LINES = { x: 0, y: 0, width: 0, height: 0 };
 
 export function toDataUrl(image: ResolvedImage): string {
   const { data, width, height } = checkStillThere(image);
@@ -41,7 +40,7 @@ export function drawPicture(
   const base = { ...BLACK, color };
   const runs = [{ look, paint: base, first: 0, last: 1 }];
   const list = { runs, glyphs: [glyph], x: [0], y: [0], base, vertical: false, ...UNPLACED };
-  const { data, frame, ink } = paintScene(packScene(list, NO_LINES, resolveCanvas({}, style.hinting), limits), null);
+  const { data, frame, ink } = paintScene(packScene(list, resolveCanvas({}, style.hinting), limits), null);
   if (ink === null) return null;
   const { x, y, width, height } = frame;
   return {
