@@ -4,12 +4,7 @@ import { BLACK, type Look, type TextPaint } from './glyph-runs.js';
 import type { Level, Rule } from './rule.js';
 
 /** In a {@link Shape}'s path each is followed by its points: one, one, two and three. */
-export const enum Verb {
-  Move,
-  Line,
-  Quadratic,
-  Cubic,
-}
+export const Verb = { Move: 0, Line: 1, Quadratic: 2, Cubic: 3 } as const;
 
 /** A bent glyph, a bent rule or a rounded background. It is filled by the non-zero rule. */
 export interface Shape {
@@ -33,7 +28,7 @@ export function playPath(path: readonly number[], sink: PathSink): void {
   let at = 0;
   const next = (): number => path[at++] ?? 0;
   while (at < path.length) {
-    const verb: Verb = next();
+    const verb = next();
     if (verb === Verb.Move && at > 1) sink.closePath();
     if (verb === Verb.Move) sink.moveTo(next(), next());
     else if (verb === Verb.Line) sink.lineTo(next(), next());
