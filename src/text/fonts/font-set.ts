@@ -44,8 +44,16 @@ export interface FontSetOptions {
   library?: Library | undefined;
 }
 
-/** A style sheet: its path or URL, or its text and the file, folder or URL that its own URLs start from. */
-export type StyleSheetSource = string | URL | { css: string; base?: string | URL | undefined };
+/** A style sheet: its path, its URL or its text. */
+export type StyleSheetSource =
+  | string
+  | URL
+  | {
+      /** Its text. */
+      css: string;
+      /** The file, folder or URL that its own URLs start from. Default: the working folder, or the page. */
+      base?: string | URL | undefined;
+    };
 
 /** Something that a set has passed over. */
 export interface SkippedFont {
