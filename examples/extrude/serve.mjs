@@ -1,0 +1,4 @@
+// node examples/extrude/serve.mjs [--port PORT]
+import { servePage } from '../serve-page.mjs';
+
+await servePage(import.meta.dirname);
