@@ -23,12 +23,12 @@ export class Bounds {
     return x > this.#right ? null : { x, y, width: this.#right - x, height: this.#bottom - y };
   }
 
-  /** Adds a rectangle that is moved by (right, down), and grown on each side by `margin`. */
-  add({ x, y, width, height }: Rectangle, right = 0, down = 0, margin = 0): void {
+  /** Adds a rectangle that is moved by (right, down), and grown by `margin`, or above and below by `marginY`. */
+  add({ x, y, width, height }: Rectangle, right = 0, down = 0, margin = 0, marginY = margin): void {
     this.#left = Math.min(this.#left, x + right - margin);
-    this.#top = Math.min(this.#top, y + down - margin);
+    this.#top = Math.min(this.#top, y + down - marginY);
     this.#right = Math.max(this.#right, x + width + right + margin);
-    this.#bottom = Math.max(this.#bottom, y + height + down + margin);
+    this.#bottom = Math.max(this.#bottom, y + height + down + marginY);
   }
 
   /** A sink that adds what it is given: the curves themselves, and not their control points. */

@@ -34,7 +34,7 @@ function outlineBounds(draw: DrawOutline, matrix: Affine, stroke: ResolvedStroke
   return box && grow(box, matrix, stroke.width * (isMitered(stroke) ? MITER_LIMIT : 1));
 }
 
-type AddInk = (box: Rectangle | null, shadows: readonly ResolvedShadow[]) => void;
+type AddInk = (box: Rectangle | null, shadows: readonly ResolvedShadow[], right?: number, down?: number) => void;
 
 /** A glyph's own box is exact only while its sides stay upright, so a turned one is measured by its outline. */
 function addGlyphs(list: DisplayList, matrix: Affine, add: AddInk): void {
@@ -46,7 +46,8 @@ function addGlyphs(list: DisplayList, matrix: Affine, add: AddInk): void {
     return box && { box, outline: needsOutline ? glyphShape(font, style, glyph) : null };
   });
   forEachGlyph(list, describe, ({ box, outline }, x, y, { paint }, place) => {
-    const map = multiply(matrix, turnedAt(list.turns?.[place] ?? 0, x, y));
+    const [a, b, c, d, right, down] = multiply(matrix, turnedAt(list.turns?.[place] ?? 0, x, y));
+    const map: Affine = [a, b, c, d, 0, 0];
     const loose = mapRectangle(map, box);
     const tight =
       outline &&
@@ -57,23 +58,24 @@ function addGlyphs(list: DisplayList, matrix: Affine, add: AddInk): void {
         map,
         paint.stroke,
       );
-    add(tight && isMitered(paint.stroke) ? intersect(tight, loose) : (tight ?? loose), paint.shadows);
+    add(tight && isMitered(paint.stroke) ? intersect(tight, loose) : (tight ?? loose), paint.shadows, right, down);
   });
 }
 
 function measureInk(list: DisplayList, matrix: Affine, clip: Rectangle | null): Rectangle | null {
   const bounds = new Bounds();
-  const addClipped = (box: Rectangle): void => {
-    const shown = clip ? intersect(box, clip) : box;
+  const [a, b, c, d] = matrix;
+  const addClipped = (box: Rectangle, right = 0, down = 0, spread = 0): void => {
+    const mark = clip ? new Bounds() : bounds;
+    mark.add(box, right, down, spread * Math.hypot(a, c), spread * Math.hypot(b, d));
+    const shown = clip && intersect(mark.rectangle ?? box, clip);
     if (shown) bounds.add(shown);
   };
-  const [a, b, c, d] = matrix;
-  const add: AddInk = (box, shadows) => {
+  const add: AddInk = (box, shadows, right = 0, down = 0) => {
     if (box === null) return;
-    addClipped(box);
+    addClipped(box, right, down);
     for (const shadow of shadows) {
-      const [x, y] = [box.x + a * shadow.x + c * shadow.y, box.y + b * shadow.x + d * shadow.y];
-      addClipped(grow({ x, y, width: box.width, height: box.height }, matrix, spreadOf(shadow)));
+      addClipped(box, right + a * shadow.x + c * shadow.y, down + b * shadow.x + d * shadow.y, spreadOf(shadow));
     }
   };
   addGlyphs(list, matrix, add);
