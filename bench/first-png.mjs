@@ -6,18 +6,18 @@ import { DEJAVU, duration, median, printTable } from './measure.mjs';
 const RUNS = 21;
 const FONT = JSON.stringify(DEJAVU);
 
-const FIRST_PNG = {
+const firstPng = (text) => ({
   'freetype-napi': `
     const [{ openFace }, { renderText }] = await Promise.all([import('freetype-napi'), import('freetype-napi/text')]);
-    renderText('Hello, world', { font: openFace(${FONT}), size: 32, width: 240, height: 48 }).toPng();`,
+    renderText('${text}', { font: openFace(${FONT}), size: 32, width: 240, height: 48 }).toPng();`,
   '@napi-rs/canvas': `
     const { createCanvas, GlobalFonts } = await import('@napi-rs/canvas');
     GlobalFonts.registerFromPath(${FONT}, 'Bench');
     const context = createCanvas(240, 48).getContext('2d');
     context.font = '32px Bench';
-    context.fillText('Hello, world', 0, 32);
+    context.fillText('${text}', 0, 32);
     context.canvas.encodeSync('png');`,
-};
+});
 
 // For one glyph the path is freetype2's quicker way in, since it then reads only a part of the file.
 const FIRST_GLYPH = {
@@ -59,5 +59,6 @@ function report(title, programs) {
   );
 }
 
-report('Loading the package, opening a font and drawing a line as PNG', FIRST_PNG);
+report('Loading the package, opening a font and drawing a line as PNG', firstPng('Hello, world'));
+report('The same with a combining accent and Greek', firstPng('Cafe\u0301 κόσμε'));
 report('Loading the package, opening a font and rendering one glyph', FIRST_GLYPH);
