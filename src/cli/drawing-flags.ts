@@ -3,7 +3,7 @@ import type { Stroke } from '../core/index.js';
 import type { Padding } from '../text/index.js';
 import { UsageError } from './command.js';
 import { choiceFlag, refuseValue, switchFlag, type Flag, type FlagValues } from './flags.js';
-import { colorFlag } from './values/paints.js';
+import { colorFlag, LINE_JOINS } from './values/paints.js';
 import { emsFlag, lengthFlag, parseLength, slopeFlag, splitNumbers } from './values/quantities.js';
 
 export const HINTINGS = ['none', 'light', 'normal', 'mono', 'auto'] as const;
@@ -11,7 +11,7 @@ export const HINTINGS = ['none', 'light', 'normal', 'mono', 'auto'] as const;
 export const STROKE_FLAGS = {
   strokeWidth: lengthFlag('Pixels of a border around the glyphs'),
   strokeColor: colorFlag("The border's colour (black)"),
-  strokeLineJoin: choiceFlag(['round', 'bevel', 'miterVariable', 'miterFixed'], "The border's corners (round)"),
+  strokeLineJoin: choiceFlag(LINE_JOINS, "The border's corners (round)"),
 };
 
 export function readStroke(values: FlagValues<typeof STROKE_FLAGS>): Stroke | undefined {

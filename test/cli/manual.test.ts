@@ -29,6 +29,7 @@ test.for(lines)('%s', (line) => {
     fs.copyFileSync(font, path.join(cwd, path.basename(font)));
   }
   fs.writeFileSync(path.join(cwd, 'spans.json'), blocks(read('command.md'), 'json')[0]);
+  fs.copyFileSync(path.join(ROOT, 'docs', 'images', 'command-card.png'), path.join(cwd, 'photo.png'));
   for (const name of ['article', 'strings'])
     fs.writeFileSync(path.join(cwd, `${name}.txt`), 'Some extraordinarily long words');
   const words = args

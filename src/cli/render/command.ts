@@ -1,6 +1,13 @@
 import path from 'node:path';
 import type { Face } from '../../core/index.js';
-import { layoutText, renderPng, type LayoutOptions, type RichText, type TextLayout } from '../../text/index.js';
+import {
+  layoutText,
+  renderPng,
+  renderText,
+  type LayoutOptions,
+  type RichText,
+  type TextLayout,
+} from '../../text/index.js';
 import { messageOf, UsageError, warn, type Command } from '../command.js';
 import { writeOutput } from '../files.js';
 import { formatHelp, kebabCase, parseFlags, pick, refuseValue } from '../flags.js';
@@ -8,8 +15,9 @@ import { asUsage } from '../font-flags.js';
 import { CommandFonts } from '../fonts/command-fonts.js';
 import { isGroup } from '../fonts/sources.js';
 import { nameOf, readInput, readPlainText, warnOfEscapes } from '../values/text-input.js';
+import { readBackdrop, type Backdrop } from './backdrop.js';
 import { DEFAULT_SIZE, FLAGS, PNG_FLAGS, SECTIONS, SVG_FLAGS, type Values } from './flags.js';
-import { matchFontOptions, readLayoutOptions, readPaint } from './options.js';
+import { matchFontOptions, merges, readDrawing, readLayoutOptions } from './options.js';
 import { readSpans, type Spans } from './spans.js';
 import { warnOfFaults } from './warnings.js';
 
@@ -20,6 +28,7 @@ style sheet, a folder or the name of an installed font. Defaults are in brackets
 
   freetype-napi render Inter.ttf --text 'Hello' --size 48 --padding 12 -o hello.png
   freetype-napi render Inter.ttf --text-file title.txt --size 96 --width 1200 --height 630 --fit -o card.png
+  freetype-napi render Inter.ttf --text DRAFT --size 120 --background photo.png --rotate -30 --opacity 0.3 -o draft.png
   freetype-napi render 'DejaVu Sans' --system-fonts --text 'Hello, 世界' -o world.png`;
 
 /** The blank lines that end a file are not meant as more lines. */
@@ -65,24 +74,30 @@ function chooseKind(output: string, values: Values): 'png' | 'svg' {
   return kind;
 }
 
-function drawSvg(layout: TextLayout, values: Values): string {
-  const { padding } = values;
-  if (typeof padding === 'object') throw new UsageError('--padding takes one value for SVG output');
-  return layout.toSvg({ ...readPaint(values), ...pick(values, ['decimals', 'idPrefix']), padding });
-}
+const drawSvg = (layout: TextLayout, values: Values): string =>
+  layout.toSvg({ ...readDrawing(values), ...pick(values, ['merge', 'offset', 'decimals', 'idPrefix']) });
 
-function drawPng(layout: TextLayout, values: Values, signal: AbortSignal): Promise<Buffer> {
-  const image = pick(values, ['padding', ...(Object.keys(PNG_FLAGS) as (keyof typeof PNG_FLAGS)[])]);
-  return renderPng(layout, { ...readPaint(values), ...image, signal });
+function drawPng(
+  layout: TextLayout,
+  values: Values,
+  backdrop: Backdrop | null,
+  signal: AbortSignal,
+): Buffer | Promise<Buffer> {
+  const { compression } = values;
+  const options = { ...readDrawing(values), ...pick(values, ['subpixel', 'gamma', 'format']) };
+  if (backdrop === null) return renderPng(layout, { ...options, compression, signal });
+  return renderText(layout, { ...options, ...backdrop }).toPng({ compression });
 }
 
 async function run(args: string[], signal: AbortSignal): Promise<void> {
-  const { values, positionals } = parseFlags(args, FLAGS, { size: DEFAULT_SIZE });
-  const { output } = values;
+  const { values: given, positionals } = parseFlags(args, FLAGS, { size: DEFAULT_SIZE });
+  const { output } = given;
   if (output === undefined) throw new UsageError('Name the output with -o, like -o text.png');
-  const kind = chooseKind(output, values);
-  const fonts = await asUsage(() => new CommandFonts(positionals, values));
-  const { text, faces: spanFaces } = await readText(values, fonts);
+  const kind = chooseKind(output, given);
+  const fonts = await asUsage(() => new CommandFonts(positionals, given));
+  const backdrop = await readBackdrop(given, kind, fonts.finder.library.limits);
+  const values = { ...given, ...(backdrop && pick(backdrop, ['width', 'height'])) };
+  const { text, faces: spanFaces, hasPaints } = await readText(values, fonts);
   const font = await asUsage(() => fonts.combine());
   const named = [...fonts.sources.filter((source): source is Face => !isGroup(source)), ...spanFaces];
   const facesIn = (layout: TextLayout): Face[] =>
@@ -96,10 +111,12 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
   const options = { ...plain, ...matchFontOptions(values, known) };
   const layout = await layOut(text, options, values);
   const file = await asUsage<string | Buffer>(() =>
-    kind === 'svg' ? drawSvg(layout, values) : drawPng(layout, values, signal),
+    kind === 'svg' ? drawSvg(layout, values) : drawPng(layout, values, backdrop, signal),
   );
   await asUsage(() => {
     fonts.finish(layout.missingFamilies);
+    if (hasPaints && merges(values))
+      warn('merged outlines have one paint, so the colours, strokes and shadows of spans have no effect');
     warnOfFaults(layout, options, values, facesIn(layout), fonts.hasSets);
   });
   await writeOutput(output, file);

@@ -4,9 +4,10 @@ import { choiceFlag, stringFlag, switchFlag, type FlagValues } from '../flags.js
 import { CHOICE_FLAGS, encodingFlag, FONT_FLAGS, variationsFlag } from '../font-flags.js';
 import { featuresFlag } from '../values/features.js';
 import { languageFlag, scriptFlag } from '../values/locales.js';
-import { fillFlag, shadowFlag } from '../values/paints.js';
+import { backgroundFlag, fillFlag, shadowFlag, strokesFlag } from '../values/paints.js';
 import { pathFlag } from '../values/paths.js';
-import { emsFlag, lengthFlag, numberFlag, sizeFlag } from '../values/quantities.js';
+import { matrixFlag, rectangleFlag } from '../values/placement.js';
+import { ANGLES, emsFlag, lengthFlag, numberFlag, sizeFlag } from '../values/quantities.js';
 
 /** The default of the option `size`, which ems are relative to. */
 export const DEFAULT_SIZE = 16;
@@ -51,16 +52,18 @@ const LINES = {
   tabSize: numberFlag('N', 'Spaces between tab stops (8)'),
   fit: switchFlag('Shrinks the text from --size until it is whole within the width, lines and height'),
   fitMinSize: sizeFlag('The same, down to this size (1)'),
+  fitMaxSize: sizeFlag('The same, and grows it up to this size (--size)'),
   fitMaxHeight: lengthFlag('The same, within this height (the height less the padding)'),
+  fitBounds: choiceFlag(['lines', 'ink'], 'The same, where ink counts strokes and shadows too (lines)'),
 };
 
 const PAINT = {
   color: fillFlag('A CSS colour, or like "linear-gradient(90deg, red, blue)" (black)'),
-  background: fillFlag('A colour or a gradient behind the text (transparent)'),
+  background: backgroundFlag('A colour, a gradient, or a PNG file to draw on (transparent)'),
   palette: numberFlag('N', 'The palette of a colour font (0)'),
   colorGlyphs: switchFlag('Colour glyphs in their own colours (on; --no-color-glyphs)'),
-  padding: paddingFlag('Pixels around the text: one to four values, as in CSS (0)'),
   ...STROKE_FLAGS,
+  stroke: strokesFlag('A border, like "4px white"; may be repeated, with the outermost last'),
   shadow: shadowFlag('As CSS\'s text-shadow, like "0 2px 8px #0008"; may be repeated'),
   underline: switchFlag('A line under the text, which skips descenders'),
   underlineColor: fillFlag("An underline in this colour (the text's)"),
@@ -72,17 +75,40 @@ const PAINT = {
   strikethroughOffset: lengthFlag('As for the underline; above the baseline is negative'),
 };
 
-export const PNG_FLAGS = {
+export const IMAGE_FLAGS = {
   width: lengthFlag('The width of the image (fits the text)'),
   height: lengthFlag('The height of the image (fits the text)'),
   verticalAlign: choiceFlag(['top', 'middle', 'bottom'], 'Where the text sits within the height (top)'),
+  padding: paddingFlag('Pixels around the text: one to four values, as in CSS (0)'),
+};
+
+const PLACEMENT = {
+  x: lengthFlag("The left of the text's box in the image (by the padding and --align)"),
+  y: lengthFlag('Its top (by the padding and --vertical-align)'),
+  rotate: numberFlag('DEGREES', "Turns the text clockwise about its box's centre (0)", ANGLES),
+  transform: matrixFlag("As CSS's matrix(), about the image's top left, after the flags above"),
+  scale: numberFlag('N', 'The pixel ratio: 2 draws the same image with twice the pixels each way (1)', {
+    '': 1,
+    x: 1,
+    '%': 0.01,
+  }),
+  opacity: numberFlag('N', 'Fades the text as one layer: from 0 to 1, or like 30% (1)', { '': 1, '%': 0.01 }),
+  clip: rectangleFlag("Draws only this rectangle, measured from the top left of the text's box"),
+  path: stringFlag('DATA', 'SVG path data for the first baseline to follow, like "M0 80 Q150 0 300 80"'),
+  pathOffset: lengthFlag('Pixels along --path before the text starts (0)'),
+  pathRadius: lengthFlag('Centres the text on top of a circle, or under it when negative'),
+};
+
+export const PNG_FLAGS = {
   subpixel: switchFlag('Glyphs between pixels (on unless hinted across; --no-subpixel)'),
   gamma: numberFlag('N', '2.2 blends in linear light (1)'),
   compression: choiceFlag(['fast', 'best'], 'best makes a smaller file, and takes longer (fast)'),
-  format: choiceFlag(['rgba', 'coverage'], 'Colours, or coverage as grey (rgba)'),
+  format: choiceFlag(['rgba', 'coverage', 'mono'], 'Colours, coverage as grey, or one bit a pixel (rgba)'),
 };
 
 export const SVG_FLAGS = {
+  merge: switchFlag('Joins all outlines into one path without overlaps, for cutting'),
+  offset: lengthFlag('The same, grown by this many pixels, or shrunk when negative (0)'),
   decimals: numberFlag('N', 'Digits after the decimal point (2)'),
   idPrefix: stringFlag('NAME', 'Starts every id, so that several pictures can be inline in one page'),
 };
@@ -92,9 +118,20 @@ export const SECTIONS = {
   Fonts: FONTS,
   Lines: LINES,
   Paint: PAINT,
+  Image: IMAGE_FLAGS,
+  Placement: PLACEMENT,
   PNG: PNG_FLAGS,
   SVG: SVG_FLAGS,
 };
 
-export const FLAGS = { ...FILES, ...FONTS, ...LINES, ...PAINT, ...PNG_FLAGS, ...SVG_FLAGS };
+export const FLAGS = {
+  ...FILES,
+  ...FONTS,
+  ...LINES,
+  ...PAINT,
+  ...IMAGE_FLAGS,
+  ...PLACEMENT,
+  ...PNG_FLAGS,
+  ...SVG_FLAGS,
+};
 export type Values = FlagValues<typeof FLAGS>;

@@ -1,13 +1,20 @@
 // From the flags of `render` to the options of layout and drawing.
 import type { Face } from '../../core/index.js';
-import type { LayoutOptions, Padding, PaintOptions, SvgOptions } from '../../text/index.js';
+import type {
+  LayoutImageOptions,
+  LayoutOptions,
+  Padding,
+  PaintOptions,
+  PlacementOptions,
+  SvgOptions,
+} from '../../text/index.js';
 import { UsageError } from '../command.js';
 import { readStroke, readSwitchOrParts, readSynthetic } from '../drawing-flags.js';
 import { pick } from '../flags.js';
 import { matchAxes } from '../font-flags.js';
 import type { Fonts } from '../fonts/chosen.js';
 import { matchFeatures } from '../values/features.js';
-import type { Values } from './flags.js';
+import type { IMAGE_FLAGS, Values } from './flags.js';
 import { readHyphenation } from './hyphenation.js';
 
 function paddingOf({ padding = 0 }: Values): Record<keyof Padding, number> {
@@ -32,9 +39,9 @@ export const matchFontOptions = (values: Values, faces: Face[]): Pick<LayoutOpti
 });
 
 export async function readLayoutOptions(values: Values, font: Fonts): Promise<LayoutOptions> {
-  const { fitMinSize: minSize, fitMaxHeight, hyphenate, encoding } = values;
+  const { fitMinSize: minSize, fitMaxSize: maxSize, fitBounds: bounds, fitMaxHeight, hyphenate, encoding } = values;
   const [maxWidth, maxHeight] = roomInImage(values);
-  const fits = readSwitchOrParts(values.fit, { minSize, fitMaxHeight });
+  const fits = readSwitchOrParts(values.fit, { minSize, maxSize, bounds, fitMaxHeight });
   if (
     fits &&
     [maxWidth, maxHeight, fitMaxHeight, values.maxWidth, values.maxLines].every((bound) => bound === undefined)
@@ -59,12 +66,20 @@ export async function readLayoutOptions(values: Values, font: Fonts): Promise<La
     ...pick(values, ['indent', 'lineHeight', 'lineMetrics', 'letterSpacing', 'wordSpacing', 'tabSize']),
     ...readSynthetic(values),
     hyphenate: hyphenate === undefined ? undefined : await readHyphenation(hyphenate, encoding),
-    fit: fits ? { minSize, maxHeight: fitMaxHeight ?? maxHeight } : undefined,
+    fit: fits ? { minSize, maxSize, bounds, maxHeight: fitMaxHeight ?? maxHeight } : undefined,
+    // Fitting by ink counts them.
+    ...(bounds === 'ink' && readPaint(values)),
   };
 }
 
-/** What PNG and SVG take alike. */
-export function readPaint(values: Values): Omit<SvgOptions, 'padding' | 'decimals' | 'idPrefix'> {
+function readStrokes(values: Values): PaintOptions['stroke'] {
+  const { stroke, strokeWidth, strokeColor, strokeLineJoin } = values;
+  if (stroke === undefined) return readStroke(values);
+  if ((strokeWidth ?? strokeColor ?? strokeLineJoin) === undefined) return stroke;
+  throw new UsageError('Give each stroke whole, like --stroke "4px white round", or one by --stroke-width, not both');
+}
+
+export function readPaint(values: Values): PaintOptions {
   const decoration = (name: 'underline' | 'strikethrough'): PaintOptions['underline'] =>
     readSwitchOrParts(values[name], {
       color: values[`${name}Color`],
@@ -72,9 +87,37 @@ export function readPaint(values: Values): Omit<SvgOptions, 'padding' | 'decimal
       offset: values[`${name}Offset`],
     });
   return {
-    ...pick(values, ['color', 'background', 'shadow', 'colorGlyphs', 'palette']),
-    stroke: readStroke(values),
+    ...pick(values, ['color', 'shadow']),
+    stroke: readStrokes(values),
     underline: decoration('underline'),
     strikethrough: decoration('strikethrough'),
+  };
+}
+
+function readPath({ path: data, pathOffset: offset, pathRadius: radius }: Values): PlacementOptions['path'] {
+  if (data !== undefined && radius !== undefined) throw new UsageError('Give either --path or --path-radius');
+  if (data !== undefined) return { data, offset };
+  return radius === undefined ? undefined : { radius };
+}
+
+/** The image's size, and where the text goes in it. */
+export const readPlacement = (
+  values: Values,
+): Pick<LayoutImageOptions & SvgOptions, keyof typeof IMAGE_FLAGS> & PlacementOptions => ({
+  ...pick(values, ['width', 'height', 'verticalAlign', 'padding']),
+  ...pick(values, ['x', 'y', 'rotate', 'transform', 'scale', 'opacity', 'clip']),
+  path: readPath(values),
+});
+
+export const merges = ({ merge, offset = 0 }: Values): boolean => merge ?? offset !== 0;
+
+/** What PNG and SVG take alike. */
+export function readDrawing(values: Values): LayoutImageOptions & SvgOptions {
+  const { background } = values;
+  return {
+    ...readPaint(values),
+    ...readPlacement(values),
+    ...pick(values, ['colorGlyphs', 'palette']),
+    background: typeof background === 'object' && 'file' in background ? undefined : background,
   };
 }

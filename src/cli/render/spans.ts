@@ -66,6 +66,8 @@ export interface Spans {
   text: RichText;
   /** The font files that only spans name. */
   faces: Face[];
+  /** Whether a span has a colour, a stroke or a shadow of its own. */
+  hasPaints?: boolean;
 }
 
 /**
@@ -80,10 +82,12 @@ export async function readSpans(json: string, name: string, folder: string, give
   const resources = new Resources(folder, given);
   // A list and not recursion, because nothing has limited the depth yet.
   const pending: [value: unknown, where: string][] = [[text, 'text']];
+  let hasPaints = false;
   for (const [value, where] of pending) {
     if (Array.isArray(value)) value.forEach((part, place) => pending.push([part, `${where}[${place}]`]));
     if (!isObject(value)) continue;
     pending.push([value.text, `${where}.text`]);
+    hasPaints ||= (value.color ?? value.stroke ?? value.shadow) !== undefined;
     const { font = null, box } = value;
     let field = 'font';
     try {
@@ -95,5 +99,5 @@ export async function readSpans(json: string, name: string, folder: string, give
     }
   }
   const faces = [...resources.sources.values()].filter((source): source is Face => !isGroup(source));
-  return { text: text as RichText, faces };
+  return { text: text as RichText, faces, hasPaints };
 }

@@ -5,7 +5,9 @@ import type { Face } from '../../core/index.js';
 import type { LayoutOptions, TextLayout } from '../../text/index.js';
 import { warn } from '../command.js';
 import { glyphRules, warnOfIdleFlags, type IdleRule } from '../idle-flags.js';
+import { warnOfOverflow } from './cuts.js';
 import { DEFAULT_SIZE, type Values } from './flags.js';
+import { merges } from './options.js';
 
 /** From this weight up, a lighter font is emboldened. */
 const SEMIBOLD = 600;
@@ -24,7 +26,15 @@ function lacksWeight(weight: number | undefined, synthesizes: boolean, faces: re
 }
 
 function hasOneColor(values: Values, faces: readonly Face[]): boolean {
-  const others = ['background', 'spans', 'strokeWidth', 'shadow', 'underlineColor', 'strikethroughColor'] as const;
+  const others = [
+    'background',
+    'spans',
+    'strokeWidth',
+    'stroke',
+    'shadow',
+    'underlineColor',
+    'strikethroughColor',
+  ] as const;
   return others.every((name) => values[name] === undefined) && !faces.some(({ flags }) => flags.color);
 }
 
@@ -72,38 +82,23 @@ function lineRules(values: Values, { maxWidth, maxLines }: LayoutOptions, layout
     [['ellipsis'], maxLines === undefined, 'without --max-lines'],
     [['verticalAlign'], values[across] === undefined, `without --${across}`],
     [
-      ['fit', 'fitMinSize', 'fitMaxHeight'],
-      values.fit !== false && values.size === undefined && layout.size === DEFAULT_SIZE,
-      `without --size, since fitting only shrinks the text, and it fits at ${DEFAULT_SIZE} px; give the largest size, like --size 200`,
+      ['fit', 'fitMinSize', 'fitMaxHeight', 'fitBounds'],
+      values.fit !== false && (values.size ?? values.fitMaxSize) === undefined && layout.size === DEFAULT_SIZE,
+      `without --size or --fit-max-size, since fitting only shrinks the text, and it fits at ${DEFAULT_SIZE} px; give the largest size, like --fit-max-size 200`,
     ],
   ];
 }
 
-/** The edges of the image that a whole pixel or more of the glyphs lies beyond. A side that is not given grows to hold them. */
-function describeCuts(layout: TextLayout, values: Values): string[] {
-  const { width, height, padding, verticalAlign, strokeWidth = 0 } = values;
-  const ink = width === undefined && height === undefined ? null : layout.getInkBounds();
-  if (ink === null) return [];
-  const { x, y } = layout.locateIn({ width, height, padding, verticalAlign });
-  const beyond = {
-    ...(height !== undefined && { top: -(y + ink.y), bottom: y + ink.y + ink.height - height }),
-    ...(width !== undefined && { left: -(x + ink.x), right: x + ink.x + ink.width - width }),
-  };
-  return Object.entries(beyond)
-    .filter(([, pixels]) => pixels + strokeWidth >= 1)
-    .map(([edge, pixels]) => `${Math.ceil(pixels + strokeWidth)} px at the ${edge}`);
-}
-
-function warnOfOverflow(layout: TextLayout, { fit, writingMode }: LayoutOptions, values: Values): void {
-  const height = writingMode === 'vertical-rl' ? layout.width : layout.height;
-  if (fit && (layout.truncated || Math.floor(height) > (fit.maxHeight ?? Infinity))) {
-    warn(`the text does not fit even at ${layout.size} px`);
-    return;
-  }
-  const cuts = describeCuts(layout, values);
-  if (cuts.length === 0) return;
-  const remedy = fit ? 'add --padding' : 'enlarge --width or --height, or add --fit or --padding';
-  warn(`the text is cut off by the image, ${cuts.join(' and ')}; ${remedy}`);
+function placementRules(values: Values): IdleRule<Values>[] {
+  const { x, y, width, height, path, writingMode } = values;
+  const isVertical = writingMode === 'vertical-rl';
+  return [
+    [['pathOffset'], path === undefined, 'without --path'],
+    [['palette'], merges(values), 'on merged outlines, where emoji are silhouettes'],
+    [['x'], width === undefined, 'without --width, since the image fits the text'],
+    [['y'], height === undefined, 'without --height, since the image fits the text'],
+    [['verticalAlign'], (isVertical ? x : y) !== undefined, `with --${isVertical ? 'x' : 'y'}`],
+  ];
 }
 
 /** A missing character that a font does map is one whose glyph is only SVG. */
@@ -125,11 +120,12 @@ export function warnOfFaults(
   warnOfOverflow(layout, options, values);
   const paints = ['color', 'background', 'strokeColor', 'underlineColor', 'strikethroughColor', 'palette'] as const;
   warnOfIdleFlags<Values>(values, [
-    [[...paints, 'gamma'], values.format === 'coverage', 'with --format coverage'],
+    [[...paints, 'gamma'], (values.format ?? 'rgba') !== 'rgba', `with --format ${values.format}`],
     [['gamma'], hasOneColor(values, faces), 'without --background, since nothing is blended'],
     ...glyphRules(values, faces),
     ...(hasSets ? [] : styleRules(values, options, faces)),
     ...fontRules(values, options, faces),
+    ...placementRules(values),
     ...lineRules(values, options, layout),
   ]);
 }

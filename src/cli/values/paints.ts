@@ -1,7 +1,9 @@
-// Colours, gradients and shadows, as CSS writes them.
+// Colours, gradients, shadows and strokes, as CSS writes them.
+import type { Stroke } from '../../core/index.js';
 import type { Gradient, Shadow } from '../../text/index.js';
-import { refuseValue, type Flag, type Given } from '../flags.js';
-import { parseLength, parseNumber } from './quantities.js';
+import { looseName, refuseValue, type Flag, type Given } from '../flags.js';
+import { expandHome } from './paths.js';
+import { ANGLES, parseLength, parseNumber } from './quantities.js';
 
 /** Hexadecimal needs no #, which starts a comment in a shell. */
 const readColor = (text: string): string =>
@@ -22,7 +24,6 @@ function splitOutside(text: string, separator: RegExp): string[] {
 /** A unit stays with its number. */
 const wordsOf = (text: string): string[] => splitOutside(text.replace(/(?<=\d)\s+(?=(px|pt|em|%)(\s|$))/gi, ''), /\s/);
 
-const ANGLES = { '': 1, deg: 1, '°': 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 };
 const SIDES = ['top', 'right', 'bottom', 'left'];
 const GRADIENT = 'a gradient like "linear-gradient(90deg, red, blue 80%)"';
 
@@ -68,16 +69,23 @@ function readGradient(text: string, flag: string): Gradient {
 /** A CSS colour. */
 export const colorFlag = (help: string): Flag<string> => ({ help, placeholder: 'COLOR', parse: readColor });
 
+const readFill = (text: string, flag: string): string | Gradient =>
+  /gradient/i.test(text) ? readGradient(text, flag) : readColor(text);
+
 /** A CSS colour or linear gradient. */
-export const fillFlag = (help: string): Flag<string | Gradient> => ({
+export const fillFlag = (help: string): Flag<string | Gradient> => ({ help, placeholder: 'COLOR', parse: readFill });
+
+/** A colour, a gradient or a file. No colour ends as a file's name does. */
+export const backgroundFlag = (help: string): Flag<string | Gradient | { file: string }> => ({
   help,
-  placeholder: 'COLOR',
-  parse: (text, flag) => (/gradient/i.test(text) ? readGradient(text, flag) : readColor(text)),
+  placeholder: 'COLOR|FILE',
+  parse: (text, flag) => (/\.[a-z]\w*$|^[^(]*[/\\]/i.test(text) ? { file: expandHome(text) } : readFill(text, flag)),
 });
+
+const isLength = (word = ''): boolean => /^[-+−–]?(\d+\.?\d*|\.\d+)(px|pt|em|%)?$/i.test(word);
 
 function readShadow(text: string, flag: string, given: Given): Shadow {
   const words = wordsOf(text);
-  const isLength = (word = ''): boolean => /^[-+−–]?(\d+\.?\d*|\.\d+)(px|pt|em|%)?$/i.test(word);
   const color = !isLength(words[0])
     ? words.shift()
     : words.length > 3 || !isLength(words.at(-1))
@@ -90,15 +98,43 @@ function readShadow(text: string, flag: string, given: Given): Shadow {
   return { x, y, blur, color: color && readColor(color) };
 }
 
-/** CSS's `text-shadow`. A repeated flag adds shadows below the earlier ones. */
-export const shadowFlag = (help: string): Flag<Shadow[]> => ({
+export const LINE_JOINS = ['round', 'bevel', 'miterVariable', 'miterFixed'] as const;
+
+function readStroke(text: string, flag: string, given: Given): Stroke {
+  const words = wordsOf(text);
+  const take = (wanted: (word: string) => boolean): string | undefined =>
+    words.some(wanted) ? words.splice(words.findIndex(wanted), 1)[0] : undefined;
+  const joinOf = (word = ''): Stroke['lineJoin'] => LINE_JOINS.find((name) => looseName(name) === looseName(word));
+  const [width, join] = [take(isLength), take((word) => joinOf(word) !== undefined)];
+  if (width === undefined || words.length > 1) {
+    return refuseValue(
+      flag,
+      'a width, a colour and a line join with spaces between them, like "4px white round"',
+      text,
+    );
+  }
+  return { width: parseLength(width, flag, given), color: words[0] && readColor(words[0]), lineJoin: joinOf(join) };
+}
+
+/** A list with commas between its entries, to which a repeated flag adds. */
+const layersFlag = <Layer>(
+  placeholder: string,
+  help: string,
+  read: (text: string, flag: string, given: Given) => Layer,
+): Flag<Layer[]> => ({
   help,
-  placeholder: '"X Y BLUR COLOR"',
+  placeholder,
   adds: true,
   parse(text, flag, earlier = [], given) {
     if (text.trim().toLowerCase() === 'none') return [];
     const parts = splitOutside(text, /,/);
     const isList = parts.length > 0 && parts.every((part) => /\s/.test(part));
-    return [...earlier, ...(isList ? parts : [text]).map((part) => readShadow(part, flag, given))];
+    return [...earlier, ...(isList ? parts : [text]).map((part) => read(part, flag, given))];
   },
 });
+
+/** CSS's `text-shadow`. A repeated flag adds shadows below the earlier ones. */
+export const shadowFlag = (help: string): Flag<Shadow[]> => layersFlag('"X Y BLUR COLOR"', help, readShadow);
+
+/** Strokes, each much as CSS's `-webkit-text-stroke`. A repeated flag adds strokes outside the earlier ones. */
+export const strokesFlag = (help: string): Flag<Stroke[]> => layersFlag('"WIDTH COLOR"', help, readStroke);

@@ -10,6 +10,7 @@ const QUANTITY = /^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z%°]*)\s*$
 export const PLAIN: Units = { '': 1 };
 /** As in CSS, an inch has 96 pixels and 72 points. */
 export const PIXELS: Units = { '': 1, px: 1, pt: 4 / 3 };
+export const ANGLES: Units = { '': 1, deg: 1, '°': 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 };
 
 function split(text: string): [value: number, unit: string] | null {
   const [, digits, unit = ''] = QUANTITY.exec(text.replace(/[−–]/, '-')) ?? [];
