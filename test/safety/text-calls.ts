@@ -1,8 +1,9 @@
 // The calls of text, atlases and the autohinter with arguments that make sense, for sequences.test.ts to mix and spoil.
+import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { buildAtlas, buildGlyphRange, DynamicAtlas } from 'freetype-napi/atlas';
 import { autohint } from 'freetype-napi/autohint';
-import { layoutText, prepareText, renderPng, renderText, shape } from 'freetype-napi/text';
+import { FontSet, layoutText, prepareText, renderPng, renderText, shape } from 'freetype-napi/text';
 import {
   between,
   call,
@@ -17,10 +18,12 @@ import {
   variations,
   yes,
 } from './arguments.js';
-import { callback, FONTS, Late, some } from './world.js';
+import { callback, FILES, FONTS, Late, some } from './world.js';
 
 const text = oneOf('AVfi', 'שָׁלוֹם (1)', 'น้ำ a\u0301\n\tb', '\u{1F6DD}\uFE0F \ud800', 'abc\u00addef ghij', '');
 const font = fc.oneof(face, fc.tuple(face, face));
+const fontSet = some('FontSet');
+const textFont = fc.oneof(font, font, fontSet);
 const signal = some('AbortSignal');
 const cssColor = oneOf('#f008', 'teal');
 const hinting = oneOf('none', 'light', 'normal', 'mono', 'auto');
@@ -40,11 +43,34 @@ const gradient = fc.record({
   stops: fc.tuple(fc.tuple(oneOf(0), cssColor), fc.tuple(between(0, 1), cssColor)),
 });
 const fill = fc.oneof(cssColor, gradient);
+const spanFill = fc.oneof(
+  fill,
+  gradient.map((own) => ({ ...own, over: 'span' })),
+);
 const oneShadow = options({ x: between(-4, 4), y: between(-4, 4), blur: between(0, 6), color: cssColor });
 const shadow = fc.oneof(oneShadow, fc.array(oneShadow, { maxLength: 2 }));
 const decoration = fc.oneof(yes, options({ color: fill, thickness: between(1, 3), offset: between(-3, 3) }));
-const PAINT = { color: fill, stroke, underline: decoration, strikethrough: decoration, shadow };
+const strokes = fc.oneof(stroke, fc.array(stroke, { maxLength: 3 }));
+const PAINT = { color: spanFill, stroke: strokes, underline: decoration, strikethrough: decoration, shadow };
+const entry = between(-2, 2);
+const GEOMETRY = {
+  x: between(-9, 9),
+  y: between(-9, 9),
+  rotate: fc.oneof(oneOf(90, 180), between(-360, 360)),
+  transform: fc.tuple(entry, entry, entry, entry, between(-9, 9), between(-9, 9)),
+  scale: oneOf(0.5, 1.5, 2),
+  path: fc.oneof(
+    fc.record({ radius: fc.oneof(between(1, 40), between(-40, -1)) }),
+    options({ data: oneOf('M0 20Q20 0 40 20', 'M0 0h3v3z m9 9l1 1', 'M9 9a5 4 30 1 0 1 0'), offset: between(-9, 9) }, [
+      'data',
+    ]),
+  ),
+};
+const clip = fc.record({ x: between(-9, 9), y: between(-9, 9), width: size, height: size });
+const PLACEMENT = { ...GEOMETRY, clip, opacity: between(0, 1) };
+const MERGE = { merge: yes, offset: between(-2, 4) };
 const STYLE = {
+  family: oneOf('a', 'b, serif'),
   weight: oneOf(300, 700),
   italic: yes,
   opticalSize: oneOf('auto'),
@@ -57,11 +83,16 @@ const STYLE = {
 const SPAN = {
   ...STYLE,
   ...PAINT,
-  font,
+  font: textFont,
   size,
   language: SHAPING.language,
   baselineShift: between(-9, 9),
-  background: fill,
+  background: fc.oneof(
+    spanFill,
+    options({ color: spanFill, padding: between(0, 4), radius: between(0, 20) }, ['color']),
+  ),
+  wrap: oneOf('nowrap'),
+  data: fc.record({ id: fc.nat(9) }),
 };
 const pixels = fc.constant(new Late('an image', (world) => world.lend(FONTS[0].subarray(0, 900))));
 const box = options(
@@ -74,7 +105,10 @@ const box = options(
   ['width', 'height'],
 );
 const listOf = (part) =>
-  fc.array(fc.oneof(text, fewOf(SPAN, { text: part }), fewOf(SPAN, { box })), { minLength: 1, maxLength: 3 });
+  fc.array(fc.oneof(text, fewOf(SPAN, { text: part }), fewOf(SPAN, { box }), fewOf(SPAN, { glyph: fc.nat(9) })), {
+    minLength: 1,
+    maxLength: 3,
+  });
 const richText = fc.oneof(text, listOf(text), listOf(listOf(text)));
 const hyphenate = callback.map(
   (prank) =>
@@ -93,9 +127,9 @@ const PARAGRAPH = {
   indent: between(-9, 9),
   wrap: oneOf('balance'),
   wordBreak: oneOf('keep-all', 'break-all'),
-  fit: options({ minSize: oneOf(1), maxHeight: size }),
+  fit: options({ minSize: oneOf(1), maxSize: oneOf(48), maxHeight: size, bounds: oneOf('ink') }),
 };
-const LAYOUT = { ...SHAPING, ...STYLE, ...PARAGRAPH, ...PAINT };
+const LAYOUT = { ...SHAPING, ...STYLE, ...PARAGRAPH, ...PAINT, ...PLACEMENT };
 const WRAPPED = { font, size, maxWidth: PARAGRAPH.maxWidth };
 const side = fc.integer({ min: 1, max: 64 });
 const CANVAS = {
@@ -106,7 +140,7 @@ const CANVAS = {
   palette: fc.nat(1),
   subpixel: fc.boolean(),
   gamma: between(1, 2),
-  format: oneOf('coverage'),
+  format: oneOf('coverage', 'mono'),
 };
 const RENDER = { ...LAYOUT, ...CANVAS };
 const layout = some('TextLayout');
@@ -151,6 +185,16 @@ const image = {
   into: pixels,
 };
 
+const DESCRIPTORS = {
+  family: oneOf('a', 'b'),
+  weight: fc.oneof(oneOf(700), fc.tuple(oneOf(100), oneOf(900))),
+  italic: yes,
+  unicodes: oneOf('U+0-7F, U+5D0'),
+  language: SHAPING.language,
+};
+const fontBytes = fc.nat(FONTS.length - 1).map((n) => new Late(`font ${n}`, (world) => world.lend(FONTS[n])));
+const fontFace = (file) => `@font-face { font-family: a; src: url("${pathToFileURL(file)}"); unicode-range: U+0-5FF }`;
+
 /** As CORE_CALLS. */
 export const TEXT_CALLS = {
   shape: call(
@@ -159,14 +203,24 @@ export const TEXT_CALLS = {
     text,
     fewOf({ ...SHAPING, direction: oneOf('rtl', 'ttb'), script: oneOf('Arab') }, { size }),
   ),
-  layoutText: call(layoutText, richText, fewOf(LAYOUT, { font, size })),
+  layoutText: call(layoutText, richText, fewOf(LAYOUT, { font: textFont, size })),
   'layoutText, wrapped': call(layoutText, richText, fewOf({ ...PARAGRAPH, hyphenate }, WRAPPED)),
-  prepareText: call(prepareText, richText, fewOf({ ...LAYOUT, hyphenate }, { font, size })),
-  renderText: call(renderText, richText, fewOf(RENDER, { font, size })),
+  prepareText: call(prepareText, richText, fewOf({ ...LAYOUT, hyphenate }, { font: textFont, size })),
+  renderText: call(renderText, richText, fewOf(RENDER, { font: textFont, size })),
   'renderText into': call(renderText, richText, fewOf(LAYOUT, { font, size, ...image })),
   'renderText of a layout': call(renderText, layout, fewOf({ ...CANVAS, ...PAINT })),
-  renderPng: call(renderPng, richText, fewOf(RENDER, { font, size, signal })),
-  'renderPng of a layout': call(renderPng, layout, fewOf({ ...CANVAS, ...PAINT }, { signal })),
+  'renderText, placed': call(
+    renderText,
+    richText,
+    fewOf({ ...PLACEMENT, ...CANVAS }, { font, size, rotate: GEOMETRY.rotate }),
+  ),
+  'renderText on a path': call(
+    renderText,
+    richText,
+    fewOf({ ...PLACEMENT, ...PAINT }, { font, size, path: GEOMETRY.path }),
+  ),
+  renderPng: call(renderPng, richText, fewOf(RENDER, { font: textFont, size, signal })),
+  'renderPng of a layout': call(renderPng, layout, fewOf({ ...CANVAS, ...PAINT, ...PLACEMENT }, { signal })),
   'buildAtlas of bitmaps': call(buildAtlas, atlasFonts, fewOf({ ...ATLAS, ...BITMAP_LOOK }, atlasJob)),
   'buildAtlas of fields': call(
     buildAtlas,
@@ -188,12 +242,37 @@ export const TEXT_CALLS = {
     fewOf({ variations, align: oneOf('ascender') }, { start: oneOf(0x2000, 0x2100), threads, signal }),
   ),
   ...methods('TextLayout', {
-    draw: [sink, size, size],
-    getInkBounds: [],
+    draw: [sink, size, size, fewOf({ ...MERGE, rotate: GEOMETRY.rotate, path: GEOMETRY.path })],
+    getInkBounds: [fewOf({ ...GEOMETRY, clip })],
+    getRuns: [],
+    getPolygons: [fewOf({ ...GEOMETRY, ...MERGE, tolerance: oneOf(0.05, 1) })],
+    toSvgPath: [fewOf({ ...GEOMETRY, ...MERGE })],
     hitTest: [size, size],
     getCaret: [index, oneOf('upstream', 'downstream')],
     getRects: [oneOf(0), index],
-    toSvg: [fewOf({ ...PAINT, padding: size, decimals: fc.nat(4) })],
+    toSvg: [
+      fewOf({
+        ...PAINT,
+        ...PLACEMENT,
+        ...MERGE,
+        width: side,
+        height: side,
+        padding: fc.oneof(size, padding),
+        decimals: fc.nat(4),
+      }),
+    ],
+  }),
+  ...methods('Outline', { removeOverlaps: [] }),
+  'new FontSet': call(
+    (given) => new FontSet(given),
+    options({ library: some('Library'), maxMemory: oneOf(1, 2 ** 20) }),
+  ),
+  ...methods('FontSet', {
+    add: [fc.oneof(face, fontBytes, oneOf(...FILES)), fewOf(DESCRIPTORS)],
+    addCss: [fc.record({ css: oneOf(...FILES).map(fontFace), base: oneOf(import.meta.url) }), fewOf(DESCRIPTORS)],
+    load: [text, fewOf(STYLE)],
+    list: [options({ has: text })],
+    dispose: [],
   }),
   // Whole fonts only: the package makes no promise about damaged ones here.
   autohint: call(

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import * as core from 'freetype-napi';
 import { DynamicAtlas } from 'freetype-napi/atlas';
-import { layoutText, prepareText } from 'freetype-napi/text';
+import { FontSet, layoutText, prepareText } from 'freetype-napi/text';
 import { colrV1Emoji, fonts } from '../support/fonts.js';
 import { layeredEverywhere } from '../support/strike-fonts.js';
 
@@ -19,7 +19,7 @@ export const TIGHT_LIMITS = {
 };
 
 const bdfGlyphs = fs.readFileSync(fonts.bdf, 'latin1').split('ENDCHAR\n', 70).join('ENDCHAR\n');
-const FILES = [fonts.hebrew, fonts.icons, fonts.thaiWoff, fonts.cff, fonts.cff2, colrV1Emoji(1)];
+export const FILES = [fonts.hebrew, fonts.icons, fonts.thaiWoff, fonts.cff, fonts.cff2, colrV1Emoji(1)];
 export const FONTS = [
   ...FILES.map((file) => fs.readFileSync(file)),
   Buffer.from(`${bdfGlyphs.replace(/^CHARS \d+/m, 'CHARS 70')}ENDCHAR\nENDFONT\n`, 'latin1'),
@@ -94,6 +94,7 @@ const PRANKS = {
     world.all('Face').forEach((face) => face.dispose());
     world.pick('Face', 7);
   },
+  'disposes of the font sets': (world) => world.all('FontSet').forEach((set) => set.dispose()),
   'resets the caches': (world) => world.all('CacheManager').forEach((cache) => cache.reset()),
   'loads another glyph': (world) => world.pick('Face', 0).loadGlyph(3, { render: true }),
   'lays out another text': (world) => layoutText('abc אב', { font: world.pick('Face', 0), maxWidth: 9 }),
@@ -140,6 +141,8 @@ const FIRST = {
   Bitmap: (world) => world.pick('Outline', 0).render(),
   TextLayout: (world) => layoutText('fi א', { font: world.live('Face') }),
   PreparedText: (world) => prepareText(['abc def ', { text: 'אב', size: 9 }], { font: world.live('Face') }),
+  // With so little memory, its faces sleep and wake all the time.
+  FontSet: (world) => new FontSet({ library: world.live('Library'), maxMemory: 1 }).add(FILES[0]).add(FILES[3]),
   DynamicAtlas: () => new DynamicAtlas({ width: 32, height: 32, maxPages: 2 }),
   CacheManager: (world, n) =>
     new core.CacheManager({ library: world.live('Library'), maxFaces: 1, maxSizes: 2, maxBytes: 1 + 2000 * n }),
