@@ -11,7 +11,6 @@ import { inkBounds } from './output/ink.js';
 import { MERGE_OPTIONS, mergePaths, resolveMerge, type MergeOptions } from './output/merge.js';
 import { drawPaths } from './output/paths.js';
 import { POLYGON_OPTIONS, toPolygons, type Polygon, type PolygonOptions } from './output/polygons.js';
-import { placeInImage, resolveCanvas, type LayoutImageOptions } from './output/render-options.js';
 import { toTextRuns, type TextRun } from './output/runs.js';
 import { writeSvg, type SvgOptions } from './output/svg/document.js';
 import { getCaret, getRects, hitTest, type Affinity, type TextPosition } from './query/carets.js';
@@ -158,11 +157,6 @@ export class TextLayout {
   getInkBounds(options?: PaintOptions & PlacementOptions): Rectangle | null {
     const given = checkOptions('the ink options', options, [...PAINT_KEYS, ...PLACEMENT_KEYS]);
     return inkBounds(toDisplayList(this.#placed, resolvePaint(given)));
-  }
-
-  /** @internal Where the lines go in an image, for the command's warning of cut text. */
-  locateIn(options: LayoutImageOptions): Rectangle {
-    return placeInImage(this.#placed, resolveCanvas(options, this.#placed.styled.base.loadFlags));
   }
 
   /**
