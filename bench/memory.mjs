@@ -61,6 +61,15 @@ const RUNS = {
       return (i) => renderPng(`Order ${i} ${emoji}`, { font, size: 12 + (i % 8), background: '#fff' });
     },
   },
+  turning: {
+    what: 'renderText, at a rotation that never repeats',
+    count: [40_000, 6000],
+    prepare() {
+      const layout = layoutText('Loading', { font: openFace(DEJAVU), size: 32 });
+      const image = { width: 160, height: 160, x: 16, y: 60, into: new Uint8Array(160 * 160 * 4) };
+      return (i) => renderText(layout, { ...image, rotate: i / 128 });
+    },
+  },
   layouts: {
     what: 'layoutText, hinted, at sizes that never repeat',
     count: [10_000, 600],

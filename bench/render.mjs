@@ -46,6 +46,33 @@ printTable(
   })),
 );
 
+// Both turn the line about the image's centre, and draw on pixels that are cleared and reused.
+const TALL = 420;
+const tall = createCanvas(width, TALL).getContext('2d');
+tall.font = '32px Bench';
+tall.textAlign = 'center';
+const centred = { font, size: 32, width, height: TALL, align: 'center', verticalAlign: 'middle' };
+const tallPixels = new Uint8Array(width * TALL * 4);
+const turnedRows = [];
+for (const [Work, degreesAt] of [
+  ['By 20°', () => 20],
+  ['By an angle that changes on each call', (count) => 15 + ((count * 0.001) % 5)],
+]) {
+  const { ours, theirs } = await compare({
+    ours: (count) => renderText(line(count), { ...centred, rotate: degreesAt(count), into: tallPixels.fill(0) }),
+    theirs(count) {
+      tall.resetTransform();
+      tall.clearRect(0, 0, width, TALL);
+      tall.translate(width / 2, TALL / 2);
+      tall.rotate((degreesAt(count) * Math.PI) / 180);
+      tall.fillText(line(count), 0, 11);
+      return tall.getImageData(0, 0, 1, 1);
+    },
+  });
+  turnedRows.push({ Work, Ours: duration(ours), '@napi-rs/canvas': duration(theirs), 'Times as fast': (theirs / ours).toFixed(1) });
+}
+printTable(`The same line, rotated, in ${width}×${TALL} RGBA`, turnedRows);
+
 const small = createCanvas(40, 19);
 const smallContext = small.getContext('2d');
 smallContext.font = '16px Bench';
