@@ -67,7 +67,7 @@ const RUNS = {
     prepare() {
       const layout = layoutText('Loading', { font: openFace(DEJAVU), size: 32 });
       const image = { width: 160, height: 160, x: 16, y: 60, into: new Uint8Array(160 * 160 * 4) };
-      return (i) => renderText(layout, { ...image, rotate: i / 128 });
+      return (i) => renderText(layout, { ...image, rotate: i * 0.137 });
     },
   },
   layouts: {

@@ -56,7 +56,7 @@ const tallPixels = new Uint8Array(width * TALL * 4);
 const turnedRows = [];
 for (const [Work, degreesAt] of [
   ['By 20°', () => 20],
-  ['By an angle that changes on each call', (count) => 15 + ((count * 0.001) % 5)],
+  ['By an angle that changes on each call', (count) => ((count * 0.137) % 40) - 20],
 ]) {
   const { ours, theirs } = await compare({
     ours: (count) => renderText(line(count), { ...centred, rotate: degreesAt(count), into: tallPixels.fill(0) }),
@@ -69,7 +69,12 @@ for (const [Work, degreesAt] of [
       return tall.getImageData(0, 0, 1, 1);
     },
   });
-  turnedRows.push({ Work, Ours: duration(ours), '@napi-rs/canvas': duration(theirs), 'Times as fast': (theirs / ours).toFixed(1) });
+  turnedRows.push({
+    Work,
+    Ours: duration(ours),
+    '@napi-rs/canvas': duration(theirs),
+    'Times as fast': (theirs / ours).toFixed(1),
+  });
 }
 printTable(`The same line, rotated, in ${width}×${TALL} RGBA`, turnedRows);
 

@@ -28,6 +28,16 @@ double reachOf(const Face& face) {
   return face->units_per_EM == 0 ? 16 : 2 + 2 * furthest / face->units_per_EM;
 }
 
+/// To steps that move no point within an em by more than 1/32 pixel, so that transforms which look alike share
+/// pictures.
+std::array<float, 4> roundFactors(const Affine& map, const GlyphStyle& style) {
+  const double steps = keepsPixels(map) ? 0 : 32 * std::ceil(std::max(style.size + style.strokeWidth, 32.0));
+  const auto rounded = [&](double factor) {
+    return static_cast<float>(steps == 0 ? factor : std::floor(factor * steps + 0.5) / steps);
+  };
+  return {rounded(map.xx), rounded(map.xy), rounded(map.yx), rounded(map.yy)};
+}
+
 }  // namespace
 
 std::shared_ptr<GlyphCache> GlyphCache::of(Face& face) {
@@ -125,8 +135,7 @@ GlyphCache::Loan GlyphCache::borrow(const std::vector<FT_Fixed>& coordinates, co
 
 std::shared_ptr<const GlyphPicture> GlyphCache::get(const Look& look, uint32_t glyph, const Affine& transform,
                                                     uint32_t phase, const JobControl* control) {
-  const auto rounded = [](double factor) { return static_cast<float>(factor); };
-  const std::array factors{rounded(transform.xx), rounded(transform.xy), rounded(transform.yx), rounded(transform.yy)};
+  const std::array<float, 4> factors = roundFactors(transform, look.style);
   Key key{look.id, uint64_t{glyph} * kPhases * kPhases + phase, {}, std::nullopt};
   std::memcpy(key.transform.data(), factors.data(), sizeof factors);
   const Key tinted{key.look, key.glyph, key.transform, look.style.textColor};

@@ -12,8 +12,6 @@ namespace ftn {
 namespace {
 
 constexpr size_t kMaxHeldBytes = size_t{16} << 20;
-/// FreeType takes no smaller em, and a text that is shrunk to less would cover no pixel.
-constexpr double kSmallestSize = 1.0 / 64;
 /// A miter reaches up to this many widths out.
 constexpr double kMiterReach = 4;
 
@@ -100,7 +98,6 @@ void TextPainter::noteHiddenGlyph(const TextScene::Run& run, uint32_t glyph, Pos
 void TextPainter::addRun(const TextScene::Run& run) {
   const TextScene::Canvas& canvas = scene_.canvas;
   const GlyphCache& cache = *scene_.fonts.at(run.font).cache;
-  if (stretch_ < 1 && looks_[run.font].style.size < kSmallestSize) return;
   const double reach = reachOf(cache, looks_[run.font].style, scene_.paints.at(run.paint));
   const double fine = canvas.subpixel && (cache.takesPhases() || !canvas.keepsAxes) ? GlyphCache::kPhases : 1;
   // A level or plumb baseline sits on whole pixels, which keeps the strokes along it sharp.

@@ -77,7 +77,10 @@ void TextPainter::findLooks() {
   looks_.reserve(scene_.fonts.size());
   for (const TextScene::Font& font : scene_.fonts) {
     GlyphStyle style = font.style;
-    style.magnify(factor);
+    // FreeType refuses a tiny em, so below a pixel it is the transform that shrinks a glyph.
+    const double sized = std::max<double>(factor, 1 / std::max(style.size, 1.0));
+    style.magnify(sized);
+    style.transform = Affine::scaling(factor / sized, factor / sized) * style.transform;
     // On a path a glyph may be level by chance, and must then look like its neighbours.
     if (!scene_.canvas.keepsAxes) style.hinting |= FT_LOAD_NO_HINTING;
     looks_.push_back(font.cache->look(font.coordinates, style));

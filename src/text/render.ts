@@ -9,7 +9,6 @@ import { typedArrayName } from '../host/bytes.js';
 import { setText } from './set-text.js';
 import { placedOf } from './layout/placed-of.js';
 import type { PlacedText, Rectangle } from './layout/placed-text.js';
-import { mapRectangle, matrixOf } from './output/affine.js';
 import { toDisplayList, type DisplayList } from './output/display-list.js';
 import {
   IMAGE_KEYS,
@@ -26,7 +25,7 @@ import {
   type RenderPngOptions,
   type RenderTextOptions,
 } from './output/render-options.js';
-import { packScene, paintScene } from './output/scene.js';
+import { boxInImage, packScene, paintScene } from './output/scene.js';
 import { LAYOUT_OPTION_KEYS, type RichText } from './style/options.js';
 import { NO_PAINT, resolvePaint } from './style/paint.js';
 import { resolveParagraphStyle } from './style/paragraph-style.js';
@@ -100,8 +99,7 @@ function compose(text: unknown, given: GivenRenderOptions): Composition {
   return { placed, list, canvas };
 }
 
-const toScene = ({ placed, list, canvas }: Composition): Scene =>
-  packScene(list, canvas, placed.styled.limits);
+const toScene = ({ placed, list, canvas }: Composition): Scene => packScene(list, canvas, placed.styled.limits);
 
 /** Drawing has filled the faces' glyph caches, which the garbage collector must know. */
 function noteCaches({ runs }: DisplayList): void {
@@ -114,7 +112,8 @@ function checkTarget(into: unknown, canvas: Canvas, scale: number): Uint8Array {
   if (!ArrayBuffer.isView(into) || !typedArrayName(into)?.startsWith('Uint8')) {
     throw typeError('into', 'a Uint8Array or Uint8ClampedArray', into);
   }
-  if (canvas.width === null || canvas.height === null) throw new TypeError('Expected width and height to be given with into');
+  if (canvas.width === null || canvas.height === null)
+    throw new TypeError('Expected width and height to be given with into');
   const [width, height, { format }] = [scaleSide(canvas.width, scale), scaleSide(canvas.height, scale), canvas];
   const length = (format === 'mono' ? Math.ceil(width / 8) : width * CHANNELS[format]) * height;
   if (into.byteLength === length) return new Uint8Array(into.buffer, into.byteOffset, length);
@@ -149,7 +148,7 @@ export function renderText(text: unknown, options: unknown): TextImage {
   const { data, frame, ink, clipped } = paintScene(toScene(composition), into);
   noteCaches(list);
   const [{ width, height }, { format }] = [frame, canvas];
-  const box = mapRectangle(matrixOf(list), list.box);
+  const box = boxInImage(list);
   return {
     width,
     height,

@@ -98,13 +98,7 @@ void listFields(TextScene::ImageBox& imageBox, Field& field) {
 
 template <typename Field>
 void listFields(TextScene::Canvas& canvas, Field& field) {
-  listMatrix(canvas.matrix, field);
-  field("keepsAxes", canvas.keepsAxes);
-  listArea({"textX", "textY", "textWidth", "textHeight"}, canvas.textBox, field);
   listArea({"heldX", "heldY", "heldWidth", "heldHeight"}, canvas.held, field);
-  field("opacity", canvas.opacity, 0, 1);
-  field("isClipped", canvas.isClipped);
-  listArea({"clipX", "clipY", "clipWidth", "clipHeight"}, canvas.clip, field);
   field("width", canvas.horizontal.fixed, 0, kFinite);
   field("height", canvas.vertical.fixed, 0, kFinite);
   field("paddingLeft", canvas.horizontal.paddingBefore, 0, kFinite);
@@ -117,6 +111,22 @@ void listFields(TextScene::Canvas& canvas, Field& field) {
   field("format", canvas.format, 0, static_cast<double>(TextScene::Format::kMono));
   field("maxImagePixels", canvas.maxImagePixels, 0, HUGE_VAL);
   field("maxDrawPixels", canvas.maxDrawPixels, 0, HUGE_VAL);
+}
+
+/// The fields of a canvas that cross only for a text that is more than moved.
+struct Placement {
+  TextScene::Canvas canvas;
+};
+
+template <typename Field>
+void listFields(Placement& placement, Field& field) {
+  TextScene::Canvas& canvas = placement.canvas;
+  listMatrix(canvas.matrix, field);
+  field("keepsAxes", canvas.keepsAxes);
+  listArea({"textX", "textY", "textWidth", "textHeight"}, canvas.textBox, field);
+  field("opacity", canvas.opacity, 0, 1);
+  field("isClipped", canvas.isClipped);
+  listArea({"clipX", "clipY", "clipWidth", "clipHeight"}, canvas.clip, field);
 }
 
 template <>
@@ -138,11 +148,20 @@ std::vector<double> readNumbers(FieldReader& lists) {
   return numbers;
 }
 
+TextScene::Canvas readCanvas(FieldReader& lists) {
+  Placement placement{readList<TextScene::Canvas>(lists).at(0)};
+  const auto [x, y, width, height] = placement.canvas.held;
+  placement.canvas.matrix = Affine::shift({x, y});
+  placement.canvas.textBox = {0, 0, width, height};
+  if (readCount(lists) > 0) listFields(placement, lists);
+  return placement.canvas;
+}
+
 /// Copies a `Scene` out of JavaScript's memory.
 TextScene readScene(Context& context, Span<const double> numbers, Napi::Value images) {
   FieldReader lists(numbers);
   TextScene scene;
-  scene.canvas = readList<TextScene::Canvas>(lists).at(0);
+  scene.canvas = readCanvas(lists);
   for (const GlyphStyle& style : readList<GlyphStyle>(lists)) {
     VariedFace varied = readFace(context, lists);
     scene.fonts.push_back({GlyphCache::of(varied.face), std::move(varied.coordinates), style});
@@ -213,6 +232,7 @@ void exportPainting(Exports& exports) {
   exportRecord<TextScene::Shape>(exports, "ShapeRecord");
   exportRecord<TextScene::ImageBox>(exports, "ImageBoxRecord");
   exportRecord<TextScene::Canvas>(exports, "CanvasRecord");
+  exportRecord<Placement>(exports, "PlacementRecord");
 }
 
 }  // namespace ftn

@@ -95,22 +95,25 @@ export interface ImageBoxRecord extends MatrixEntries {
   readonly paint: number;
 }
 
-export interface CanvasRecord extends MatrixEntries {
+export interface PlacementRecord extends MatrixEntries {
   readonly keepsAxes: boolean;
   readonly textX: number;
   readonly textY: number;
   readonly textWidth: number;
   readonly textHeight: number;
-  readonly heldX: number;
-  readonly heldY: number;
-  readonly heldWidth: number;
-  readonly heldHeight: number;
   readonly opacity: number;
   readonly isClipped: boolean;
   readonly clipX: number;
   readonly clipY: number;
   readonly clipWidth: number;
   readonly clipHeight: number;
+}
+
+export interface CanvasRecord {
+  readonly heldX: number;
+  readonly heldY: number;
+  readonly heldWidth: number;
+  readonly heldHeight: number;
   /** 0 to fit the text. */
   readonly width: number;
   readonly height: number;

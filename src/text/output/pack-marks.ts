@@ -122,7 +122,9 @@ export function packRulesAndShapes(lists: RecordLists, list: DisplayList, paints
     return toRuleRecord(rule, matrixOf(list), list.vertical, paint);
   });
   RULE.addList(lists, rules);
-  const shapes = isUpright ? list.shapes : [...list.rules.map(toShape), ...list.shapes].sort((a, b) => a.glyph - b.glyph);
+  const shapes = isUpright
+    ? list.shapes
+    : [...list.rules.map(toShape), ...list.shapes].sort((a, b) => a.glyph - b.glyph);
   packShapes(lists, shapes, paints);
 }
 

@@ -2,7 +2,7 @@
 import { addon } from '../../addon/addon.js';
 import type { Scene } from '../../addon/calls/painting.js';
 import { FlatRecord, RecordLists } from '../../addon/flat-record.js';
-import { Painted, type CanvasRecord } from '../../addon/records/scene.js';
+import { Painted, type CanvasRecord, type PlacementRecord } from '../../addon/records/scene.js';
 import { result } from '../../addon/results.js';
 import { checkNumber } from '../../check/arguments.js';
 import type { Limits } from '../../check/limits.js';
@@ -14,44 +14,50 @@ import type { ResolvedShadow } from '../style/paint.js';
 import { mapRectangle, matrixOf, stretchOf, type Affine } from './affine.js';
 import type { DisplayList } from './display-list.js';
 import { BLACK } from './glyph-runs.js';
+import { UNPLACED } from './list.js';
 import { keepsAxes, packGlyphs, packImageBoxes, packRulesAndShapes, packRuns } from './pack-marks.js';
 import { packPaints, type PackablePaint } from './pack-paints.js';
 import { FORMATS, scaleSide, type Canvas } from './render-options.js';
 
 const CANVAS = new FlatRecord<CanvasRecord>('CanvasRecord');
+const PLACEMENT = new FlatRecord<PlacementRecord>('PlacementRecord');
 /** The place among a scene's paints of the one that has the image's background. */
 const BACKGROUND = 0;
 /** The most pixels that the addon blurs a shadow by, and moves it by. */
 const [MAX_BLUR, MAX_SHIFT] = [1024, 65536];
 
+/** The upright box round the lines, before an image without a size is fitted to them. */
+export const boxInImage = ({ matrix, origin, box }: DisplayList): Rectangle =>
+  matrix
+    ? mapRectangle(matrix, box)
+    : { x: origin.x + box.x, y: origin.y + box.y, width: box.width, height: box.height };
+
+/** Whether every baseline is level or plumb in the image. */
+const isLevel = ({ turns, matrix }: DisplayList): boolean => turns === null && keepsAxes(matrix);
+
+/** None for a text that is only moved, so that it pays nothing for them. */
+function toPlacementRecords(list: DisplayList): PlacementRecord[] {
+  const { box, clip, opacity } = list;
+  if (!list.matrix && !list.turns && !clip && opacity === 1 && box.x === 0 && box.y === 0) return [];
+  const [a, b, c, d, e, f] = matrixOf(list);
+  const { x: textX, y: textY, width, height } = box;
+  const text = { textX, textY, textWidth: Math.max(width, 0), textHeight: Math.max(height, 0) };
+  const { x: clipX, y: clipY, width: clipWidth, height: clipHeight } = clip ?? UNPLACED.box;
+  const isClipped = clip !== null;
+  return [
+    { a, b, c, d, e, f, keepsAxes: isLevel(list), ...text, opacity, isClipped, clipX, clipY, clipWidth, clipHeight },
+  ];
+}
+
 function toCanvasRecord(list: DisplayList, canvas: Canvas, limits: Limits): CanvasRecord {
   const { padding } = canvas;
-  const { box, clip, scale } = list;
-  const matrix = matrixOf(list);
-  const held = mapRectangle(matrix, box);
-  const isLevel = list.turns === null && keepsAxes(list.matrix);
+  const { scale } = list;
+  const held = boxInImage(list);
   return {
-    a: matrix[0],
-    b: matrix[1],
-    c: matrix[2],
-    d: matrix[3],
-    e: matrix[4],
-    f: matrix[5],
-    keepsAxes: isLevel,
-    textX: box.x,
-    textY: box.y,
-    textWidth: Math.max(box.width, 0),
-    textHeight: Math.max(box.height, 0),
     heldX: held.x,
     heldY: held.y,
-    heldWidth: held.width,
-    heldHeight: held.height,
-    opacity: list.opacity,
-    isClipped: clip !== null,
-    clipX: clip?.x ?? 0,
-    clipY: clip?.y ?? 0,
-    clipWidth: clip?.width ?? 0,
-    clipHeight: clip?.height ?? 0,
+    heldWidth: Math.max(held.width, 0),
+    heldHeight: Math.max(held.height, 0),
     width: canvas.width === null ? 0 : scaleSide(canvas.width, scale),
     height: canvas.height === null ? 0 : scaleSide(canvas.height, scale),
     paddingLeft: padding.left * scale,
@@ -60,7 +66,7 @@ function toCanvasRecord(list: DisplayList, canvas: Canvas, limits: Limits): Canv
     paddingBottom: padding.bottom * scale,
     background: BACKGROUND,
     gamma: canvas.gamma,
-    subpixel: canvas.subpixel ?? (canvas.keepsWidths || !isLevel),
+    subpixel: canvas.subpixel ?? (canvas.keepsWidths || !isLevel(list)),
     format: FORMATS.indexOf(canvas.format),
     maxImagePixels: limits.maxImagePixels,
     maxDrawPixels: limits.maxDrawPixels,
@@ -99,6 +105,7 @@ export function packScene(list: DisplayList, canvas: Canvas, limits: Limits): Sc
   const paints: PackablePaint[] = [{ color: canvas.background, stroke: NO_STROKE, shadows: BLACK.shadows }];
   const lists = new RecordLists(layoutContext);
   CANVAS.addList(lists, [toCanvasRecord(list, canvas, limits)]);
+  PLACEMENT.addList(lists, toPlacementRecords(list));
   packRuns(lists, list, paints);
   packRulesAndShapes(lists, list, paints);
   const images = packImageBoxes(lists, list, paints);

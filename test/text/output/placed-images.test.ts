@@ -13,7 +13,12 @@ const draw = (text, options) => renderText(text, { font, size: 32, ...options })
 const CARD = { width: 200, height: 100, maxWidth: Infinity };
 const RICH = { color: 'gold', stroke: { width: 3, color: 'navy' }, shadow: { x: 3, y: 5, blur: 4, color: 'red' } };
 const cropped = (image, { x, y, width, height } = boundsOf(image)) =>
-  sharp(image.data, { raw: { width: image.width, height: image.height, channels: 4 } }).extract({ left: x, top: y, width, height });
+  sharp(image.data, { raw: { width: image.width, height: image.height, channels: 4 } }).extract({
+    left: x,
+    top: y,
+    width,
+    height,
+  });
 
 describe('position', () => {
   test('x and y move the pixels, also past the edges', async () => {
@@ -126,7 +131,14 @@ describe('fields', () => {
   });
 
   test('size and missingFamilies are those of the layout', () => {
-    const options = { font, size: 90, family: ['Nowhere', 'DejaVu Sans'], maxWidth: 100, maxLines: 1, fit: { minSize: 4 } };
+    const options = {
+      font,
+      size: 90,
+      family: ['Nowhere', 'DejaVu Sans'],
+      maxWidth: 100,
+      maxLines: 1,
+      fit: { minSize: 4 },
+    };
     const { size, missingFamilies } = renderText('Hagrid', options);
     expect([size, missingFamilies]).toEqual([layoutText('Hagrid', options).size, ['Nowhere']]);
     expect(size).toBeLessThan(40);
@@ -136,7 +148,8 @@ describe('fields', () => {
 describe("format: 'mono'", () => {
   const options = { font, size: 20, width: 61, height: 40, x: 3, y: 6, rotate: 8 };
   const covered = renderText('Hag', { ...options, format: 'coverage' }).data.map((level) => Number(level >= 128));
-  const bitsOf = (data) => covered.map((_, i) => (data[8 * Math.floor(i / 61) + ((i % 61) >> 3)] >> (7 - ((i % 61) & 7))) & 1);
+  const bitsOf = (data) =>
+    covered.map((_, i) => (data[8 * Math.floor(i / 61) + ((i % 61) >> 3)] >> (7 - ((i % 61) & 7))) & 1);
 
   test('packs rows from the highest bit', () => {
     const { data } = renderText('Hag', { ...options, format: 'mono' });
@@ -183,9 +196,14 @@ describe('limits', () => {
     expect(draw('Hag', { ...CARD, x: 1e12, rotate: 5, underline: true })).toMatchObject({ ink: null, clipped: true });
   });
 
-  test.for([[[1, 2, 2, 4, 0, 0]], [[1e-200, 0, 0, 1e-200, 9, 9]], [[1e-9, 0, 0, 1e-9, 9, 9]], [[1e-3, 0, 0, 1e-3, 9, 9]], [[1, 1, 1, 1 + 1e-15, 0, 0]]])(
-    'a transform of %j leaves less than a pixel of ink',
-    ([transform]) => expect(sum(alphas(draw('Hag 🎉', { ...CARD, transform })))).toBeLessThan(255),
+  test.for([
+    [[1, 2, 2, 4, 0, 0]],
+    [[1e-200, 0, 0, 1e-200, 9, 9]],
+    [[1e-9, 0, 0, 1e-9, 9, 9]],
+    [[1e-3, 0, 0, 1e-3, 9, 9]],
+    [[1, 1, 1, 1 + 1e-15, 0, 0]],
+  ])('a transform of %j leaves less than a pixel of ink', ([transform]) =>
+    expect(sum(alphas(draw('Hag 🎉', { ...CARD, transform })))).toBeLessThan(255),
   );
 });
 

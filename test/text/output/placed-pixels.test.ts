@@ -83,7 +83,15 @@ const CASES = {
   },
   'a gradient': {
     text: 'Hagrid',
-    options: { color: { angle: 90, stops: [[0, 'red'], [1, 'blue']] } },
+    options: {
+      color: {
+        angle: 90,
+        stops: [
+          [0, 'red'],
+          [1, 'blue'],
+        ],
+      },
+    },
     draw(context, baseline, layout) {
       const gradient = context.createLinearGradient(0, 0, layout.width, 0);
       gradient.addColorStop(0, 'red');
