@@ -12,7 +12,10 @@ test.for(['\n', 'IEND and a long trailer, as some editors leave'])(
   async (trailer) => {
     const image = { width: 2, height: 1, data: Buffer.from([255, 0, 0, 255, 0, 0, 255, 128]) };
     const file = path.join(scratchFolder(), 'a.png');
-    fs.writeFileSync(file, Buffer.concat([PNG.sync.write(Object.assign(new PNG({ ...image }), image)), Buffer.from(trailer)]));
+    fs.writeFileSync(
+      file,
+      Buffer.concat([PNG.sync.write(Object.assign(new PNG({ ...image }), image)), Buffer.from(trailer)]),
+    );
     expect(await readPngFile(file, defaultLimits)).toEqual(image);
   },
 );

@@ -42,7 +42,7 @@ void drawForMap(const FaceCopy& copy, const GlyphRef& glyph) {
   Face face(copy.settings, copy.recipe);
   if (UndrawnFinder(face, {}, true).find(glyph.index, '1') != OnlyAs::kDrawn) return;
   JobControl control;
-  const MapGlyph drawn = drawMapGlyphs({{copy}, {{'a', 0, glyph.index}}, true}, 1, control).at(0);
+  const MapGlyph drawn = drawMapGlyphs({{{copy, {}}}, {{'a', 0, glyph.index}}, true, {}}, 1, control).at(0);
   expect(encodeMapFile("", "", {drawn}).size() > drawn.bitmap.size(), "a map file holds its bitmaps");
 }
 

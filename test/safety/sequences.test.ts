@@ -22,7 +22,6 @@ function expectRefusal(error) {
   const meant = [FreeTypeError, LimitError, AutohintError, TypeError, RangeError, Prank].some(
     (type) => error instanceof type,
   );
-  if (/^The font set has no font/.test(error.message)) return;
   if ((!meant && !/^E[A-Z]+$/.test(error.code)) || ACCIDENT.test(error.message)) throw error;
 }
 

@@ -71,7 +71,7 @@ export class Chain implements FontChain {
     ];
     this.missingFamilies = query.family ? findMissing(query.family, (name) => Boolean(named.get(name)?.().length)) : [];
     const primary = this.#firstOpen((rule) => rule.allows(SPACE)) ?? this.#firstOpen(() => true);
-    if (primary === null) throw new Error(sources.explainEmpty());
+    if (primary === null) throw new RangeError(sources.explainEmpty());
     this.primary = primary;
   }
 

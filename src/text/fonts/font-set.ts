@@ -232,7 +232,7 @@ export class FontSet implements Disposable {
         : { faces: describeFile(path, files.library), skipped: [] };
     for (const one of skipped) files.skipped.set(one.path, one.reason);
     if (faces.length === 0)
-      throw new Error(`${path} holds no font${skipped[0] ? ` that can be read: ${skipped[0].reason}` : ''}`);
+      throw new RangeError(`${path} holds no font${skipped[0] ? ` that can be read: ${skipped[0].reason}` : ''}`);
     return faces.map((description) => ruleOfFile(description, declared, files));
   }
 

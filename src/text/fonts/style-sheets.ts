@@ -99,7 +99,7 @@ export class StyleSheet {
     const cause = tried
       ? `none of its font files exists, such as ${tried}`
       : 'one needs a font-family, and a src with a font that can be read';
-    throw new Error(`${this.#name} has no usable @font-face rule: ${cause}`);
+    throw new RangeError(`${this.#name} has no usable @font-face rule: ${cause}`);
   }
 
   #count(what: keyof typeof LIMITS, more: number): void {
