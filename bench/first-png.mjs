@@ -26,7 +26,7 @@ const FIRST_GLYPH = {
     face.setPixelSize(16);
     face.loadChar('A', { render: true });`,
   'freetype2, with import': `
-    const face = (await import('freetype2')).default.NewFace(${FONT});
+    const face = (await import(${JSON.stringify(import.meta.resolve('freetype2'))})).default.NewFace(${FONT});
     face.setPixelSizes(0, 16);
     face.loadChar(65, { render: true });`,
   'freetype2, with require': `

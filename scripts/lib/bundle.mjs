@@ -25,6 +25,11 @@ const chunkFolder = (modules) => modules.map(folderOf).findLast((folder) => /^\w
 const servesAtlas = (module, graph) =>
   folderOf(module) === 'atlas' || (graph.getModuleInfo(module)?.importers ?? []).some((it) => servesAtlas(it, graph));
 
+/** What atlases, the command and inlined packages share with text. @type {typeof servesAtlas} */
+const isSharedText = (module, graph) =>
+  /rolldown[\\/]runtime|find[\\/]installed/.test(module) ||
+  (folderOf(module) !== 'atlas' && servesAtlas(module, graph));
+
 /**
  * The files that several entry points load. They are few, since a file costs a start as much as many kilobytes of code do.
  * A module goes to the first that takes it.
@@ -32,10 +37,10 @@ const servesAtlas = (module, graph) =>
  */
 const SHARED_FILES = [
   { name: 'core/core', test: (module) => CORE.includes(folderOf(module)) && !NOT_AT_START.test(module) },
-  { name: 'host/files', test: /(packages|text-file|-files)\.js$/ },
+  { name: 'host/files', test: /host[\\/].*(packages|text-file|-files)\.js$/ },
   {
     debugName: 'text',
-    name: (module, graph) => (folderOf(module) !== 'atlas' && servesAtlas(module, graph) ? 'text/shared' : null),
+    name: (module, graph) => (isSharedText(module, graph) ? 'text/shared' : null),
   },
   { name: 'atlas/shared', test: (module) => folderOf(module) === 'atlas', minShareCount: 2 },
 ];

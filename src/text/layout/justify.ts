@@ -12,8 +12,8 @@ export interface Gaps {
 
 /** The symbols of Chinese and Japanese character sets that Chromium spreads as it does ideographs. */
 const CJK_SYMBOLS =
-  String.raw`\u02c7\u02ca\u02cb\u02d9†‡‰※‼⁂⁇-⁉⁑℀℃℅℉ℊℓ№℡\u212b℻⅐-⅒⅖-⅚Ⅰ-Ⅻⅰ-ⅻⅿ↉↔↕⌇⌒⎾-⏌⏎␣①-⒒⒜-⓿` +
-  String.raw`■-▢▪▫▱-△▶▷▼▽◀◁◆◇◉○◌◎-◓◢-◦◯☀-☃★☆☎☖☗☝☠♀♂♠-♯♲-♽⚕⚖⚠⚧⛓⛹✈✌✍✓✚✿❀❄❖❣❤❶-❿➡⬚`;
+  '\u02c7\u02ca\u02cb\u02d9†‡‰※‼⁂⁇-⁉⁑℀℃℅℉ℊℓ№℡\u212b℻⅐-⅒⅖-⅚Ⅰ-Ⅻⅰ-ⅻⅿ↉↔↕⌇⌒⎾-⏌⏎␣' +
+  '①-⒒⒜-⓿■-▢▪▫▱-△▶▷▼▽◀◁◆◇◉○◌◎-◓◢-◦◯☀-☃★☆☎☖☗☝☠♀♂♠-♯♲-♽⚕⚖⚠⚧⛓⛹✈✌✍✓✚✿❀❄❖❣❤❶-❿➡⬚';
 /** Blocks of CJK punctuation, kana, enclosed and fullwidth forms, and emoji. Hangul is set with spaces, and is not here. */
 const CJK_BLOCKS =
   String.raw`\u2ff0-\u3029\u3031-\u312f\u3190-\u33ff\u4dc0-\u4dff\ufe10-\ufe12\ufe19\ufe30-\ufe6f` +
