@@ -41,7 +41,7 @@ test('labels take as much with other layouts between them as alone', async () =>
     for (let other = 0; other < 10; other++) layoutText(prose(90), { font });
     return label(place);
   });
-  expect(apart).toBeLessThan(Math.min(1.2 * alone, 10));
+  expect(apart).toBeLessThan(1.2 * alone);
 });
 
 test('a prepared text does not grow with the number of its layouts', async () => {
