@@ -7,13 +7,14 @@ import path from 'node:path';
 import { startVitest } from 'vitest/node';
 import { buildVariant, findClang } from './cmake.mjs';
 import { ROOT, run } from './lib/run.mjs';
+import { TYPESCRIPT_ONLY } from './lib/typescript-only.mjs';
 
 const ADDON = 'freetype_napi.node';
 /** Tests that spend their time in other programs, or on another build of the addon. */
 const FOREIGN = /support\/(browser|package)/;
 const FOREIGN_FOLDERS = ['test/package/**', 'test/wasm/**', 'test/deps/**', 'test/docs/**'];
-/** Slow tests of TypeScript alone: of the bidi algorithm, and of how the command reads its flags. */
-const ONLY_TYPESCRIPT = ['test/text/analyze/bidi.test.ts', 'test/cli/{spellings,rich-text,atlas-control,info}.test.ts'];
+/** These start many processes, and reach no C++ that other tests do not. */
+const SLOW_COMMANDS = ['test/cli/{font-sets,inputs-and-outputs}.test.ts'];
 /** ttfautohint leaks as it gives up on control instructions. */
 const VENDORED_LEAK = /^\w+ leak of[^]* TA_control_parse_buffer at /;
 const THREADED = ['test/safety/threads'];
@@ -86,7 +87,7 @@ const foreign = fs
 const vitest = await startVitest('test', filters.length > 0 || variant === 'address' ? filters : THREADED, {
   root: ROOT,
   watch: false,
-  exclude: [...FOREIGN_FOLDERS, ...ONLY_TYPESCRIPT, ...foreign],
+  exclude: [...FOREIGN_FOLDERS, ...TYPESCRIPT_ONLY, ...SLOW_COMMANDS, ...foreign],
   setupFiles: variant === 'address' ? ['test/safety/leak-check.ts'] : [],
   testTimeout: 300_000,
   maxWorkers: os.availableParallelism(),

@@ -12,6 +12,7 @@ import { foreignBinaries } from './lib/packages.mjs';
 import { prebuildPath } from './lib/prebuilds.mjs';
 import { ROOT, run } from './lib/run.mjs';
 import { setUp } from './lib/set-up.mjs';
+import { TYPESCRIPT_ONLY } from './lib/typescript-only.mjs';
 import { windowsPath, wineNode } from './runtimes/wine.mjs';
 
 const TARGET = findTarget('win32-x64');
@@ -48,7 +49,11 @@ async function runSuite(filters) {
     CI: '',
     NO_COLOR: '1',
   };
-  const vitest = ['node_modules/vitest/vitest.mjs', 'run', ...BEYOND_WINE.map((file) => `--exclude=${file}`)];
+  const vitest = [
+    'node_modules/vitest/vitest.mjs',
+    'run',
+    ...[...BEYOND_WINE, ...TYPESCRIPT_ONLY].map((file) => `--exclude=${file}`),
+  ];
   const log = fs.openSync(path.join(ROOT, 'build-reference', 'windows-tests.log'), 'w+');
   let shown = 0;
   const show = () => {

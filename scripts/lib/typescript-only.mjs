@@ -1,0 +1,11 @@
+/**
+ * Slow tests of logic that is TypeScript alone, and the same on every platform: of the bidi algorithm, of comparisons
+ * with Chromium, and of how the command reads its flags. `npm test` runs them, and the runs on other builds of the C++ do not.
+ */
+export const TYPESCRIPT_ONLY = [
+  'test/text/analyze/{bidi,graphemes}.test.ts',
+  'test/text/chromium/{font-sets,justify,style-sheets}.test.ts',
+  'test/text/output/svg-placement.test.ts',
+  'test/check/css-color.test.ts',
+  'test/cli/{atlas-control,atlas-warnings,info,placement,rich-text,spellings,warnings}.test.ts',
+];
