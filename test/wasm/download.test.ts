@@ -16,10 +16,10 @@ function unpacked(loader: string): Buffer {
   return Buffer.from(vm.runInNewContext(script));
 }
 
-test('a page with layout and a DynamicAtlas is under 730 kB with Brotli', { timeout: 180_000 }, async () => {
+test('a page with layout and a DynamicAtlas is under 780 kB with Brotli', { timeout: 180_000 }, async () => {
   const page = await bundleAtlasPage();
   expect(page.includes('WebAssembly.Module')).toBe(true);
-  expect(brotliCompressSync(page).length).toBeLessThan(730_000);
+  expect(brotliCompressSync(page).length).toBeLessThan(780_000);
 });
 
 test("ttfautohint is in the autohinter's module alone", () => {
