@@ -25,7 +25,7 @@ const BEYOND_WINE = [
   'test/deps/vendor.test.ts',
   // Connections to loopback, for which Node sets an option that Wine 8 refuses.
   'test/deps/archives.test.ts',
-  'test/text/output/examples.test.ts',
+  'test/text/output/{examples,card-languages}.test.ts',
 ];
 
 /** FreeType called from C has a 32-bit `long` on Windows too, so the tests get that build of it. */
