@@ -76,11 +76,20 @@ const writeToStream = (stream: NodeJS.WriteStream, data: Uint8Array | string): P
     });
   });
 
+function isStream(descriptor: number): boolean {
+  try {
+    const stats = fs.fstatSync(descriptor);
+    return stats.isFIFO() || stats.isSocket() || isatty(descriptor);
+  } catch {
+    // Wine cannot describe a pipe or a file of its host. Writing will say whether anything is wrong.
+    return true;
+  }
+}
+
 /** Writes all of the data to standard output, or throws. */
 export async function print(data: Uint8Array | string): Promise<void> {
   try {
-    const stats = fs.fstatSync(STDOUT);
-    if (stats.isFIFO() || stats.isSocket() || isatty(STDOUT)) await writeToStream(process.stdout, data);
+    if (isStream(STDOUT)) await writeToStream(process.stdout, data);
     // Node's stream for a file takes a short write for a whole one.
     else fs.writeFileSync(STDOUT, data);
   } catch (error) {
