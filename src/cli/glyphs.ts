@@ -37,10 +37,12 @@ Writes the glyph ranges that MapLibre and Mapbox fetch: all of 0-255.pbf to 6528
 that have a glyph. Several fonts make one stack, in which the first that has a character draws it.
 A FONT is a file, a style sheet, a folder or the name of an installed font.`;
 
+const startOfRange = (code: number): number => code - (code % RANGE_LENGTH);
+
 /** The starts of all ranges of the first plane, and of the others that hold a character. */
 function usualStarts(codes: number[]): number[] {
   const starts = new Set(Array.from({ length: RANGES_OF_PLANE }, (_, range) => range * RANGE_LENGTH));
-  for (const code of codes) starts.add(code - (code % RANGE_LENGTH));
+  for (const code of codes) starts.add(startOfRange(code));
   return [...starts];
 }
 
@@ -57,7 +59,7 @@ export const command: Command = {
     const all = await asUsage(() => (Array.isArray(font) ? unicodesOf(font) : unicodesOfSet(font, choice)));
     const starts = values.start ? [...new Set(values.start)] : usualStarts(all);
     const written = new Set(starts);
-    const codes = all.filter((code) => written.has(code - (code % RANGE_LENGTH)));
+    const codes = all.filter((code) => written.has(startOfRange(code)));
     const { faces, missingFamilies } = await asUsage(() => chooseFaces(font, choice, codes));
     fonts.finish(missingFamilies);
     // A range has no way to report a missing family, and so refuses one.
