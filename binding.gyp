@@ -17,13 +17,19 @@
       # Put in front, and so merged last, because Node's own headers hold another zlib.h.
       ['1==1', {'include_dirs+': ['<!@(node deps/sources.mjs includes)']}],
       # These take much longer to compile with -O3. FreeType loads and renders a glyph a tenth sooner with it.
-      ['_target_name in "a_harfbuzz codecs ttfautohint".split()', {'cflags!': ['-O3'], 'cflags': ['-O2']}],
-      ['_target_name in "engine binding freetype_napi".split()', {
-        'cflags': ['-fno-math-errno'],
+      ['_target_name in "a_harfbuzz brotli_encoder codecs ttfautohint woff2".split()', {'cflags!': ['-O3'], 'cflags': ['-O2']}],
+      # A subset's time goes into compression, and this takes minutes to compile at a higher level.
+      ['_target_name=="a_subsetter"', {'cflags!': ['-O3'], 'cflags': ['-O1']}],
+      # woff2 keeps its data in vectors, which throw when memory runs out.
+      ['_target_name in "engine binding freetype_napi woff2".split()', {
         'cflags_cc!': ['-fno-exceptions'],
         'defines!': ['_HAS_EXCEPTIONS=0'],
         'xcode_settings': {'GCC_ENABLE_CPP_EXCEPTIONS': 'YES'},
-        'msvs_settings': {'VCCLCompilerTool': {'ExceptionHandling': 1, 'AdditionalOptions': ['/bigobj', '/utf-8']}},
+        'msvs_settings': {'VCCLCompilerTool': {'ExceptionHandling': 1}},
+      }],
+      ['_target_name in "engine binding freetype_napi".split()', {
+        'cflags': ['-fno-math-errno'],
+        'msvs_settings': {'VCCLCompilerTool': {'AdditionalOptions': ['/bigobj', '/utf-8']}},
       }, {
         'cflags': ['-w'],
         'xcode_settings': {'WARNING_CFLAGS': ['-w']},
@@ -40,6 +46,12 @@
       'defines': ['<!@(node deps/sources.mjs harfbuzz-defines)'],
     },
     {
+      'target_name': 'a_subsetter',
+      'type': 'static_library',
+      'sources': ['<!@(node deps/sources.mjs subsetter)'],
+      'defines': ['<!@(node deps/sources.mjs harfbuzz-defines)'],
+    },
+    {
       'target_name': 'freetype',
       'type': 'static_library',
       'sources': ['<!@(node deps/sources.mjs freetype)'],
@@ -49,6 +61,19 @@
       'target_name': 'codecs',
       'type': 'static_library',
       'sources': ['<!@(node deps/sources.mjs codecs)'],
+    },
+    {
+      'target_name': 'brotli_encoder',
+      'type': 'static_library',
+      'sources': ['<!@(node deps/sources.mjs brotli-encoder)'],
+      'cflags': ['-include', 'brotli-encoder.h'],
+      'xcode_settings': {'OTHER_CFLAGS': ['-include', 'brotli-encoder.h']},
+      'msvs_settings': {'VCCLCompilerTool': {'ForcedIncludeFiles': ['brotli-encoder.h']}},
+    },
+    {
+      'target_name': 'woff2',
+      'type': 'static_library',
+      'sources': ['<!@(node deps/sources.mjs woff2)'],
     },
     {
       'target_name': 'ttfautohint',
@@ -72,7 +97,9 @@
     {
       'target_name': 'freetype_napi',
       'sources': ['native/binding/addon.cc'],
-      'dependencies': ['a_harfbuzz', 'binding', 'engine', 'ttfautohint', 'freetype', 'codecs'],
+      'dependencies': [
+        'a_harfbuzz', 'a_subsetter', 'binding', 'engine', 'ttfautohint', 'woff2', 'brotli_encoder', 'freetype', 'codecs',
+      ],
       'conditions': [
         ['OS=="mac"', {
           'xcode_settings': {

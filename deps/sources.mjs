@@ -40,6 +40,7 @@ const GROUPS = {
     'deps/vendor/libpng',
     'deps/vendor/zlib',
     'deps/vendor/brotli/c/include',
+    'deps/vendor/woff2/include',
     'deps/vendor/ttfautohint/lib',
   ],
   // Node exports a zlib of its own; the prefix keeps ours apart on every linker.
@@ -52,6 +53,8 @@ const GROUPS = {
     'NODE_API_NO_EXTERNAL_BUFFERS_ALLOWED',
   ],
   harfbuzz: () => ['deps/vendor/harfbuzz/src/harfbuzz.cc'],
+  // Takes HarfBuzz's defines too.
+  subsetter: () => ['deps/config/harfbuzz-subsetter.cc'],
   'harfbuzz-defines': (platform) => [
     'HAVE_FREETYPE',
     'HAVE_FT_DONE_MM_VAR',
@@ -83,6 +86,8 @@ const GROUPS = {
     ...filesIn('deps/vendor/brotli/c/common', '.c'),
     ...filesIn('deps/vendor/brotli/c/dec', '.c'),
   ],
+  'brotli-encoder': () => filesIn('deps/vendor/brotli/c/enc', '.c'),
+  woff2: () => ['deps/config/woff2-encoder.cc'],
   ttfautohint: () => filesIn('deps/vendor/ttfautohint/lib', '.c', ['numberset-test.c', 'sds.c']),
   // Ours without Node-API, which the fuzzers link too.
   engine: () => ownFiles().filter((file) => !file.startsWith('native/binding/')),
