@@ -20,7 +20,7 @@ const ONE_HOST = {
   message: 'Import src/host/host.ts, which a bundle for the web replaces.',
 };
 const PUBLIC_API = {
-  regex: String.raw`\.\./(core|text|atlas|autohint)/(?!index\.js$)`,
+  regex: String.raw`\.\./(core|text|atlas|autohint|subset)/(?!index\.js$)`,
   message: 'The command uses the public entry points only.',
 };
 

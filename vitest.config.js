@@ -9,7 +9,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^freetype-napi$/, replacement: entry('core') },
-      { find: /^freetype-napi\/(text|atlas|autohint)$/, replacement: entry('$1') },
+      { find: /^freetype-napi\/(text|atlas|autohint|subset)$/, replacement: entry('$1') },
     ],
   },
   test: {

@@ -9,7 +9,9 @@ import { tracedFiles } from './traced-files.mjs';
 
 const MODULES = path.join(ROOT, 'build-modules');
 const DIST = path.join(ROOT, 'dist');
-const ENTRIES = ['core/index', 'text/index', 'atlas/index', 'autohint/index'];
+const ENTRIES = ['core/index', 'text/index', 'atlas/index', 'autohint/index', 'subset/index'].filter((entry) =>
+  fs.existsSync(path.join(ROOT, 'src', `${entry}.ts`)),
+);
 const CORE = ['check', 'host', 'addon', 'core'];
 /** What only text and atlases need of those folders. */
 const NOT_AT_START =
@@ -78,7 +80,7 @@ const droppableFontSet = {
 const entriesAsPublished = {
   name: 'entries-as-published',
   resolveId(id, importer) {
-    const entry = /\/(text|atlas|autohint)\/index\.js$/.exec(id)?.[0];
+    const entry = /\/(text|atlas|autohint|subset)\/index\.js$/.exec(id)?.[0];
     return entry && importer && folderOf(importer) === 'cli' ? { id: `..${entry}`, external: 'absolute' } : null;
   },
 };

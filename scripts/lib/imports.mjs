@@ -9,11 +9,11 @@ import ts from 'typescript';
  * @type {Record<string, string>}
  */
 export const ORDER = {
-  src: 'check < host < addon < core < text < atlas, autohint < cli',
+  src: 'check < host < addon < core < text < atlas, autohint < subset < cli',
   'src/addon': 'records < calls < *',
   'src/core': 'sfnt < glyph < face < library < cache, find < *',
   'src/text': 'style < analyze < shape < fonts, layout < query < output < *',
-  native: 'base < font < raster, shape, autohint, geometry < glyph < image < field < atlas < binding',
+  native: 'base < font < raster, shape, autohint, geometry < glyph < image < field < atlas, subset < binding',
 };
 
 /** The imports that may run backwards: the public types of faces name their library, and those of options a font set. */
