@@ -108,12 +108,16 @@ export function group(name, platform = process.platform) {
 /**
  * The vendored libraries as binding.gyp compiles them, for the builds that do not go through it.
  * @param {string} platform
- * @returns {{ sources: string[], defines?: string[], includes?: string[] }[]}
+ * @returns {{ sources: string[], defines?: string[], includes?: string[], flags?: string[], throws?: boolean }[]}
  */
 export const vendoredLibraries = (platform) => [
   { sources: group('harfbuzz'), defines: group('harfbuzz-defines', platform) },
+  // Of the copies of a template the linker takes the first, so HarfBuzz's, which are quicker, precede these.
+  { sources: group('subsetter'), defines: group('harfbuzz-defines', platform) },
   { sources: group('freetype'), defines: ['FT2_BUILD_LIBRARY'] },
   { sources: group('codecs') },
+  { sources: group('brotli-encoder'), flags: ['-include', 'brotli-encoder.h'] },
+  { sources: group('woff2'), throws: true },
   { sources: group('ttfautohint'), includes: ['deps/config/ttfautohint'] },
 ];
 

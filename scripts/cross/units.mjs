@@ -11,10 +11,14 @@ const NAPI_INCLUDES = ['node_modules/node-addon-api', 'node_modules/node-api-hea
 /** The inner loops of loading and rasterizing a glyph. */
 const HOTTEST = /\/(smooth|truetype)\.c$/;
 /** Much code that takes little of any call's time. Eight addons must fit into one package. */
-const COLD = /^native\/(autohint|binding\/face)\//;
+const COLD = /^native\/(autohint|binding\/face)\/|\/(woff2-encoder\.cc|compress_fragment\w*\.c)$/;
 
-/** @param {string} source */
-const optimization = (source) => (HOTTEST.test(source) ? '-O3' : COLD.test(source) ? '-Os' : '-O2');
+/** @param {string} source @returns {string[]} */
+function optimization(source) {
+  // Where HarfBuzz sees that macro, its objects have another layout than in the shaper.
+  if (group('subsetter').includes(source)) return ['-Os', '-U__OPTIMIZE_SIZE__'];
+  return [HOTTEST.test(source) ? '-O3' : COLD.test(source) ? '-Os' : '-O2'];
+}
 
 /** @param {string[]} names */
 const define = (names) => names.map((name) => `-D${name}`);
@@ -26,7 +30,7 @@ function commonFlags({ triple, platform, arch }, source) {
     ...[
       '-target',
       triple,
-      optimization(source),
+      ...optimization(source),
       '-g0',
       '-fPIC',
       '-fvisibility=hidden',
@@ -43,10 +47,10 @@ function commonFlags({ triple, platform, arch }, source) {
 
 /** @param {Target} target @returns {Unit[]} */
 export function vendoredUnits(target) {
-  return vendoredLibraries(target.platform).flatMap(({ sources, defines = [], includes = [] }) =>
+  return vendoredLibraries(target.platform).flatMap(({ sources, defines = [], includes = [], flags = [], throws }) =>
     sources.map((source) => ({
       source,
-      flags: [...commonFlags(target, source), '-w', '-fno-exceptions', ...define(defines)],
+      flags: [...commonFlags(target, source), '-w', ...(throws ? [] : ['-fno-exceptions']), ...define(defines), ...flags],
       includes: [...group('includes').filter((folder) => folder !== 'native'), ...includes],
     })),
   );

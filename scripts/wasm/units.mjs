@@ -12,6 +12,8 @@ const OPTIMIZATION = [
   [/^native\/(atlas|field|glyph|image|raster)\//, '-O2'],
   [/^native\/geometry\/(boundary|junctions)\.cc$/, '-O2'],
   [/\/(ftbase|smooth|truetype|psaux|deflate|trees|inffast|adler32|crc32)\.c$/, '-O2'],
+  // The inner loops of Brotli's higher qualities, which take nearly all of a subset's time.
+  [/\/(backward_references_hq|bit_cost|block_splitter|cluster)\.c$/, '-O2'],
   // Once a call, for the calls that take microseconds.
   [/^native\/binding\/(glyph\/glyphs|text\/shaping|snapshot|handle_table)\.cc$/, '-Os'],
   // Arguments and results of the other calls, and the opening of fonts.
@@ -35,7 +37,7 @@ function optimization(source) {
 
 /** @param {string} source @returns {string[]} */
 function unusedParts(source) {
-  if (source.includes('/harfbuzz/')) return define(UNUSED_HARFBUZZ.map((name) => `HB_NO_${name}`));
+  if (source.includes('/harfbuzz')) return define(UNUSED_HARFBUZZ.map((name) => `HB_NO_${name}`));
   return source.includes('/libpng/') ? ['-DHAVE_CONFIG_H', '-Ideps/config/libpng'] : [];
 }
 
@@ -65,12 +67,12 @@ export const entryUnit = (area) => ownUnit('native/binding/addon.cc', area === n
 
 /** What all modules are linked from. @returns {import('../cross/compile.mjs').Unit[]} */
 export function wasmUnits() {
-  const vendored = vendoredLibraries('linux').flatMap(({ sources, defines = [], includes = [] }) =>
+  const vendored = vendoredLibraries('linux').flatMap(({ sources, defines = [], includes = [], flags = [], throws }) =>
     sources.map((source) => ({
       source,
       flags: [
         ...commonFlags(source),
-        ...['-w', '-fno-exceptions'],
+        ...['-w', throws ? '-fwasm-exceptions' : '-fno-exceptions', ...flags],
         ...define(defines.map((name) => (name === 'HAVE_PTHREAD' ? 'HB_NO_MT' : name))),
         ...unusedParts(source),
       ],
