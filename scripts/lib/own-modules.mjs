@@ -1,7 +1,11 @@
-// Gives each entry point that imports src/host/own-module.ts its WebAssembly module, in the bundle for the web.
+// In the bundle for the web, gives an entry point its WebAssembly module in the place of the file that stands for it.
 import path from 'node:path';
 
-const FILE = 'own-module.js';
+/** The files of src/host/ that stand for a module, each with the function that it exports. */
+const LOADERS = new Map([
+  ['own-module.js', 'loadOwnModule'],
+  ['subset-module.js', 'loadSubsetModule'],
+]);
 
 /**
  * The stand-in lies in its importer's folder, so the module is downloaded only with that entry point.
@@ -11,13 +15,15 @@ const FILE = 'own-module.js';
 export const ownModules = (modules) => ({
   name: 'own-modules',
   resolveId(id, importer) {
-    if (importer === undefined || !id.endsWith(`/host/${FILE}`)) return null;
-    return path.join(modules, path.relative(modules, importer).split(path.sep)[0] ?? '', FILE);
+    const file = path.basename(id);
+    if (importer === undefined || !LOADERS.has(file) || !id.endsWith(`/host/${file}`)) return null;
+    return path.join(modules, path.relative(modules, importer).split(path.sep)[0] ?? '', file);
   },
   load(id) {
-    if (path.basename(id) !== FILE) return null;
+    const loader = LOADERS.get(path.basename(id));
+    if (loader === undefined) return null;
     return `import module from '#wasm-module/${path.basename(path.dirname(id))}';
       import { loadModule } from '../host/web/load-addon.js';
-      export const loadOwnModule = () => loadModule(module);`;
+      export const ${loader} = () => loadModule(module);`;
   },
 });
