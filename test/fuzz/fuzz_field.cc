@@ -47,10 +47,4 @@ extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max
   return mutatePoints(data, size, maxSize, seed);
 }
 
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  return runInput(data, size, [](Span<const uint8_t> body, Choices& choices) {
-    if (!isFont(body)) return drawField(body, choices);
-    const Bytes points = pointsOfGlyph(body, choices.byte());
-    drawField(points, choices);
-  });
-}
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) { return runPoints(data, size, drawField); }

@@ -49,6 +49,16 @@ inline Outline readOutline(Span<const uint8_t> bytes, FT_Pos grid, FT_Pos unit) 
   return outline;
 }
 
+/// Splits an input, and calls `use(points, choices)`, for a font with the points of one of its glyphs.
+template <typename Use>
+int runPoints(const uint8_t* data, size_t size, Use use) {
+  return runInput(data, size, [&](Span<const uint8_t> body, Choices& choices) {
+    if (!isFont(body)) return use(body, choices);
+    const Bytes points = pointsOfGlyph(body, choices.byte());
+    use(points, choices);
+  });
+}
+
 inline size_t mutatePoints(uint8_t* data, size_t size, size_t maxSize, unsigned seed) {
   if (size < kChoiceBytes) return LLVMFuzzerMutate(data, size, maxSize);
   const Span<const uint8_t> body(data, size - kChoiceBytes);
