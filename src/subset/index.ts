@@ -1,0 +1,7 @@
+/**
+ * Smaller fonts: subsetting, instancing, WOFF and WOFF2. Start with {@link subsetFont}.
+ *
+ * @module freetype-napi/subset
+ */
+export type { SubsetCompression, SubsetFormat, SubsetOptions, SubsetVariations } from './options.js';
+export type { EmbeddingRestriction, Subset } from './result.js';
