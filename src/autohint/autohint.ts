@@ -10,7 +10,7 @@ import { toError } from './errors.js';
 import { hinter } from './hinter.js';
 import { editNames } from './names.js';
 import type { AutohintOptions } from './options.js';
-import { readFaces, writeFaces, type FaceTables, type Table } from './sfnt.js';
+import { readFaces, writeFaces, type FaceTables, type Table } from '../core/sfnt/font-file.js';
 
 const FS_TYPE_LOW_BYTE = 9;
 const RESTRICTED_LICENSE = 2;

@@ -4,7 +4,14 @@ import { decodeNames } from '../core/sfnt/names.js';
 import { versions } from '../core/versions.js';
 import { fileName } from '../host/host.js';
 import type { CheckedOptions } from './check-options.js';
-import { readNameTable, unitsOf, withText, withUnits, writeNameTable, type NameRecord } from './name-table.js';
+import {
+  readNameTable,
+  unitsOf,
+  withText,
+  withUnits,
+  writeNameTable,
+  type NameRecord,
+} from '../core/sfnt/name-table.js';
 
 const FAMILY = 1;
 const VERSION = 5;

@@ -1,5 +1,5 @@
 // Takes apart and puts together the TTF or TTC that ttfautohint wrote, whose directory can be trusted.
-import { decodeLatin1, encodeLatin1, uint16At, uint32At, viewOf } from '../host/bytes.js';
+import { decodeLatin1, encodeLatin1, uint16At, uint32At, viewOf } from '../../host/bytes.js';
 
 /** A table. Faces that share one hold the same object. */
 export interface Table {

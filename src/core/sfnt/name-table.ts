@@ -1,5 +1,5 @@
 // Reads and writes a `name` table, and the text of its entries.
-import { rangeError } from '../check/arguments.js';
+import { rangeError } from '../../check/arguments.js';
 import {
   concatBytes,
   decodeLatin1,
@@ -8,7 +8,7 @@ import {
   encodeUtf16Be,
   uint16At,
   viewOf,
-} from '../host/bytes.js';
+} from '../../host/bytes.js';
 
 export interface NameRecord {
   platformId: number;
