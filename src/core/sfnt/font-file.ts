@@ -1,4 +1,4 @@
-// Takes apart and puts together the TTF or TTC that ttfautohint wrote, whose directory can be trusted.
+// Takes apart and puts together a font file that ttfautohint or HarfBuzz wrote, whose directory can be trusted.
 import { decodeLatin1, encodeLatin1, uint16At, uint32At, viewOf } from '../../host/bytes.js';
 
 /** A table. Faces that share one hold the same object. */
@@ -13,6 +13,7 @@ export type FaceTables = Map<string, Table>;
 
 const HEADER_BYTES = 12;
 const ENTRY_BYTES = 16;
+const OTTO = 0x4f54544f;
 const WHOLE_FILE_CHECKSUM = 0xb1b0afba;
 
 const padded = (length: number): number => Math.ceil(length / 4) * 4;
@@ -54,7 +55,7 @@ function writeDirectory(font: Uint8Array, start: number, face: FaceTables, offse
   const power = Math.floor(Math.log2(face.size));
   const pair = (high: number, low: number): number => (high << 16) | low;
   writeWords(font, start, [
-    0x10000,
+    !face.has('glyf') && (face.has('CFF ') || face.has('CFF2')) ? OTTO : 0x10000,
     pair(face.size, ENTRY_BYTES << power),
     pair(power, ENTRY_BYTES * (face.size - (1 << power))),
   ]);
