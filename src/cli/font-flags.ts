@@ -20,8 +20,8 @@ function parsePairs(text: string, flag: string, example: string): [string, strin
 }
 
 /** The pairs of a flag, added to those of its earlier uses. */
-function addPairs(earlier: object | undefined, pairs: [string, number][], flag: string): Record<string, number> {
-  const all = new Map<string, number>(Object.entries(earlier ?? {}));
+function addPairs<Value>(earlier: object | undefined, pairs: [string, Value][], flag: string): Record<string, Value> {
+  const all = new Map<string, Value>(Object.entries(earlier ?? {}));
   for (const [name, value] of pairs) {
     warnOfRepeat(`${flag} ${name}`, all.get(name), value, String(value));
     all.set(name, value);
@@ -36,18 +36,27 @@ const AXIS_UNITS = new Map<string, Units>([
   ['slnt', { '': 1, deg: 1 }],
 ]);
 
-export const variationsFlag: Flag<Variations> = {
+/** A flag of values for axes, each of which `parseValue` reads in its axis's units. */
+export const axesFlag = <Value>(
+  help: string,
+  parseValue: (text: string, flag: string, units: Units | undefined) => Value,
+): Flag<Record<string, Value>> => ({
   placeholder: 'TAG=N,...',
   adds: true,
-  help: 'Axis values of a variable font, like wght=700,wdth=80',
+  help,
   parse(text, flag, earlier) {
-    const pairs = parsePairs(text, flag, 'wght=700').map(([tag, value]): [string, number] => [
+    const pairs = parsePairs(text, flag, 'wght=700').map(([tag, value]): [string, Value] => [
       tag,
-      parseNumber(value, `${flag} ${tag}`, AXIS_UNITS.get(tag.toLowerCase())),
+      parseValue(value, `${flag} ${tag}`, AXIS_UNITS.get(tag.toLowerCase())),
     ]);
     return addPairs(earlier, pairs, flag);
   },
-};
+});
+
+export const variationsFlag: Flag<Variations> = axesFlag(
+  'Axis values of a variable font, like wght=700,wdth=80',
+  parseNumber,
+);
 
 /** The library takes the nearest value that an axis has. */
 function warnOfRange(tag: string, value: number, axes: readonly VariationAxis[]): void {
@@ -61,7 +70,10 @@ function warnOfRange(tag: string, value: number, axes: readonly VariationAxis[])
 }
 
 /** The variations under the fonts' own tags, where they were given in another case or by the axis's name. */
-export function matchAxes(variations: Variations | undefined, faces: Face[]): Variations | undefined {
+export function matchAxes<Value extends number | readonly number[]>(
+  variations: Readonly<Record<string, Value>> | undefined,
+  faces: Face[],
+): Record<string, Value> | undefined {
   if (variations === undefined) return undefined;
   const axes = faces.flatMap((face) => face.axes);
   const spell = (given: string): string =>
@@ -69,8 +81,8 @@ export function matchAxes(variations: Variations | undefined, faces: Face[]): Va
       axes.find(({ tag }) => tag === given) ??
       axes.find(({ tag, name }) => [tag, name].map(looseName).includes(looseName(given)))
     )?.tag ?? given;
-  const pairs = Object.entries(variations).map(([given, value]): [string, number] => [spell(given), value]);
-  for (const [tag, value] of pairs) warnOfRange(tag, value, axes);
+  const pairs = Object.entries(variations).map(([given, value]): [string, Value] => [spell(given), value]);
+  for (const [tag, value] of pairs) for (const end of [value].flat()) warnOfRange(tag, end, axes);
   return addPairs(undefined, pairs, '--variations');
 }
 
