@@ -1,7 +1,6 @@
 // From the flags of `atlas` to the arguments of buildAtlas.
 import { parseUnicodeRanges, readCharsetFile, type AtlasFont, type AtlasOptions } from '../../atlas/index.js';
 import type { Face } from '../../core/index.js';
-import { warn } from '../command.js';
 import { unicodesOf } from '../coverage.js';
 import { readStroke, readSwitchOrParts, readSynthetic } from '../drawing-flags.js';
 import { kebabCase, pick } from '../flags.js';
@@ -9,7 +8,7 @@ import { asUsage, matchAxes } from '../font-flags.js';
 import { chooseFaces, readChoice, unicodesOfFamily, type Fonts } from '../fonts/chosen.js';
 import type { CommandFonts } from '../fonts/command-fonts.js';
 import { matchFeatures } from '../values/features.js';
-import { nameOf, readPlainText, warnOfEscapes } from '../values/text-input.js';
+import { readTexts } from '../values/text-input.js';
 import { FIT_MIN_SIZE, isForDevice, type Values } from './flags.js';
 
 function expand(ranges: string[], fonts: Fonts, values: Values): number[] {
@@ -43,15 +42,8 @@ interface Characters {
 }
 
 export async function readCharacters(values: Values, fonts: Fonts): Promise<Characters> {
-  const { text = [], textFile = [], unicodes = [], charset = [], encoding, limits } = values;
-  const texts = [...text];
-  warnOfEscapes(text.join('\n'), '--text');
-  for (const file of textFile) {
-    const content = await readPlainText(file, encoding);
-    if (!/[^\n]/.test(content)) warn(`${nameOf(file)} holds no text`);
-    texts.push(content);
-  }
-  const joined = texts.length > 0 ? texts.join('\n') : undefined;
+  const { unicodes = [], charset = [], encoding, limits } = values;
+  const joined = await readTexts(values);
   // The library's own "all" leaves out what --font-unicodes excludes, where a list would miss it.
   if (charset.length === 0 && unicodes.join() === 'all') return { text: joined, unicodes: 'all' };
   const codes = [

@@ -32,3 +32,19 @@ export async function readPlainText(file: string, encoding: string | undefined):
   warnOfEscapes(text, nameOf(file));
   return text;
 }
+
+/** All that `--text` and `--text-file` give, as the lines of one text, or `undefined` without either flag. */
+export async function readTexts(
+  values: { text?: string[] | undefined; textFile?: string[] | undefined; encoding?: string | undefined },
+  flag = '--text',
+): Promise<string | undefined> {
+  const { text = [], textFile = [], encoding } = values;
+  const texts = [...text];
+  warnOfEscapes(text.join('\n'), flag);
+  for (const file of textFile) {
+    const content = await readPlainText(file, encoding);
+    if (!/[^\n]/.test(content)) warn(`${nameOf(file)} holds no text`);
+    texts.push(content);
+  }
+  return texts.length > 0 ? texts.join('\n') : undefined;
+}
