@@ -86,7 +86,10 @@ const GROUPS = {
     ...filesIn('deps/vendor/brotli/c/common', '.c'),
     ...filesIn('deps/vendor/brotli/c/dec', '.c'),
   ],
-  'brotli-encoder': () => filesIn('deps/vendor/brotli/c/enc', '.c'),
+  'brotli-encoder': () => [
+    ...filesIn('deps/vendor/brotli/c/enc', '.c', ['static_init.c']),
+    'deps/config/brotli-tables.cc',
+  ],
   woff2: () => ['deps/config/woff2-encoder.cc'],
   ttfautohint: () => filesIn('deps/vendor/ttfautohint/lib', '.c', ['numberset-test.c', 'sds.c']),
   // Ours without Node-API, which the fuzzers link too.
@@ -105,8 +108,11 @@ export function group(name, platform = process.platform) {
   return list(platform);
 }
 
+/** @param {string} file */
+const isLibpng = (file) => file.includes('/libpng/');
+
 /**
- * The vendored libraries as binding.gyp compiles them, for the builds that do not go through it.
+ * The vendored libraries for the published builds: as binding.gyp compiles them, but for libpng's unused parts.
  * @param {string} platform
  * @returns {{ sources: string[], defines?: string[], includes?: string[], flags?: string[], throws?: boolean }[]}
  */
@@ -115,7 +121,8 @@ export const vendoredLibraries = (platform) => [
   // Of the copies of a template the linker takes the first, so HarfBuzz's, which are quicker, precede these.
   { sources: group('subsetter'), defines: group('harfbuzz-defines', platform) },
   { sources: group('freetype'), defines: ['FT2_BUILD_LIBRARY'] },
-  { sources: group('codecs') },
+  { sources: group('codecs').filter(isLibpng), flags: ['-DHAVE_CONFIG_H', '-Ideps/config/libpng'] },
+  { sources: group('codecs').filter((file) => !isLibpng(file)) },
   { sources: group('brotli-encoder'), flags: ['-include', 'brotli-encoder.h'] },
   { sources: group('woff2'), throws: true },
   { sources: group('ttfautohint'), includes: ['deps/config/ttfautohint'] },

@@ -11,13 +11,22 @@ const NAPI_INCLUDES = ['node_modules/node-addon-api', 'node_modules/node-api-hea
 /** The inner loops of loading and rasterizing a glyph. */
 const HOTTEST = /\/(smooth|truetype)\.c$/;
 /** Much code that takes little of any call's time. Eight addons must fit into one package. */
-const COLD = /^native\/(autohint|binding\/face)\/|\/(woff2-encoder\.cc|compress_fragment\w*\.c)$/;
+const COLD = [
+  /^native\/(autohint|binding\/(face|atlas))\/|^native\/binding\/subset\.cc$/,
+  /\/(bdf|pcf|pfr|type1|type1cid|type42|winfnt)\.c$/,
+  /\/libpng\/(?!pngrutil)/,
+  // Brotli's two lowest qualities are not used.
+  /\/(woff2-encoder\.cc|compress_fragment\w*\.c)$/,
+];
 
-/** @param {string} source @returns {string[]} */
-function optimization(source) {
+/** @param {string} source @param {Target['platform']} platform @returns {string[]} */
+function optimization(source, platform) {
+  if (HOTTEST.test(source)) return ['-O3'];
+  if (!group('subsetter').includes(source)) return [COLD.some((files) => files.test(source)) ? '-Os' : '-O2'];
+  // No exception passes through it, and only Linux can do without the tables.
+  const tables = platform === 'linux' ? ['-fno-unwind-tables', '-fno-asynchronous-unwind-tables'] : [];
   // Where HarfBuzz sees that macro, its objects have another layout than in the shaper.
-  if (group('subsetter').includes(source)) return ['-Os', '-U__OPTIMIZE_SIZE__'];
-  return [HOTTEST.test(source) ? '-O3' : COLD.test(source) ? '-Os' : '-O2'];
+  return ['-Os', '-U__OPTIMIZE_SIZE__', ...tables];
 }
 
 /** @param {string[]} names */
@@ -30,7 +39,7 @@ function commonFlags({ triple, platform, arch }, source) {
     ...[
       '-target',
       triple,
-      ...optimization(source),
+      ...optimization(source, platform),
       '-g0',
       '-fPIC',
       '-fvisibility=hidden',
@@ -50,7 +59,13 @@ export function vendoredUnits(target) {
   return vendoredLibraries(target.platform).flatMap(({ sources, defines = [], includes = [], flags = [], throws }) =>
     sources.map((source) => ({
       source,
-      flags: [...commonFlags(target, source), '-w', ...(throws ? [] : ['-fno-exceptions']), ...define(defines), ...flags],
+      flags: [
+        ...commonFlags(target, source),
+        '-w',
+        ...(throws ? [] : ['-fno-exceptions']),
+        ...define(defines),
+        ...flags,
+      ],
       includes: [...group('includes').filter((folder) => folder !== 'native'), ...includes],
     })),
   );

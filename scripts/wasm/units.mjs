@@ -36,10 +36,8 @@ function optimization(source) {
 }
 
 /** @param {string} source @returns {string[]} */
-function unusedParts(source) {
-  if (source.includes('/harfbuzz')) return define(UNUSED_HARFBUZZ.map((name) => `HB_NO_${name}`));
-  return source.includes('/libpng/') ? ['-DHAVE_CONFIG_H', '-Ideps/config/libpng'] : [];
-}
+const unusedParts = (source) =>
+  source.includes('/harfbuzz') ? define(UNUSED_HARFBUZZ.map((name) => `HB_NO_${name}`)) : [];
 
 /** @param {string} source @returns {string[]} */
 const commonFlags = (source) => [
@@ -62,7 +60,7 @@ function ownUnit(source, defines = []) {
   };
 }
 
-/** The one file in which modules differ. @param {string | null} area What it exports, or null for everything. */
+/** The one file in which modules differ. @param {string | null} area What it exports, or null for the module of servers. */
 export const entryUnit = (area) => ownUnit('native/binding/addon.cc', area === null ? [] : [`FTN_ONLY_AREA=${area}`]);
 
 /** What all modules are linked from. @returns {import('../cross/compile.mjs').Unit[]} */
