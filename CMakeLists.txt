@@ -14,7 +14,7 @@ if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 
-foreach(group includes defines napi-defines harfbuzz harfbuzz-defines freetype codecs ttfautohint engine binding)
+foreach(group includes defines napi-defines harfbuzz harfbuzz-defines freetype codecs woff2 ttfautohint engine binding)
   execute_process(COMMAND ${NODE} ${PROJECT_SOURCE_DIR}/deps/sources.mjs ${group}
     OUTPUT_VARIABLE lines OUTPUT_STRIP_TRAILING_WHITESPACE RESULT_VARIABLE failed)
   if(failed)
@@ -76,6 +76,10 @@ endif()
 add_compile_options(-O1 -g1 -fno-omit-frame-pointer -fsanitize=${VARIANT})
 add_link_options(-fsanitize=${VARIANT})
 
+# Instrumented, these two would take minutes to compile, and make every subset in the tests several times as slow.
+add_shipped_library(subsetter a_subsetter)
+add_shipped_library(brotli_encoder brotli_encoder)
+
 if(VARIANT STREQUAL address)
   # Counters alone, without traced comparisons, are cheap enough for the addon and the fuzzers to share objects.
   set(coverage -fsanitize-coverage=inline-8bit-counters,pc-table)
@@ -93,11 +97,17 @@ else()
 endif()
 
 add_vendored_library(freetype ${coverage} -DFT2_BUILD_LIBRARY)
+add_vendored_library(woff2 ${coverage})
 add_vendored_library(ttfautohint)
 target_include_directories(ttfautohint PRIVATE deps/config/ttfautohint)
 
 add_library(engine STATIC ${list_engine})
 target_compile_options(engine PUBLIC ${checks} -fno-math-errno)
+# woff2 calls back into native/subset/pack/.
+target_link_libraries(woff2 INTERFACE engine)
+target_link_libraries(subsetter INTERFACE harfbuzz)
+target_link_libraries(brotli_encoder INTERFACE codecs)
+target_link_libraries(engine PUBLIC subsetter woff2 brotli_encoder)
 link_vendored_libraries(engine)
 
 add_addon(${list_binding})

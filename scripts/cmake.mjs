@@ -42,8 +42,8 @@ export async function buildVariant(name, target) {
   if (!variant) throw new Error(`Name one of: ${Object.keys(VARIANTS).join(', ')}`);
   const { configuration } = variant;
   await vendor();
-  // The others link libraries of the shipped build.
-  if (configuration !== 'address') compileAddon();
+  // Each links some libraries of the shipped build.
+  compileAddon();
 
   const clang = ['address', 'thread'].includes(configuration) ? findClang() : undefined;
   const prefixes = configuration === 'libraries' ? installNewerLibraries() : {};
