@@ -21,6 +21,7 @@ export function binaries() {
     path.join(__dirname, \`../../prebuilds/\${os.platform()}-\${os.arch()}-musl/freetype_napi.node\`),
     path.join(__dirname, '../../build/Release/freetype_napi.node'),
     path.join(__dirname, '../../prebuilds/wasm/freetype_napi.wasm'),
+    path.join(__dirname, '../../prebuilds/wasm/subset.wasm'),
   ];
 }
 `;

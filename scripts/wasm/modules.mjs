@@ -1,5 +1,5 @@
-// The modules of the WebAssembly build. A server reads one file that has everything, as the addon does. A browser
-// downloads the core, and another module only with the entry point that needs it.
+// The modules of the WebAssembly build. A browser downloads the core, and another module only with the entry point that
+// needs it. A server reads one file that has everything but the subsetter, and that one's module if it imports it.
 
 /**
  * Each module for browsers, with the function of native/binding/areas.h that adds its exports. The linker keeps what
@@ -8,4 +8,5 @@
 export const MODULES = {
   core: 'exportCore',
   autohint: 'exportAutohint',
+  subset: 'exportSubset',
 };
