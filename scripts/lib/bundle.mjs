@@ -13,9 +13,9 @@ const ENTRIES = ['core/index', 'text/index', 'atlas/index', 'autohint/index', 's
   fs.existsSync(path.join(ROOT, 'src', `${entry}.ts`)),
 );
 const CORE = ['check', 'host', 'addon', 'core'];
-/** What only text and atlases need of those folders. */
+/** What only the other entry points need of those folders. */
 const NOT_AT_START =
-  /(color-spaces|css-color|find[\\/](describe|installed|purpose|usual-fonts)|flat-record|packages|stroke|styled-glyph|text-file|(windows|write)-files)\.js$/;
+  /(color-spaces|css-color|find[\\/](describe|installed|purpose|usual-fonts)|flat-record|sfnt[\\/](font-file|name-table)|packages|stroke|styled-glyph|text-file|(windows|write)-files)\.js$/;
 
 /** @param {string} module @returns {string} The top folder of src/ that it comes from. */
 const folderOf = (module) => path.relative(MODULES, module).split(path.sep)[0] ?? '';
@@ -73,15 +73,16 @@ const droppableFontSet = {
 };
 
 /**
- * Has the command import the entry points as a user would. Otherwise it would share a chunk behind each with it,
- * which is one more file to load.
+ * Has the command and the subsetter import the entry points as a user would. Otherwise they would share a chunk
+ * behind each with it, which is one more file to load.
  * @type {import('rolldown').Plugin}
  */
 const entriesAsPublished = {
   name: 'entries-as-published',
   resolveId(id, importer) {
     const entry = /\/(text|atlas|autohint|subset)\/index\.js$/.exec(id)?.[0];
-    return entry && importer && folderOf(importer) === 'cli' ? { id: `..${entry}`, external: 'absolute' } : null;
+    const isUser = importer !== undefined && ['cli', 'subset'].includes(folderOf(importer));
+    return entry && isUser ? { id: `..${entry}`, external: 'absolute' } : null;
   },
 };
 
@@ -120,7 +121,7 @@ export async function bundle() {
     plugins: [nodeInflater, entriesAsPublished, tracedFiles, coreInEntry],
   });
   await writeModules(path.join(DIST, 'web'), ENTRIES, {
-    plugins: [webHost, ownModules(MODULES), droppableFontSet, licenses],
+    plugins: [webHost, entriesAsPublished, ownModules(MODULES), droppableFontSet, licenses],
   });
   for (const file of fs.readdirSync(MODULES, { recursive: true, encoding: 'utf8' })) {
     const source = path.join(ROOT, 'src', file.replace(/\.d\.ts$/, '.ts'));
