@@ -72,7 +72,6 @@ bool transformTables(woff2::Font& font) {
   if (!conversion->overlapBitmap.empty()) {
     addOverlapBitmap(font.tables.at(woff2::kGlyfTableTag ^ kTransformed), conversion->overlapBitmap);
   }
-  if (conversion->transforms == Transforms::kGlyfAndHmtx) woff2::TransformHmtxTable(&font);
   conversion->draft.seams = findSeams(font);
   return true;
 }

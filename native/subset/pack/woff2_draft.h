@@ -16,8 +16,10 @@ struct Woff2Draft {
   std::vector<size_t> seams;
 };
 
-enum class Transforms : uint8_t { kNone, kGlyf, kGlyfAndHmtx };
+/// The transform of hmtx would save another 0.5 to 2%, but fontkit takes the result for plain metrics.
+enum class Transforms : uint8_t { kNone, kGlyf };
 
+/// A font with overlap flags is always transformed, since the encoder keeps them in no other way.
 Woff2Draft draftWoff2(Span<const uint8_t> sfnt, Transforms transforms);
 
 /// The file, given the Brotli stream of `draft.tables`.
