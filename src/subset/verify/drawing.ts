@@ -1,0 +1,72 @@
+import type { Face } from '../../core/face/face.js';
+import type { LoadOptions } from '../../core/glyph/load-options.js';
+import { renderText } from '../../text/index.js';
+import { describeGlyph, firstDifference, type FontPair } from './pair.js';
+
+/** Pixels per em at which hints are run, and at which colour glyphs are painted. */
+const [HINTED_SIZE, PAINTED_SIZE] = [13, 32];
+const MAX_PALETTES = 4;
+const MAX_STRIKES = 32;
+/** Of 255: by how much an instance's pixels may differ on average, since its edges move a little. */
+const ROUNDED_PIXEL_ERROR = 1;
+
+/** Says what differs of a glyph, given its index in the source and in the subset. */
+type Check = (glyph: number, kept: number) => string | null;
+
+function outlineCheck({ source, subset }: FontPair, options: LoadOptions, tolerance: number, what: string): Check {
+  return (glyph, kept) => {
+    const [before, after] = [source.loadGlyph(glyph, options).outline, subset.loadGlyph(kept, options).outline];
+    const same =
+      firstDifference(before?.contours ?? [], after?.contours ?? []) < 0 &&
+      firstDifference(before?.tags.map(isOnCurve) ?? [], after?.tags.map(isOnCurve) ?? []) < 0 &&
+      firstDifference(before?.points ?? [], after?.points ?? [], tolerance) < 0;
+    return same ? null : what;
+  };
+}
+
+const isOnCurve = (tag: number): number => tag & 1;
+
+function pictureCheck({ source, subset, tolerance }: FontPair, size: number, palette: number, what: string): Check {
+  // A fixed frame, since rounding may move the edge of the ink.
+  const frame = { size, palette, width: 3 * size, height: 2 * size, format: 'rgba', background: 'gray' } as const;
+  const paint = (font: Face, glyph: number): Uint8Array => renderText({ glyph }, { ...frame, font }).data;
+  return (glyph, kept) => {
+    const [before, after] = [paint(source, glyph), paint(subset, kept)];
+    let error = 0;
+    for (let at = 0; at < before.length; at++) error += Math.abs((before[at] as number) - (after[at] as number));
+    return error > (tolerance > 0 ? ROUNDED_PIXEL_ERROR * before.length : 0) ? what : null;
+  };
+}
+
+/** Gives a function that says how a glyph of the source is drawn otherwise in the subset, or `null`. */
+export function drawingComparer(pair: FontPair, hinted: boolean): (glyph: number) => string | null {
+  const { source, subset, glyphMap, tolerance } = pair;
+  const checks: Check[] = [];
+  if (source.flags.scalable) {
+    if (!subset.flags.scalable) return () => 'the subset has no outlines';
+    checks.push(outlineCheck(pair, { noScale: true }, tolerance, 'another outline'));
+    // Hints can turn the rounding of an instance into a whole pixel.
+    if (hinted && tolerance === 0) {
+      for (const face of [source, subset]) face.setPixelSize(HINTED_SIZE);
+      const options = { noAutohint: true, noBitmap: true };
+      checks.push(outlineCheck(pair, options, 0, `another hinted outline at ${HINTED_SIZE} pixels`));
+    }
+  }
+  for (const palette of source.palettes.slice(0, MAX_PALETTES).keys())
+    checks.push(pictureCheck(pair, PAINTED_SIZE, palette < subset.palettes.length ? palette : 0, 'other colours'));
+  for (const { yPpem } of source.strikes.slice(0, MAX_STRIKES))
+    if (yPpem >= 1)
+      checks.push(pictureCheck(pair, Math.min(Math.round(yPpem), 256), 0, `another bitmap at ${yPpem} pixels`));
+  if (source.flags.svg)
+    checks.push((glyph, kept) => (source.getSvgDocument(glyph) && !subset.getSvgDocument(kept) ? 'no SVG' : null));
+
+  return (glyph) => {
+    const kept = glyphMap.get(glyph);
+    if (kept === undefined) return `the subset lacks ${describeGlyph(source, glyph)}`;
+    for (const check of checks) {
+      const difference = check(glyph, kept);
+      if (difference) return `${describeGlyph(source, glyph)} has ${difference} in the subset`;
+    }
+    return null;
+  };
+}
