@@ -14,7 +14,7 @@ const REASONS: Record<OnlyAs, string> = {
   partOfEmoji: 'only as a blank part of keycap emoji; add a text font',
 };
 
-function list(ids: readonly number[], indexed: boolean): string {
+export function listIds(ids: readonly number[], indexed: boolean): string {
   const names = ids.slice(0, MAX_LISTED).map((id) => (indexed ? `glyph ${id}` : formatCodePoint(id)));
   return names.join(', ') + (ids.length > MAX_LISTED ? ` and ${ids.length - MAX_LISTED} more` : '');
 }
@@ -25,10 +25,10 @@ export function explainMissing(
   { undrawn, indexed }: Pick<AtlasStyle, 'undrawn' | 'indexed'>,
 ): string[] {
   const absent = missing.filter((id) => !undrawn.has(id));
-  const sentences = absent.length > 0 ? [`no font has ${list(absent, indexed)}`] : [];
+  const sentences = absent.length > 0 ? [`no font has ${listIds(absent, indexed)}`] : [];
   for (const [onlyAs, reason] of Object.entries(REASONS)) {
     const ids = missing.filter((id) => undrawn.get(id) === onlyAs);
-    if (ids.length > 0) sentences.push(`no font can draw ${list(ids, indexed)}, found ${reason}`);
+    if (ids.length > 0) sentences.push(`no font can draw ${listIds(ids, indexed)}, found ${reason}`);
   }
   return sentences;
 }

@@ -89,11 +89,11 @@ const charactersOf = (text: string): number[] =>
   text === '' ? [] : codePointsOf(text.replace(/[\p{Cc}\u2028\u2029]/gu, ''));
 
 /** The code points that a selection asks for, ascending. */
-export const wantedCharacters = ({ text, unicodes }: CharacterSelection): number[] =>
+export const wantedCharacters = ({ text, unicodes }: Pick<CharacterSelection, 'text' | 'unicodes'>): number[] =>
   ascending([...charactersOf(text), ...charactersOf(text && compose(text)), ...unicodes]);
 
 /** A part that the text has only inside composed characters is not missed, if the fonts have all of those. */
-function missingFromText(text: string, found: (code: number) => boolean): number[] {
+export function missingFromText(text: string, found: (code: number) => boolean): number[] {
   const lacking = charactersOf(text).filter((code) => !found(code) && !/\p{DI}/u.test(String.fromCodePoint(code)));
   if (lacking.length === 0) return [];
   const composed = new Set(charactersOf(compose(text)));
