@@ -52,6 +52,10 @@ Napi::Object initialize(Napi::Env env, Napi::Object object) {
 #else
   exportCore(exports);
   exportAutohint(exports);
+  // On WebAssembly it is always a module of its own.
+#ifndef __wasm__
+  exportSubset(exports);
+#endif
 #endif
   return object;
 }

@@ -24,5 +24,6 @@ void exportPainting(Exports& exports);
 void exportFields(Exports& exports);
 void exportAtlas(Exports& exports);
 void exportAutohint(Exports& exports);
+void exportSubset(Exports& exports);
 
 }  // namespace ftn

@@ -5,3 +5,4 @@
  */
 export type { SubsetCompression, SubsetFormat, SubsetOptions, SubsetVariations } from './options.js';
 export type { EmbeddingRestriction, Subset } from './result.js';
+export { subsetFont } from './subset-font.js';
