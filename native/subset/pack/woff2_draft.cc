@@ -11,7 +11,7 @@
 #include "../src/table_tags.h"
 #include "../src/transform.h"
 #include "font/diagnose.h"
-#include "subset/pack/overlap_bitmap.h"
+#include "subset/pack/glyph_survey.h"
 
 namespace ftn {
 namespace {

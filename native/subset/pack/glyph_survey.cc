@@ -1,4 +1,4 @@
-#include "subset/pack/overlap_bitmap.h"
+#include "subset/pack/glyph_survey.h"
 
 #include <string>
 
