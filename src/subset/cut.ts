@@ -4,6 +4,8 @@ import { runJob } from '../addon/job.js';
 import { codePointsOf } from '../atlas/select/ranges.js';
 import { toTag } from '../check/units.js';
 import type { Face } from '../core/face/face.js';
+import { asBuffer } from '../host/host.js';
+import { nameInstance } from './instance/index.js';
 import { ligatureGlyph } from './ligatures.js';
 import { COMPRESSIONS, FORMATS, type SubsetSettings } from './options.js';
 import { isConversion, type SubsetPlan } from './plan.js';
@@ -106,9 +108,8 @@ function restrictionsOf({ fsType }: Face): EmbeddingRestriction[] {
   ];
 }
 
-function toSubset(source: SubsetSource, plan: SubsetPlan, cut: CutFont, data: Buffer): Subset {
+function describeCut(source: SubsetSource, plan: SubsetPlan, cut: CutFont): Omit<Subset, 'data'> {
   return {
-    data,
     format: plan.format,
     codePoints: Array.from(cut.characters),
     missing: [...plan.missing],
@@ -128,13 +129,18 @@ export async function cutSubset(source: SubsetSource, plan: SubsetPlan, control:
   for (const desubroutinize of trials) {
     const cut = await cutTables(source, plan, toOrder(plan, desubroutinize), control);
     refuseBlank(source, cut.lostTables, cut.glyphs);
-    const { sfnt } = cut;
+    const facts = describeCut(source, plan, cut);
+    const sfnt = asBuffer(nameInstance(cut.sfnt, source.face, plan.variations));
+    if (plan.verify) {
+      const { verifySubset } = await import('./verify/index.js');
+      await verifySubset(source.face, sfnt, plan, facts.glyphMap, signal);
+    }
     const total = cut.glyphs.length;
     const onShare = (share: number): void => {
       const done = Math.floor((total * (results.length + share)) / trials.length);
       if (done > reported && done < total) onProgress?.({ done: (reported = done), total });
     };
-    results.push(toSubset(source, plan, cut, await pack(sfnt, plan, control, onProgress && onShare)));
+    results.push({ data: await pack(sfnt, plan, control, onProgress && onShare), ...facts });
   }
   const smallest = results.reduce((best, other) => (other.data.length < best.data.length ? other : best));
   signal?.throwIfAborted();

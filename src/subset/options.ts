@@ -52,7 +52,10 @@ export interface SubsetOptions {
   dropTables?: readonly string[] | undefined;
   /** Leaves each kept glyph at its index, with empty glyphs between. Default: `false`. */
   keepGlyphIds?: boolean | undefined;
-  /** Shapes and draws the text in both fonts, and throws if they differ. Default: `false`. */
+  /**
+   * Shapes and draws the selection in both fonts, with each feature and language, and throws an error that names the
+   * first difference. With no selection it takes every character and glyph. Default: `false`.
+   */
   verify?: boolean | undefined;
   /** The face's place in a collection, from 0. A {@link Face} has its own. Default: 0. */
   index?: number | undefined;
