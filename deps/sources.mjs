@@ -87,7 +87,8 @@ const GROUPS = {
     ...filesIn('deps/vendor/brotli/c/dec', '.c'),
   ],
   'brotli-encoder': () => [
-    ...filesIn('deps/vendor/brotli/c/enc', '.c', ['static_init.c']),
+    ...filesIn('deps/vendor/brotli/c/enc', '.c', ['backward_references.c', 'static_init.c']),
+    'deps/config/brotli-matchers.c',
     'deps/config/brotli-tables.cc',
   ],
   woff2: () => ['deps/config/woff2-encoder.cc'],
