@@ -17,9 +17,9 @@ function outlineCheck({ source, subset }: FontPair, options: LoadOptions, tolera
   return (glyph, kept) => {
     const [before, after] = [source.loadGlyph(glyph, options).outline, subset.loadGlyph(kept, options).outline];
     const same =
-      firstDifference(before?.contours ?? [], after?.contours ?? []) < 0 &&
-      firstDifference(before?.tags.map(isOnCurve) ?? [], after?.tags.map(isOnCurve) ?? []) < 0 &&
-      firstDifference(before?.points ?? [], after?.points ?? [], tolerance) < 0;
+      firstDifference(before.contours, after.contours) < 0 &&
+      firstDifference(before.tags.map(isOnCurve), after.tags.map(isOnCurve)) < 0 &&
+      firstDifference(before.points, after.points, tolerance) < 0;
     return same ? null : what;
   };
 }

@@ -7,7 +7,8 @@ import type { ShapeOptions } from '../../text/index.js';
 /** A short text in one script. */
 export interface Sample {
   readonly text: string;
-  readonly script: string;
+  /** None for digits, signs and emoji alone. */
+  readonly script: string | undefined;
 }
 
 /** Options for shaping, and the words for them in a message. */
@@ -25,8 +26,10 @@ const PAIRED_CHARACTERS = 96;
 export function* samplesOf(text: string): Generator<Sample> {
   for (const [piece] of text.matchAll(PIECE)) {
     const runs = addon.scriptRuns(piece);
-    for (let at = 0; at < runs.length; at += 2)
-      yield { text: piece.slice(runs[at - 2] ?? 0, runs[at]), script: fromTag(runs[at + 1] ?? 0) };
+    for (let at = 0; at < runs.length; at += 2) {
+      const script = runs[at + 1];
+      yield { text: piece.slice(runs[at - 2] ?? 0, runs[at]), script: script ? fromTag(script) : undefined };
+    }
   }
 }
 
