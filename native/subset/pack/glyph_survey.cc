@@ -18,10 +18,10 @@ constexpr size_t kMaxPointsPerByte = 4;
 
 }  // namespace
 
-Bytes readOverlapBitmap(const woff2::Font& font) {
+GlyphSurvey surveyGlyphs(const woff2::Font& font) {
   const int glyphCount = woff2::NumGlyphs(font);
   if (glyphCount > kMaxGlyphs) refusePacking("its loca table is too long");
-  Bytes bitmap;
+  GlyphSurvey survey{{}, size_t{3} * glyphCount};
   uint64_t pointsAllowed = kMaxGlyphPoints;
   for (int index = 0; index < glyphCount; ++index) {
     const uint8_t* data = nullptr;
@@ -42,13 +42,14 @@ Bytes readOverlapBitmap(const woff2::Font& font) {
     pointsAllowed += uint64_t{kMaxPointsPerByte} * size;
     if (points > kMaxGlyphPoints || points > pointsAllowed) refuseGlyph(index);
     pointsAllowed -= points;
+    survey.maxGrowth += points;
 
     if ((readBigEndian({data, size}, instructions + 2 + u16(instructions), 1) & kOverlapSimple) != 0) {
-      bitmap.resize((glyphCount + 7) / 8);
-      bitmap[index / 8] |= 0x80 >> (index % 8);
+      survey.overlapBitmap.resize((glyphCount + 7) / 8);
+      survey.overlapBitmap[index / 8] |= 0x80 >> (index % 8);
     }
   }
-  return bitmap;
+  return survey;
 }
 
 }  // namespace ftn

@@ -4,8 +4,15 @@
 
 namespace ftn {
 
-/// WOFF2's overlapSimpleBitmap: a bit for each glyph that has the flag OVERLAP_SIMPLE. Empty when none has.
+/// What must be known of a font's TrueType glyphs before woff2 rewrites them.
+struct GlyphSurvey {
+  /// WOFF2's overlapSimpleBitmap: a bit for each glyph that has the flag OVERLAP_SIMPLE. Empty when none has.
+  Bytes overlapBitmap;
+  /// By how many bytes the glyphs can grow, at most: a flag for each point, and padding.
+  size_t maxGrowth = 0;
+};
+
 /// Refuses the glyphs for which woff2 would take memory out of all proportion to their size.
-Bytes readOverlapBitmap(const woff2::Font& font);
+GlyphSurvey surveyGlyphs(const woff2::Font& font);
 
 }  // namespace ftn

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "../src/normalize.h"
 #include "../src/round.h"
 #include "../src/store_bytes.h"
 #include "../src/table_tags.h"
@@ -32,6 +33,8 @@ constexpr uint32_t kTransformed = 0x80808080;
 constexpr uint8_t kPlaceholder = 0xFF;
 /// Browsers refuse a file whose tables are more than this many times its size.
 constexpr size_t kMaxRatio = 100;
+/// Keeps every size that the encoder computes within its 32 bits.
+constexpr size_t kMaxFontBytes = size_t{300} << 20;
 
 struct Conversion {
   Transforms transforms;
@@ -42,11 +45,30 @@ struct Conversion {
 /// The encoder passes no context to what it calls. No job pauses while this is in use.
 thread_local Conversion* conversion = nullptr;
 
+void useBuffer(woff2::Font::Table& table) {
+  table.data = table.buffer.data();
+  table.length = static_cast<uint32_t>(table.buffer.size());
+}
+
+/// The encoder rewrites the glyphs into a buffer that it sizes by the length of glyf. For glyphs that grow by more than
+/// a tenth it fails, or writes past the end.
+Bytes withLongerGlyf(woff2::Font& font, size_t extraBytes) {
+  woff2::Font::Table* glyf = font.FindTable(woff2::kGlyfTableTag);
+  if (glyf != nullptr) {
+    glyf->buffer.assign(glyf->data, glyf->data + glyf->length);
+    glyf->buffer.resize(glyf->length + extraBytes);
+    useBuffer(*glyf);
+  }
+  woff2::NormalizeOffsets(&font);
+  Bytes sfnt(woff2::FontFileSize(font));
+  if (!woff2::WriteFont(font, sfnt.data(), sfnt.size())) refusePacking("it is too large");
+  return sfnt;
+}
+
 void addOverlapBitmap(woff2::Font::Table& glyf, const Bytes& bitmap) {
   glyf.buffer[kOptionFlagsLowByteAt] |= 1;
   glyf.buffer.insert(glyf.buffer.end(), bitmap.begin(), bitmap.end());
-  glyf.data = glyf.buffer.data();
-  glyf.length = static_cast<uint32_t>(glyf.buffer.size());
+  useBuffer(glyf);
 }
 
 std::vector<size_t> findSeams(const woff2::Font& font) {
@@ -66,7 +88,12 @@ std::vector<size_t> findSeams(const woff2::Font& font) {
 }
 
 bool transformTables(woff2::Font& font) {
-  if (conversion->transforms != Transforms::kNone || !conversion->overlapBitmap.empty()) {
+  woff2::Font::Table* glyf = font.FindTable(woff2::kGlyfTableTag);
+  if (glyf != nullptr && glyf->length == 0) {
+    // No glyph has an outline. The transform would give an empty table back, which browsers refuse.
+    glyf->buffer.assign(1, 0);
+    useBuffer(*glyf);
+  } else if (conversion->transforms != Transforms::kNone || !conversion->overlapBitmap.empty()) {
     if (!woff2::TransformGlyfAndLocaTables(&font)) return false;
   }
   if (!conversion->overlapBitmap.empty()) {
@@ -79,13 +106,16 @@ bool transformTables(woff2::Font& font) {
 }  // namespace
 
 Woff2Draft draftWoff2(Span<const uint8_t> sfnt, Transforms transforms) {
-  const woff2::Font font = readSfntTables(sfnt);
-  Conversion current{transforms, readOverlapBitmap(font), {}};
+  if (sfnt.size() > kMaxFontBytes) refusePacking("it is over 300 MiB, which is too large for WOFF2");
+  woff2::Font font = readSfntTables(sfnt);
+  GlyphSurvey survey = surveyGlyphs(font);
+  const Bytes input = withLongerGlyf(font, survey.maxGrowth);
+  Conversion current{transforms, std::move(survey.overlapBitmap), {}};
   // An entry of the directory takes at most 15 bytes.
   Bytes head(64 + 15 * font.tables.size());
   size_t size = head.size();
   conversion = &current;
-  const bool isConverted = woff2::ConvertTTFToWOFF2(sfnt.data(), sfnt.size(), head.data(), &size);
+  const bool isConverted = woff2::ConvertTTFToWOFF2(input.data(), input.size(), head.data(), &size);
   conversion = nullptr;
   if (!isConverted) refusePacking("its head, loca or glyf table is missing or damaged");
 
