@@ -1,7 +1,8 @@
 import type { Face } from '../../core/face/face.js';
 import type { LoadOptions } from '../../core/glyph/load-options.js';
 import { renderText } from '../../text/index.js';
-import { describeGlyph, firstDifference, type FontPair } from './pair.js';
+import { isSameOutline } from './outlines.js';
+import { describeGlyph, type FontPair } from './pair.js';
 
 /** Pixels per em at which hints are run, and at which colour glyphs are painted. */
 const [HINTED_SIZE, PAINTED_SIZE] = [13, 32];
@@ -9,22 +10,18 @@ const MAX_PALETTES = 4;
 const MAX_STRIKES = 32;
 /** Of 255: by how much an instance's pixels may differ on average, since its edges move a little. */
 const ROUNDED_PIXEL_ERROR = 1;
+/** In ems. Each point of CFF counts from the one before, so the rounding of an instance adds up along a glyph. */
+const CFF_DRIFT = 0.02;
 
 /** Says what differs of a glyph, given its index in the source and in the subset. */
 type Check = (glyph: number, kept: number) => string | null;
 
 function outlineCheck({ source, subset }: FontPair, options: LoadOptions, tolerance: number, what: string): Check {
-  return (glyph, kept) => {
-    const [before, after] = [source.loadGlyph(glyph, options).outline, subset.loadGlyph(kept, options).outline];
-    const same =
-      firstDifference(before.contours, after.contours) < 0 &&
-      firstDifference(before.tags.map(isOnCurve), after.tags.map(isOnCurve)) < 0 &&
-      firstDifference(before.points, after.points, tolerance) < 0;
-    return same ? null : what;
-  };
+  return (glyph, kept) =>
+    isSameOutline(source.loadGlyph(glyph, options).outline, subset.loadGlyph(kept, options).outline, tolerance)
+      ? null
+      : what;
 }
-
-const isOnCurve = (tag: number): number => tag & 1;
 
 function pictureCheck({ source, subset, tolerance }: FontPair, size: number, palette: number, what: string): Check {
   // A fixed frame, since rounding may move the edge of the ink.
@@ -44,7 +41,8 @@ export function drawingComparer(pair: FontPair, hinted: boolean): (glyph: number
   const checks: Check[] = [];
   if (source.flags.scalable) {
     if (!subset.flags.scalable) return () => 'the subset has no outlines';
-    checks.push(outlineCheck(pair, { noScale: true }, tolerance, 'another outline'));
+    const drift = tolerance > 0 && source.format === 'CFF' ? CFF_DRIFT * source.unitsPerEm : 0;
+    checks.push(outlineCheck(pair, { noScale: true }, Math.max(tolerance, drift), 'another outline'));
     // Hints can turn the rounding of an instance into a whole pixel.
     if (hinted && tolerance === 0) {
       for (const face of [source, subset]) face.setPixelSize(HINTED_SIZE);
