@@ -21,6 +21,7 @@ export const fonts = {
   hebrew: npm('@embedpdf/fonts-hebrew/fonts/NotoSansHebrew-Regular.ttf'),
   devanagari: npm('@fontsource-variable/noto-sans-devanagari/files/noto-sans-devanagari-devanagari-wght-normal.woff2'),
   icons: npm('videojs-font/fonts/VideoJS.ttf'),
+  ligatureIcons: npm('@material-symbols/font-400/material-symbols-outlined.woff2'),
   bdf: npm('galmuri/dist/Galmuri7.bdf'),
   strikes: npm('galmuri/dist/Galmuri7Bitmap-Regular-2.40.3.ttf'),
 };
