@@ -9,6 +9,7 @@
 namespace ftn {
 namespace {
 
+// deps/config/brotli-matchers.c leaves the qualities below 4 out of the binaries.
 constexpr BrotliSettings kFast{4, BROTLI_MODE_GENERIC, 16, Parts::kByKindAndSize};
 /// Takes under half the time of quality 11, for about 1% more bytes.
 constexpr BrotliSettings kDefault{10, BROTLI_MODE_GENERIC, 16, Parts::kByKindAndSize};
