@@ -70,7 +70,7 @@ function warnOfRange(tag: string, value: number, axes: readonly VariationAxis[])
 }
 
 /** The variations under the fonts' own tags, where they were given in another case or by the axis's name. */
-export function matchAxes<Value extends number | readonly number[]>(
+export function spellAxes<Value>(
   variations: Readonly<Record<string, Value>> | undefined,
   faces: Face[],
 ): Record<string, Value> | undefined {
@@ -82,8 +82,15 @@ export function matchAxes<Value extends number | readonly number[]>(
       axes.find(({ tag, name }) => [tag, name].map(looseName).includes(looseName(given)))
     )?.tag ?? given;
   const pairs = Object.entries(variations).map(([given, value]): [string, Value] => [spell(given), value]);
-  for (const [tag, value] of pairs) for (const end of [value].flat()) warnOfRange(tag, end, axes);
   return addPairs(undefined, pairs, '--variations');
+}
+
+/** As {@link spellAxes}, with a warning of each value that lies outside its axis. */
+export function matchAxes(variations: Variations | undefined, faces: Face[]): Variations | undefined {
+  const spelled = spellAxes(variations, faces);
+  const axes = faces.flatMap((face) => face.axes);
+  for (const [tag, value] of Object.entries(spelled ?? {})) warnOfRange(tag, value, axes);
+  return spelled;
 }
 
 export const encodingFlag: Flag<string> = {
