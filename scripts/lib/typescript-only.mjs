@@ -9,5 +9,6 @@ export const TYPESCRIPT_ONLY = [
   'test/text/output/svg-placement.test.ts',
   'test/check/css-color.test.ts',
   'test/subset/{instance-names,independent/readers}.test.ts',
+  'test/cli/subset/*.test.ts',
   'test/cli/{atlas-control,atlas-warnings,info,placement,rich-text,spellings,warnings}.test.ts',
 ];

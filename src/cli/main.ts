@@ -14,6 +14,10 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
     () => import('./atlas/command.js'),
   ],
   glyphs: ['Writes glyph ranges for MapLibre and Mapbox', () => import('./glyphs.js')],
+  subset: [
+    'Cuts a font down, makes an instance, converts it to WOFF2, or writes web fonts with their CSS',
+    () => import('./subset/command.js'),
+  ],
   autohint: ['Hints a TrueType font with ttfautohint', () => import('./autohint.js')],
 };
 

@@ -1,0 +1,61 @@
+// What `subset` tells of its results.
+import fs from 'node:fs';
+import type { Face } from '../../core/index.js';
+import type { EmbeddingRestriction, Subset } from '../../subset/index.js';
+import { warn } from '../command.js';
+import { quoted } from '../fonts/names.js';
+import { warnOfIdleFlags } from '../idle-flags.js';
+import { listCodePoints } from '../values/code-points.js';
+import type { Values } from './flags.js';
+
+/** What a subset and a web font have in common. */
+type Outcome = Omit<Subset, 'data' | 'glyphMap'>;
+
+const RESTRICTIONS: Record<EmbeddingRestriction, string> = {
+  noSubsetting: 'forbid subsetting',
+  restrictedLicense: "forbid embedding without its owner's permission",
+  bitmapOnly: 'allow only its bitmaps to be embedded',
+};
+
+export const count = (number: number, noun: string): string =>
+  `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+
+/** Like "5 characters and 9 glyphs, 757,076 bytes to 9,120 (1.2%)". */
+export function summarize({ path }: Face, { codePoints, glyphCount }: Outcome, bytes: number): string {
+  const kept = `${count(codePoints.length, 'character')} and ${count(glyphCount, 'glyph')}`;
+  const before = path === null ? 0 : fs.statSync(path).size;
+  // A pipe has no size.
+  if (before === 0) return `${kept}, ${count(bytes, 'byte')}`;
+  const share = (bytes / before).toLocaleString('en', { style: 'percent', maximumSignificantDigits: 2 });
+  return `${kept}, ${count(before, 'byte')} to ${bytes.toLocaleString('en')} (${share})`;
+}
+
+/** Warns of what a font's subset lacks, and of rights that forbid it. */
+export function warnOfLosses(face: Face, outcome: Outcome): void {
+  const { missingLigatures, droppedTables, embeddingRestrictions } = outcome;
+  // A range such as U+20-FF takes in control characters, which nobody misses.
+  const missing = outcome.missing.filter((code) => !/\p{Cc}/u.test(String.fromCodePoint(code)));
+  const font = face.path ?? 'the font';
+  if (missing.length > 0) warn(`${font} lacks ${count(missing.length, 'character')}: ${listCodePoints(missing)}`);
+  if (missingLigatures.length > 0) warn(`${font} has no ligature for ${missingLigatures.map(quoted).join(', ')}`);
+  if (droppedTables.length > 0) {
+    warn(
+      `${droppedTables.join(', ')} of ${font} cannot be subset and ${droppedTables.length > 1 ? 'are' : 'is'} dropped, so text may be shaped or drawn differently`,
+    );
+  }
+  if (embeddingRestrictions.length > 0) {
+    const terms = embeddingRestrictions.map((restriction) => RESTRICTIONS[restriction]).join(' and ');
+    warn(`the embedding rights of ${font} ${terms}; check its licence`);
+  }
+}
+
+export function warnOfIdleSubsetFlags(values: Values, format: string, kind: 'font' | 'web fonts'): void {
+  const readsText = values.textFile !== undefined || (values.split === true && values.commonTextFile !== undefined);
+  warnOfIdleFlags(values, [
+    [['compression'], format === 'sfnt', 'on TTF and OTF, which are not compressed'],
+    [['encoding'], !readsText, 'without --text-file'],
+    [['weight', 'italic'], kind === 'font', 'without --css; --variations or --instance makes an instance'],
+    [['family', 'display', 'baseUrl'], kind === 'font', 'without --css'],
+    [['sliceBytes', 'commonText', 'commonTextFile', 'language'], !values.split, 'without --split'],
+  ]);
+}
