@@ -181,7 +181,7 @@ std::vector<Bytes> compressBrotli(const std::vector<BrotliTask>& tasks, size_t t
   }
   control.total = static_cast<uint32_t>(steps);
   // The largest first, so that the threads end together.
-  std::stable_sort(queue.begin(), queue.end(), [](const Part* a, const Part* b) { return a->size() > b->size(); });
+  std::sort(queue.begin(), queue.end(), [](const Part* a, const Part* b) { return a->size() > b->size(); });
   forEachInParallel(
       queue.size(), threads, control, [] { return 0; },
       [&](int /*state*/, size_t i) { compressPart(tasks[queue[i]->task], *queue[i], control); });

@@ -3,6 +3,7 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <tuple>
 #include <vector>
 
 #include "../src/round.h"
@@ -56,8 +57,10 @@ Bytes writeFile(uint32_t flavor, std::vector<Entry>& entries) {
   std::vector<Entry*> byOffset;
   byOffset.reserve(entries.size());
   for (Entry& entry : entries) byOffset.push_back(&entry);
-  std::stable_sort(byOffset.begin(), byOffset.end(),
-                   [](const Entry* a, const Entry* b) { return a->table->offset < b->table->offset; });
+  std::sort(byOffset.begin(), byOffset.end(), [](const Entry* a, const Entry* b) {
+    return std::tie(a->table->offset, a->table->length, a->table->tag) <
+           std::tie(b->table->offset, b->table->length, b->table->tag);
+  });
   size_t fileBytes = kHeaderBytes + kEntryBytes * entries.size();
   size_t sfntBytes = 12 + 16 * entries.size();
   for (Entry* entry : byOffset) {
