@@ -38,7 +38,7 @@ const pathsOf = ({ font, fallback }: WebFontJob): string[] =>
  *
  * @example
  * ```js
- * const built = await buildWebFonts(['NotoSansJP.otf'], { split: true, fallback: 'Arial' });
+ * const built = await buildWebFonts(['DejaVuSans.ttf'], { split: true, fallback: 'Arial' });
  * await built.write('public/fonts');
  * ```
  * @throws As `subsetFont` does, and a `RangeError` if two sources would make the same rule.

@@ -11,7 +11,7 @@ import { fallbackRules, measureLocalFamily, type FallbackChoice } from './fallba
 import type { LocalFamily } from './local-fonts.js';
 import { pathOf, type WebFontJob } from './options.js';
 import { mapSideBySide } from './side-by-side.js';
-import { planSlices, rangeOf, type SplitSettings } from './split/slices.js';
+import { planSlices, rangeOf, type Slice } from './split/slices.js';
 import { stylesOf, type RuleStyle } from './style.js';
 
 export interface CutFile {
@@ -27,6 +27,7 @@ export interface CutFont {
   readonly hasCffOutlines: boolean;
   /** Of the font before it was split. */
   readonly report: Omit<Subset, 'data' | 'glyphMap'>;
+  readonly largestGroup: number | null;
   /** In the order in which a browser must try them. */
   readonly files: readonly CutFile[];
   /** Without their family. */
@@ -68,10 +69,9 @@ async function localFamilyOf(choice: FallbackChoice, settings: SubsetSettings): 
 function cutSlices(
   whole: SubsetSource,
   settings: SubsetSettings,
-  split: SplitSettings,
+  slices: readonly Slice[],
   { threads, signal, onShare }: CutControl,
 ): Promise<CutFile[]> {
-  const slices = planSlices(whole.face, split);
   const control = { threads: Math.ceil(threads / slices.length), signal, onProgress: undefined };
   let done = 0;
   return mapSideBySide(slices, threads, async ({ codes, range }) => {
@@ -109,6 +109,7 @@ export function cutWebFont(job: WebFontJob, control: CutControl): Promise<CutFon
     const rest = keeping(settings);
     return withSource(openSubsetSource(data, rest, { manyCuts: split !== null }), async (whole) => {
       const styles = stylesOf(whole.face, job.declared.style);
+      const slices = split && planSlices(whole.face, split);
       const target = { source: source.face, result: whole.face, settings };
       return {
         job,
@@ -117,8 +118,9 @@ export function cutWebFont(job: WebFontJob, control: CutControl): Promise<CutFon
         hasCffOutlines: whole.tables.has('CFF ') || whole.tables.has('CFF2'),
         report: { ...report, format: settings.format ?? report.format },
         fallbacks: local ? styles.flatMap((style) => fallbackRules(target, style, local)) : [],
-        files: split
-          ? await cutSlices(whole, rest, split, control)
+        largestGroup: slices && Math.max(...slices.map(({ largestGroup }) => largestGroup)),
+        files: slices
+          ? await cutSlices(whole, rest, slices, control)
           : [{ data, range: rangeOf(whole.face, report.codePoints, true) }],
       };
     });

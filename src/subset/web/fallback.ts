@@ -18,6 +18,11 @@ const BODY_SIZE = 16;
 const LOOKS_LIKE_PATH = /[/\\]|\.\w+$/;
 /** The features that are on by default and change the sample's width. */
 const WIDTH_FEATURES = ['kern', 'liga', 'clig', 'calt'];
+/**
+ * Chromium rounds a scaled font's size down, and then its heights to whole pixels. Without this, a height of just
+ * 15.5 pixels, as Inter has at 16, would round up in the web font and down in the fallback.
+ */
+const ROUNDING_MARGIN = 1.001;
 const FULL_NAME = 4;
 
 export function checkFallback(value: unknown): FallbackChoice {
@@ -72,7 +77,7 @@ export function fallbackRules(target: FallbackTarget, style: RuleStyle, family: 
     const width = widthAt(target, weight, isItalic);
     const scale = width && local.sampleWidth ? width / local.sampleWidth : 1;
     // A browser scales the overrides by size-adjust too.
-    const override = (units: number): string => cssPercentage(Math.max(units, 0) / target.result.unitsPerEm / scale);
+    const override = (units: number): string => cssPercentage((ROUNDING_MARGIN * Math.max(units, 0)) / target.result.unitsPerEm / scale);
     return {
       ...styleDescriptors({ ...style, weights: [weight, weight], slope: isItalic ? 'italic' : 'normal' }),
       src: local.names.map((name) => `local(${cssString(name)})`).join(', '),

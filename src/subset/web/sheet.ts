@@ -92,7 +92,8 @@ export function writeSheet(cut: readonly CutFont[], baseUrl: string): { css: str
       }
     }
     const families = font.fallbacks.length > 0 ? [font.family, standIn] : [font.family];
-    return { ...font.report, family: font.family, fontFamily: families.map(cssString).join(', '), files };
+    const { report, family, largestGroup } = font;
+    return { ...report, family, fontFamily: families.map(cssString).join(', '), largestGroup, files };
   });
   return { css: [...rules, ...fallbacks.values()].map(fontFaceRule).join('\n'), fonts };
 }

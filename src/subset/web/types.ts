@@ -63,6 +63,8 @@ export interface WebFont extends Omit<Subset, 'data' | 'glyphMap'> {
   readonly family: string;
   /** The value of `font-family` for a page's text, with the fallback if there is one: `'"Inter", "Inter Fallback"'`. */
   readonly fontFamily: string;
+  /** The most characters that `split` had to keep in one slice because they shape together; `null` without `split`. */
+  readonly largestGroup: number | null;
   /** Its files, the one with the commonest characters first. */
   readonly files: readonly WebFontFile[];
 }

@@ -18,6 +18,8 @@ export interface Slice {
   readonly codes: number[];
   /** The characters that a browser is to take from it. */
   readonly range: number[];
+  /** The most characters among them that could not be parted. */
+  readonly largestGroup: number;
 }
 
 /** Slices grow past `sliceBytes` rather than become more than about this many. */
@@ -90,6 +92,7 @@ export function planSlices(face: Face, settings: SplitSettings): Slice[] {
   }
   return fill(face, groups, settings).map((members, place) => {
     const codes = [...new Set([...shared, ...members.flatMap((group) => [...group.codes, ...group.joiners])])];
-    return { codes, range: rangeOf(face, codes, place === 0) };
+    const largestGroup = members.reduce((most, group) => Math.max(most, group.codes.length), 0);
+    return { codes, range: rangeOf(face, codes, place === 0), largestGroup };
   });
 }
