@@ -1,8 +1,10 @@
+import { FreeTypeError } from '../../check/errors.js';
 import type { Face } from '../../core/face/face.js';
+import type { Bitmap } from '../../core/glyph/bitmap.js';
 import type { LoadOptions } from '../../core/glyph/load-options.js';
 import { renderText } from '../../text/index.js';
 import { isSameOutline } from './outlines.js';
-import { describeGlyph, type FontPair } from './pair.js';
+import { describeGlyph, firstDifference, type FontPair } from './pair.js';
 
 /** Pixels per em at which hints are run, and at which colour glyphs are painted. */
 const [HINTED_SIZE, PAINTED_SIZE] = [13, 32];
@@ -23,7 +25,8 @@ function outlineCheck({ source, subset }: FontPair, options: LoadOptions, tolera
       : what;
 }
 
-function pictureCheck({ source, subset, tolerance }: FontPair, size: number, palette: number, what: string): Check {
+function colorCheck({ source, subset, tolerance }: FontPair, palette: number): Check {
+  const size = PAINTED_SIZE;
   // A fixed frame, since rounding may move the edge of the ink.
   const frame = { size, palette, width: 3 * size, height: 2 * size, format: 'rgba', background: 'gray' } as const;
   const paint = (font: Face, glyph: number): Uint8Array => renderText({ glyph }, { ...frame, font }).data;
@@ -31,7 +34,42 @@ function pictureCheck({ source, subset, tolerance }: FontPair, size: number, pal
     const [before, after] = [paint(source, glyph), paint(subset, kept)];
     let error = 0;
     for (let at = 0; at < before.length; at++) error += Math.abs((before[at] as number) - (after[at] as number));
-    return error > (tolerance > 0 ? ROUNDED_PIXEL_ERROR * before.length : 0) ? what : null;
+    return error > (tolerance > 0 ? ROUNDED_PIXEL_ERROR * before.length : 0) ? 'other colours' : null;
+  };
+}
+
+/** Gives the face's bitmaps at a size: `null` for a glyph that has none. It leaves the face's own size active. */
+function strikeReader(face: Face, pixels: number): (glyph: number) => Bitmap | null {
+  const strike = face.strikes.findIndex(({ yPpem }) => yPpem === pixels);
+  if (strike < 0) return () => null;
+  const size = face.newSize();
+  size.activate();
+  face.selectSize(strike);
+  face.activateSize(null);
+  return (glyph) => {
+    size.activate();
+    try {
+      const { bitmap } = face.loadGlyph(glyph, { color: true, sbitsOnly: true });
+      return bitmap?.data.length ? bitmap : null;
+    } catch (error) {
+      // This is how FreeType says that a strike lacks a glyph.
+      if (error instanceof FreeTypeError) return null;
+      throw error;
+    } finally {
+      face.activateSize(null);
+    }
+  };
+}
+
+function strikeCheck({ source, subset }: FontPair, pixels: number): Check {
+  const [fromSource, fromSubset] = [strikeReader(source, pixels), strikeReader(subset, pixels)];
+  const frameOf = (bitmap: Bitmap | null): number[] => (bitmap ? [bitmap.left, bitmap.top, bitmap.width] : []);
+  return (glyph, kept) => {
+    const [before, after] = [fromSource(glyph), fromSubset(kept)];
+    const same =
+      firstDifference(frameOf(before), frameOf(after)) < 0 &&
+      firstDifference(before?.data ?? [], after?.data ?? []) < 0;
+    return same ? null : `${after ? 'another' : 'no'} bitmap at ${pixels} pixels`;
   };
 }
 
@@ -51,10 +89,8 @@ export function drawingComparer(pair: FontPair, hinted: boolean): (glyph: number
     }
   }
   for (const palette of source.palettes.slice(0, MAX_PALETTES).keys())
-    checks.push(pictureCheck(pair, PAINTED_SIZE, palette < subset.palettes.length ? palette : 0, 'other colours'));
-  for (const { yPpem } of source.strikes.slice(0, MAX_STRIKES))
-    if (yPpem >= 1)
-      checks.push(pictureCheck(pair, Math.min(Math.round(yPpem), 256), 0, `another bitmap at ${yPpem} pixels`));
+    checks.push(colorCheck(pair, palette < subset.palettes.length ? palette : 0));
+  for (const { yPpem } of source.strikes.slice(0, MAX_STRIKES)) checks.push(strikeCheck(pair, yPpem));
   if (source.flags.svg)
     checks.push((glyph, kept) => (source.getSvgDocument(glyph) && !subset.getSvgDocument(kept) ? 'no SVG' : null));
 

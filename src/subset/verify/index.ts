@@ -3,14 +3,15 @@ import type { Face } from '../../core/face/face.js';
 import type { Variations } from '../../core/face/variations.js';
 import { decodeLatin1 } from '../../host/bytes.js';
 import { defaultLocation } from '../instance/location.js';
-import type { SubsetSettings } from '../options.js';
+import type { SubsetPlan } from '../plan.js';
 import { drawingComparer } from './drawing.js';
 import type { FontPair } from './pair.js';
 import { pairsOf, samplesOf, textOf, trialsFor, type Trial } from './samples.js';
 import { shapingDifference } from './shaping.js';
 
 /** What the check reads of a subset's plan. */
-export type VerifiedPlan = Pick<SubsetSettings, 'selection' | 'variations' | 'features' | 'hinting'>;
+export type VerifiedPlan = Pick<SubsetPlan, 'selection' | 'variations' | 'features' | 'hinting'> &
+  Partial<Pick<SubsetPlan, 'ligatures'>>;
 
 /** How long the check runs before it lets the event loop turn. */
 const SLICE_MILLISECONDS = 10;
@@ -38,14 +39,14 @@ function loneCharacters(source: Face, { selection }: VerifiedPlan): number[] {
 /** Yields after each small step: `null`, or what differs. */
 function* differences(pair: FontPair, plan: VerifiedPlan): Generator<string | null> {
   const { source, subset } = pair;
-  const { text = '', ligatures = [], glyphs = 'all' } = plan.selection ?? {};
+  const { text = '', glyphs = 'all' } = plan.selection ?? {};
   const characters = loneCharacters(source, plan);
   const texts = [text, textOf(characters)].join('\n');
   const trials = trialsFor(source, plan.features);
   const [plain] = trials;
   const reached = new Set(glyphs === 'all' ? pair.glyphMap.keys() : glyphs);
   // A name is kept as it shapes by default, and pairs are many.
-  const plainOnly = [...ligatures, pairsOf(characters)].join('\n');
+  const plainOnly = [...(plan.ligatures?.keys() ?? []), pairsOf(characters)].join('\n');
 
   for (const [place, [location, at]] of locationsOf(source, subset, plan).entries()) {
     for (const face of [source, subset])
