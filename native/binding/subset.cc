@@ -35,6 +35,7 @@ subset::Plan readPlan(Context& context, const Napi::Object& fields) {
   plan.hinting = flag("hinting");
   plan.keepGlyphIds = flag("keepGlyphIds");
   plan.desubroutinize = flag("desubroutinize");
+  plan.forWeb = flag("forWeb");
   const auto maxBytes = fromJs<double>(context, fields.Get("maxBytes"));
   requireType(maxBytes >= 0);
   plan.maxBytes = static_cast<size_t>(std::min(maxBytes, kMaxBytes));
@@ -78,7 +79,8 @@ Napi::Value packSubset(Context& context, std::shared_ptr<JobControl> control, Sp
   requireType(threads > 0);
   return startJob(context, std::move(control),
                   [bytes = Bytes(sfnt.begin(), sfnt.end()), container, effort, threads](JobControl& job) {
-                    return packFont(bytes, static_cast<Container>(container), static_cast<Effort>(effort), threads, job);
+                    return packFont(bytes, static_cast<Container>(container), static_cast<Effort>(effort), threads,
+                                    job);
                   });
 }
 

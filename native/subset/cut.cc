@@ -1,21 +1,24 @@
 #include "subset/cut.h"
 
+#include <hb-ot.h>
+
 #include <algorithm>
 #include <new>
 #include <numeric>
+#include <set>
 #include <string>
 
 #include "base/error.h"
 #include "shape/table.h"
 #include "subset/damage.h"
+#include "subset/emptied.h"
 #include "subset/input.h"
 #include "subset/kern.h"
+#include "subset/languages.h"
 #include "subset/symbol_map.h"
 
 namespace ftn::subset {
 namespace {
-
-constexpr hb_tag_t kKern = HB_TAG('k', 'e', 'r', 'n');
 
 std::vector<uint32_t> membersOf(const HarfBuzz<hb_set_t>& set) {
   if (hb_set_allocation_successful(set.get()) == 0) throw std::bad_alloc();
@@ -36,6 +39,24 @@ Tags lackingTables(hb_face_t* source, hb_face_t* result) {
   const auto isKept = [&](hb_tag_t tag) { return std::binary_search(kept.begin(), kept.end(), tag); };
   lost.erase(std::remove_if(lost.begin(), lost.end(), isKept), lost.end());
   return lost;
+}
+
+/// The OpenType tags of each script that the kept characters have.
+std::vector<Tags> scriptsOf(const ResolvedPlan& resolved) {
+  const HarfBuzz<hb_set_t> characters(hb_set_create());
+  hb_map_keys(hb_subset_plan_unicode_to_old_glyph_mapping(resolved.get()), characters.get());
+  std::set<hb_script_t> scripts;
+  for (const uint32_t character : membersOf(characters)) scripts.insert(ownScript(character));
+  // Digits and punctuation can stand alone.
+  scripts.insert(HB_SCRIPT_INVALID);
+  std::vector<Tags> all;
+  for (const hb_script_t script : scripts) {
+    unsigned count = HB_OT_MAX_TAGS_PER_SCRIPT;
+    Tags& tags = all.emplace_back(count);
+    hb_ot_tags_from_script_and_language(script, HB_LANGUAGE_INVALID, &count, tags.data(), nullptr, nullptr);
+    tags.resize(count);
+  }
+  return all;
 }
 
 /// Returns false if pairs are lost.
@@ -62,9 +83,19 @@ HarfBuzz<hb_face_t> runSubsetter(const Source& source, const Plan& plan, JobCont
   cut.glyphs = membersOf(glyphs);
   if (source.isSymbol()) labelUnicodeMapAsSymbol(result.get());
 
-  const bool lostPairs = !plan.everyGlyph && keepsKerning(plan) && !addKerning(source, newGlyphs, result.get());
+  const std::vector<Tags> scripts = scriptsOf(resolved);
+  Tags scriptTags;
+  for (const Tags& tags : scripts) scriptTags.insert(scriptTags.end(), tags.begin(), tags.end());
+  restoreEmptyLanguages(source.original(), scriptTags, result.get());
+  if (!contains(plan.dropTables, HB_OT_TAG_GDEF)) restoreGlyphClasses(source.original(), result.get());
+  restorePalettes(source.original(), result.get());
+
+  const bool keepsGpos = !contains(plan.dropTables, HB_OT_TAG_GPOS);
+  const bool needsPairs = keepsKerning(plan) && !(plan.forWeb && keepsGpos && gposKerns(source.original(), scripts));
+  const bool lostPairs = !plan.everyGlyph && needsPairs && !addKerning(source, newGlyphs, result.get());
   cut.lostTables = lackingTables(source.original(), result.get());
-  if (!lostPairs) cut.lostTables.erase(std::remove(cut.lostTables.begin(), cut.lostTables.end(), kKern), cut.lostTables.end());
+  if (!lostPairs)
+    cut.lostTables.erase(std::remove(cut.lostTables.begin(), cut.lostTables.end(), kKern), cut.lostTables.end());
   return result;
 }
 

@@ -21,8 +21,8 @@ struct Cut {
   Tags lostTables;
 };
 
-/// Cuts a font (`hb_subset_plan_execute_or_fail`). HarfBuzz cannot be stopped, so `control` is heard only between steps.
-/// Throws a FreeTypeError for a damaged font, and a LimitError for a result that is too large.
+/// Cuts a font (`hb_subset_plan_execute_or_fail`). HarfBuzz cannot be stopped, so `control` is heard only between
+/// steps. Throws a FreeTypeError for a damaged font, and a LimitError for a result that is too large.
 Cut cutFont(const Source& source, const Plan& plan, JobControl& control);
 
 }  // namespace ftn::subset

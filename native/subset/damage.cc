@@ -35,6 +35,10 @@ class GlyphPlaces {
   bool isLong_;
 };
 
+[[noreturn]] void refuseTable(const Source& source, hb_tag_t tag) {
+  source.refuse("its " + tagName(tag) + " table is damaged, or is more than HarfBuzz can cut");
+}
+
 }  // namespace
 
 void refuseFailedCut(const Source& source, const Input& input) {
@@ -51,7 +55,7 @@ void refuseFailedCut(const Source& source, const Input& input) {
     if (hb_set_has(unwanted.get(), tag) != 0 || hb_set_has(dropped, tag) == 0) continue;
     hb_set_del(dropped, tag);
     if (!HarfBuzz<hb_face_t>(hb_subset_or_fail(source.prepared(), input.get()))) {
-      source.refuse("its " + tagName(tag) + " table is damaged, or is more than HarfBuzz can cut");
+      refuseTable(source, tag);
     }
     if (tag != order.front()) hb_set_add(dropped, tag);
   }
@@ -59,6 +63,11 @@ void refuseFailedCut(const Source& source, const Input& input) {
 }
 
 void checkOutlinesSurvived(const Source& source, const hb_map_t* newGlyphs, hb_face_t* result) {
+  const Tags had = tableTags(source.original());
+  const Tags has = tableTags(result);
+  for (const hb_tag_t tag : {HB_TAG('C', 'F', 'F', ' '), HB_TAG('C', 'F', 'F', '2'), HB_TAG('g', 'l', 'y', 'f')}) {
+    if (contains(had, tag) && !contains(has, tag)) refuseTable(source, tag);
+  }
   const GlyphPlaces before(source.original());
   const GlyphPlaces after(result);
   if (!before.exist() || !after.exist()) return;

@@ -9,7 +9,7 @@ namespace ftn::subset {
 /// Throws for an input that could not be cut, naming the table at fault. It changes the input.
 [[noreturn]] void refuseFailedCut(const Source& source, const Input& input);
 
-/// Throws if a TrueType glyph of the source has come out empty.
+/// Throws if the table of outlines is lost, or if a TrueType glyph of the source has come out empty.
 void checkOutlinesSurvived(const Source& source, const hb_map_t* newGlyphs, hb_face_t* result);
 
 }  // namespace ftn::subset

@@ -6,15 +6,20 @@
 
 #include "shape/reachable.h"
 #include "shape/table.h"
+#include "subset/kern.h"
 #include "subset/symbol_map.h"
 
 namespace ftn::subset {
 namespace {
 
-constexpr hb_tag_t kKern = HB_TAG('k', 'e', 'r', 'n');
-
-/// The names, the credits and the licence. HarfBuzz adds those that kept features, axes and palettes refer to.
-constexpr std::array<hb_codepoint_t, 18> kNameIds{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 13, 14, 16, 17, 18, 21, 22, 25};
+constexpr hb_codepoint_t kLicence = 13;
+constexpr hb_codepoint_t kLicenceUrl = 14;
+/// The copyright and the font's names. HarfBuzz adds those that kept features, axes and palettes refer to.
+constexpr std::array<hb_codepoint_t, 13> kNameIds{0, 1, 2, 3, 4, 5, 6, kLicenceUrl, 16, 17, 21, 22, 25};
+/// The trademark, the maker and the designer.
+constexpr std::array<hb_codepoint_t, 3> kCreditIds{7, 8, 9};
+/// In bytes. A notice that names the licence is shorter, and the licence's own text longer.
+constexpr size_t kLongLicence = 1024;
 
 /// Tables that HarfBuzz does not know, and that name no glyph.
 constexpr std::array<hb_tag_t, 2> kGlyphFreeTables{HB_TAG('m', 'e', 't', 'a'), HB_TAG('t', 'r', 'a', 'k')};
@@ -58,15 +63,25 @@ Characters withStandIns(const Source& source, const std::vector<uint32_t>& chara
   return reachableCharacters(source.original(), has, {characters.begin(), characters.end()}, scripts);
 }
 
-/// Whether the names have more than the Macintosh and symbol records, which HarfBuzz drops unless it is told not to.
-bool hasUnicodeNames(hb_face_t* face) {
+void keepNames(const Source& source, const Plan& plan, const Input& input) {
   constexpr size_t kRecord = 12;
-  const HarfBuzz<hb_blob_t> blob = referenceTable(face, "name");
+  const HarfBuzz<hb_blob_t> blob = referenceTable(source.original(), "name");
   const TableView names(blob);
+  bool hasUnicode = false;
+  bool hasLongLicence = false;
+  bool hasLicenceUrl = false;
   for (size_t at = 6; at < 6 + kRecord * names.u16(2); at += kRecord) {
-    if (names.u16(at) == 3 && names.u16(at + 2) != 0) return true;
+    hasUnicode = hasUnicode || (names.u16(at) == 3 && names.u16(at + 2) != 0);
+    hasLongLicence = hasLongLicence || (names.u16(at + 6) == kLicence && names.u16(at + 8) > kLongLicence);
+    hasLicenceUrl = hasLicenceUrl || names.u16(at + 6) == kLicenceUrl;
   }
-  return false;
+  hb_set_t* ids = setOf(input, HB_SUBSET_SETS_NAME_ID);
+  addAll(ids, kNameIds);
+  if (!plan.forWeb) addAll(ids, kCreditIds);
+  if (!plan.forWeb || !hasLongLicence || !hasLicenceUrl) hb_set_add(ids, kLicence);
+  fill(setOf(input, HB_SUBSET_SETS_NAME_LANG_ID));
+  // HarfBuzz otherwise drops the Macintosh and symbol records.
+  if (source.isSymbol() || !hasUnicode) addFlags(input, HB_SUBSET_FLAGS_NAME_LEGACY);
 }
 
 void keepEveryGlyph(const Input& input) {
@@ -78,12 +93,10 @@ void keepEveryGlyph(const Input& input) {
 void keepChosen(const Source& source, const Plan& plan, const Input& input) {
   addCharacters(source, input, withStandIns(source, plan.characters));
   addAll(setOf(input, HB_SUBSET_SETS_GLYPH_INDEX), plan.glyphs);
-  addAll(setOf(input, HB_SUBSET_SETS_NAME_ID), kNameIds);
+  keepNames(source, plan, input);
   addAll(setOf(input, HB_SUBSET_SETS_NO_SUBSET_TABLE_TAG), kGlyphFreeTables);
-  fill(setOf(input, HB_SUBSET_SETS_NAME_LANG_ID));
   fill(setOf(input, HB_SUBSET_SETS_LAYOUT_FEATURE_TAG));
   addFlags(input, HB_SUBSET_FLAGS_NOTDEF_OUTLINE);
-  if (source.isSymbol() || !hasUnicodeNames(source.original())) addFlags(input, HB_SUBSET_FLAGS_NAME_LEGACY);
   if (source.isSymbol()) addFlags(input, HB_SUBSET_FLAGS_NO_PRUNE_UNICODE_RANGES);
 }
 

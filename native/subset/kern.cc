@@ -1,7 +1,8 @@
 #include "subset/kern.h"
 
+#include <hb-ot.h>
+
 #include <algorithm>
-#include <initializer_list>
 
 namespace ftn::subset {
 namespace {
@@ -9,28 +10,21 @@ namespace {
 constexpr size_t kPair = 6;
 constexpr size_t kSearchHeader = 8;
 
-/// Keeps the low 16 bits of each, as fonts with more than 10,920 pairs in a subtable do.
-void append(Bytes& bytes, std::initializer_list<size_t> words) {
-  for (const size_t word : words) {
-    bytes.push_back(static_cast<uint8_t>(word >> 8));
-    bytes.push_back(static_cast<uint8_t>(word));
-  }
-}
-
 /// The body of a subtable of format 0.
 Bytes cutPairs(const TableView& list, size_t count, const hb_map_t* newGlyphs) {
   Bytes pairs;
   for (size_t at = kSearchHeader; at < kSearchHeader + kPair * count; at += kPair) {
     const hb_codepoint_t left = hb_map_get(newGlyphs, list.u16(at));
     const hb_codepoint_t right = hb_map_get(newGlyphs, list.u16(at + 2));
-    if (left != HB_MAP_VALUE_INVALID && right != HB_MAP_VALUE_INVALID) append(pairs, {left, right, list.u16(at + 4)});
+    if (left != HB_MAP_VALUE_INVALID && right != HB_MAP_VALUE_INVALID)
+      appendWords(pairs, {left, right, list.u16(at + 4)});
   }
   const size_t kept = pairs.size() / kPair;
   if (kept == 0) return {};
   size_t power = 0;
   while (size_t{2} << power <= kept) power++;
   Bytes body;
-  append(body, {kept, kPair << power, power, pairs.size() - (kPair << power)});
+  appendWords(body, {kept, kPair << power, power, pairs.size() - (kPair << power)});
   body.insert(body.end(), pairs.begin(), pairs.end());
   return body;
 }
@@ -52,8 +46,8 @@ std::optional<Bytes> cutKern(const TableView& kern, const hb_map_t* newGlyphs) {
     const Bytes body = cutPairs(list, count, newGlyphs);
     if (!body.empty()) {
       const size_t length = header + body.size();
-      append(subtables, {isApple ? length >> 16 : 0, length, subtable.u16(4)});
-      if (isApple) append(subtables, {subtable.u16(6)});
+      appendWords(subtables, {isApple ? length >> 16 : 0, length, subtable.u16(4)});
+      if (isApple) appendWords(subtables, {subtable.u16(6)});
       subtables.insert(subtables.end(), body.begin(), body.end());
       kept++;
     }
@@ -62,10 +56,20 @@ std::optional<Bytes> cutKern(const TableView& kern, const hb_map_t* newGlyphs) {
   }
   Bytes table;
   if (kept == 0) return table;
-  if (isApple) append(table, {1, 0});
-  append(table, {kept >> 16, kept});
+  if (isApple) appendWords(table, {1, 0});
+  appendWords(table, {kept >> 16, kept});
   table.insert(table.end(), subtables.begin(), subtables.end());
   return table;
+}
+
+bool gposKerns(hb_face_t* face, const std::vector<Tags>& scripts) {
+  return std::all_of(scripts.begin(), scripts.end(), [&](const Tags& tags) {
+    unsigned script = 0;
+    hb_ot_layout_table_select_script(face, HB_OT_TAG_GPOS, static_cast<unsigned>(tags.size()), tags.data(), &script,
+                                     nullptr);
+    return hb_ot_layout_language_find_feature(face, HB_OT_TAG_GPOS, script, HB_OT_LAYOUT_DEFAULT_LANGUAGE_INDEX, kKern,
+                                              nullptr) != 0;
+  });
 }
 
 }  // namespace ftn::subset

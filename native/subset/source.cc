@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "shape/table.h"
+#include "subset/languages.h"
 #include "subset/symbol_map.h"
 #include "subset/tables.h"
 
@@ -24,9 +25,14 @@ Source::Source(Bytes sfnt, unsigned index, std::string label, bool manyCuts)
   hb_face_make_immutable(original());
 
   isSymbol_ = hasOnlySymbolMap(original());
-  prepared_ = isSymbol_ ? copyTables(original(), {}) : HarfBuzz<hb_face_t>(hb_face_reference(original()));
+  prepared_ = copyTables(original(), {});
   if (isSymbol_) labelSymbolMapAsUnicode(prepared());
-  if (manyCuts) prepared_.reset(hb_subset_preprocess(prepared()));
+  markSparseLanguages(prepared());
+  if (!manyCuts) return;
+  prepared_.reset(hb_subset_preprocess(prepared()));
+  // Preprocessing is a cut too, and undoes the marks.
+  restoreEmptyLanguages(original(), {}, prepared());
+  markSparseLanguages(prepared());
 }
 
 void Source::refuse(std::string_view cause) const {

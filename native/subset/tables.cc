@@ -46,6 +46,13 @@ void setTable(hb_face_t* builder, hb_tag_t tag, const Bytes& table) {
                                   HB_MEMORY_MODE_DUPLICATE, nullptr, nullptr));
 }
 
+void appendWords(Bytes& bytes, std::initializer_list<size_t> words) {
+  for (const size_t word : words) {
+    bytes.push_back(static_cast<uint8_t>(word >> 8));
+    bytes.push_back(static_cast<uint8_t>(word));
+  }
+}
+
 Bytes bytesOf(const HarfBuzz<hb_blob_t>& blob) {
   unsigned length = 0;
   const auto* data = reinterpret_cast<const uint8_t*>(hb_blob_get_data(blob.get(), &length));

@@ -3,6 +3,7 @@
 
 #include <hb.h>
 
+#include <initializer_list>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,9 @@ HarfBuzz<hb_face_t> copyTables(hb_face_t* face, const Tags& omitted);
 
 /// Adds a table to a builder, or replaces one.
 void setTable(hb_face_t* builder, hb_tag_t tag, const Bytes& table);
+
+/// Appends the low 16 bits of each number, the high byte first.
+void appendWords(Bytes& bytes, std::initializer_list<size_t> words);
 
 Bytes bytesOf(const HarfBuzz<hb_blob_t>& blob);
 

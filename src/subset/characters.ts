@@ -17,6 +17,8 @@ export interface ChosenCharacters {
 }
 
 const SOFT_HYPHEN = 0xad;
+const HYPHEN = 0x2010;
+const NON_BREAKING_HYPHEN = 0x2011;
 const FIGURE_SPACE = 0x2007;
 const PUNCTUATION_SPACE = 0x2008;
 const INVISIBLE = /\p{DI}/u;
@@ -54,7 +56,7 @@ function companionsOf(face: Face, text: string, wanted: readonly number[], shown
     [
       // An invisible character becomes a space without width, and tab stops are measured in spaces.
       text.includes('\t') || wanted.some((code) => INVISIBLE.test(textOf(code))) ? ' ' : '',
-      wanted.includes(SOFT_HYPHEN) ? '-\u2010' : '',
+      wanted.includes(SOFT_HYPHEN) || lacks(HYPHEN) || lacks(NON_BREAKING_HYPHEN) ? '-\u2010' : '',
       // A space that the font lacks takes its width from these.
       lacks(FIGURE_SPACE) ? '0' : '',
       lacks(PUNCTUATION_SPACE) ? '.' : '',

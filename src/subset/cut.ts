@@ -31,6 +31,7 @@ function toOrder(plan: SubsetPlan, desubroutinize: boolean): CutOrder {
     hinting: plan.hinting,
     keepGlyphIds: plan.keepGlyphIds,
     desubroutinize,
+    forWeb: plan.format !== 'sfnt',
     maxBytes: plan.limits.maxFontBytes,
   };
 }
@@ -71,10 +72,10 @@ async function cutTables(
 
 /**
  * Whether to expand CFF subroutines, for each way that is tried. Brotli finds the repeats better than they do, and
- * zlib seldom does.
+ * zlib seldom does. CFF2 keeps them, since HarfBuzz would lose the operator `vsindex` and break the glyphs.
  */
 function subroutineTrials({ tables }: SubsetSource, plan: SubsetPlan): boolean[] {
-  if (plan.format === 'sfnt' || isConversion(plan) || !(tables.has('CFF ') || tables.has('CFF2'))) return [false];
+  if (plan.format === 'sfnt' || isConversion(plan) || !tables.has('CFF ')) return [false];
   return plan.compression === 'best' ? [true, false] : [plan.format === 'woff2'];
 }
 
@@ -128,7 +129,7 @@ export async function cutSubset(source: SubsetSource, plan: SubsetPlan, control:
   let reported = 0;
   for (const desubroutinize of trials) {
     const cut = await cutTables(source, plan, toOrder(plan, desubroutinize), control);
-    refuseBlank(source, cut.lostTables, cut.glyphs);
+    refuseBlank(source, plan.dropTables, cut);
     const facts = describeCut(source, plan, cut);
     const sfnt = asBuffer(nameInstance(cut.sfnt, source.face, plan.variations));
     if (plan.verify) {

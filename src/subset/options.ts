@@ -121,7 +121,7 @@ const checkTags = (name: string, value: unknown): string[] =>
 
 function checkSelection({ text, unicodes, glyphs, ligatures }: Given, limits: Limits): SubsetSelection | null {
   if ([text, unicodes, glyphs, ligatures].every((given) => given === undefined)) return null;
-  const checked = checkString('text', text ?? '');
+  const checked = text === undefined ? '' : checkString('text', text);
   enforceLimit(limits, 'maxTextLength', checked.length, () => `The text has ${checked.length} characters`);
   const names = checkStrings('ligatures', ligatures ?? [], checkString);
   const letters = names.reduce((sum, name) => sum + name.length, 0);

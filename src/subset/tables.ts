@@ -1,4 +1,5 @@
 // Which tables can go, and which losses a user must hear of.
+import type { CutFont } from '../addon/calls/subset.js';
 import { fromTag } from '../check/units.js';
 import type { SubsetSource } from './source.js';
 
@@ -7,6 +8,7 @@ const ESSENTIAL = ['head', 'maxp', 'hhea', 'hmtx', 'glyf', 'loca', 'CFF ', 'CFF2
 /** Tables that are of use only together. */
 const PAIRS = [
   ['CBDT', 'CBLC'],
+  ['COLR', 'CPAL'],
   ['EBDT', 'EBLC'],
   ['bdat', 'bloc'],
   ['vhea', 'vmtx'],
@@ -21,12 +23,13 @@ const UNCUT = new Set([
   ...['SVG ', 'EBDT', 'EBLC', 'EBSC', 'bdat', 'bloc', 'cmap'],
 ]);
 
-/** The user's tables with their partners, and the signature, which no changed file passes. */
-export const tablesToDrop = (wanted: readonly string[]): string[] => [
-  ...wanted,
-  ...PAIRS.filter((pair) => pair.some((tag) => wanted.includes(tag))).flat(),
-  'DSIG',
+const withPartners = (tags: readonly string[]): string[] => [
+  ...tags,
+  ...PAIRS.filter((pair) => pair.some((tag) => tags.includes(tag))).flat(),
 ];
+
+/** The user's tables with their partners, and the signature, which no changed file passes. */
+export const tablesToDrop = (wanted: readonly string[]): string[] => [...withPartners(wanted), 'DSIG'];
 
 export function checkTables(
   { tables, label }: SubsetSource,
@@ -52,15 +55,22 @@ export function reportedTables(lost: Uint32Array, dropTables: readonly string[])
 }
 
 /** Throws when the kept glyphs had nothing to show but what the lost tables held. */
-export function refuseBlank({ face, label, tables }: SubsetSource, lostTables: Uint32Array, glyphs: Uint32Array): void {
-  const lost = Array.from(lostTables, fromTag);
+export function refuseBlank(source: SubsetSource, dropTables: readonly string[], cut: CutFont): void {
+  const { face, label, tables } = source;
+  const lost = withPartners(Array.from(cut.lostTables, fromTag));
   const pictures = PICTURES.filter((tag) => tables.has(tag));
   if (pictures.length === 0 || pictures.some((tag) => !lost.includes(tag))) return;
   const hasOutline = (glyph: number): boolean =>
     glyph !== 0 && face.loadGlyph(glyph, { noScale: true }).outline?.isEmpty === false;
-  if (face.flags.scalable && glyphs.some(hasOutline)) return;
-  const where = pictures.map((tag) => tag.trimEnd()).join(' and ');
-  const cause = pictures.some((tag) => UNCUT.has(tag)) ? 'HarfBuzz cannot cut' : 'is dropped';
+  if (face.flags.scalable && cut.glyphs.some(hasOutline)) return;
+  // HarfBuzz also leaves out a table that has nothing for the kept glyphs, which are then blank in the source too.
+  const removed = pictures.filter((tag) => UNCUT.has(tag) || withPartners(dropTables).includes(tag));
+  if (removed.length === 0) {
+    if (face.flags.scalable) return;
+    throw new RangeError(`Cannot subset ${label}: it has only bitmaps, and none for the chosen glyphs`);
+  }
+  const where = removed.map((tag) => tag.trimEnd()).join(' and ');
+  const cause = removed.some((tag) => UNCUT.has(tag)) ? 'HarfBuzz cannot cut' : 'is dropped';
   throw new TypeError(
     `Cannot subset ${label}: every glyph would be blank, since they have no outlines, only pictures in ${where}, which ${cause}`,
   );

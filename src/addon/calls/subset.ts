@@ -14,6 +14,7 @@ export interface CutOrder {
   hinting: boolean;
   keepGlyphIds: boolean;
   desubroutinize: boolean;
+  forWeb: boolean;
   maxBytes: number;
 }
 

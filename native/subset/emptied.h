@@ -1,0 +1,14 @@
+// HarfBuzz leaves out what has become empty, though a reader may act otherwise when it is absent.
+#pragma once
+
+#include <hb.h>
+
+namespace ftn::subset {
+
+/// Without a table of glyph classes a shaper makes them up from the characters, and then skips other glyphs.
+void restoreGlyphClasses(hb_face_t* source, hb_face_t* result);
+
+/// COLR is not read without CPAL, even where its glyphs have only the text's colour.
+void restorePalettes(hb_face_t* source, hb_face_t* result);
+
+}  // namespace ftn::subset
