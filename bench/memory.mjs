@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { setImmediate as turn } from 'node:timers/promises';
 import { openFace } from '../dist/core/index.js';
 import { buildAtlas } from '../dist/atlas/index.js';
+import { buildWebFonts, subsetFont } from '../dist/subset/index.js';
 import { layoutText, renderPng, renderText } from '../dist/text/index.js';
 import { DEJAVU, installed, printTable } from './measure.mjs';
 
@@ -86,6 +87,20 @@ const RUNS = {
       return (i) =>
         buildAtlas(face, { type: i % 2 ? 'msdf' : 'bitmap', size: 16, text: 'שלום', kerning: true, threads: 2 });
     },
+  },
+  subsets: {
+    what: 'subsetFont of 740 KiB, to each format, verified',
+    count: [3000, 150],
+    prepare() {
+      const formats = ['sfnt', 'woff', 'woff2'];
+      return (i) =>
+        subsetFont(DEJAVU, { text: `Order ${i}`, format: formats[i % 3], compression: 'fast', verify: true });
+    },
+  },
+  webFonts: {
+    what: 'buildWebFonts, split',
+    count: [1000, 90],
+    prepare: () => () => buildWebFonts([SMALL], { split: true, compression: 'fast' }),
   },
   dropped: {
     what: 'faces of 740 KiB opened, used and dropped',

@@ -6,6 +6,7 @@ import { isMainThread, parentPort, Worker, workerData } from 'node:worker_thread
 import { Library } from 'freetype-napi';
 import { buildAtlas, buildGlyphRange } from 'freetype-napi/atlas';
 import { autohint } from 'freetype-napi/autohint';
+import { buildWebFonts, subsetFont } from 'freetype-napi/subset';
 import { renderPng, renderText } from 'freetype-napi/text';
 
 const npm = (file) => path.join(import.meta.dirname, '..', '..', 'node_modules', file);
@@ -20,6 +21,8 @@ const JOBS = {
   fieldAtlas: async (face) => (await buildAtlas(face, { type: 'msdf', text, threads: 2 })).toFiles('atlas.fnt'),
   glyphRange: (face) => buildGlyphRange(face, { start: 0x500, threads: 2 }),
   autohint: () => autohint(HEBREW, { hintingRangeMax: 12 }),
+  subset: (face) => subsetFont(face, { text, format: 'woff2', verify: true, threads: 2 }),
+  webFonts: () => buildWebFonts([HEBREW], { split: true, compression: 'fast', threads: 2 }),
   // Jobs that would keep the pool busy for many minutes, unless they are cancelled.
   backlog(face) {
     const font = face.library.openFace(npm('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'));

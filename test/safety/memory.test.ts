@@ -10,10 +10,13 @@ const measure = (name) =>
 
 // A sanitizer holds freed memory back. The system may page a process out at any time, but a leak fails every try.
 describe.skipIf(process.env.FREETYPE_NAPI_SANITIZER)('resident memory', { retry: 2 }, () => {
-  test.for(['glyphs', 'strokes', 'faces', 'png', 'layouts', 'atlases', 'dropped'])('levels off: %s', (name) => {
-    const { stdout, stderr, status } = measure(name);
-    expect(status, stdout + stderr).toBe(0);
-  });
+  test.for(['glyphs', 'strokes', 'faces', 'png', 'layouts', 'atlases', 'subsets', 'dropped'])(
+    'levels off: %s',
+    (name) => {
+      const { stdout, stderr, status } = measure(name);
+      expect(status, stdout + stderr).toBe(0);
+    },
+  );
 
   test('is seen to grow when faces are kept', () => {
     const { stdout, status } = measure('leak');

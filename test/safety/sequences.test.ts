@@ -5,16 +5,19 @@ import { defaultLibrary, FreeTypeError, Library, LimitError } from 'freetype-nap
 import { AutohintError } from 'freetype-napi/autohint';
 import { expect, test } from 'vitest';
 import { CORE_CALLS } from './calls.js';
+import { SUBSET_CALLS } from './subset-calls.js';
 import { TEXT_CALLS } from './text-calls.js';
 import { FONTS, Prank, spoiler, TIGHT_LIMITS, wild, World } from './world.js';
 
-const CALLS = { ...CORE_CALLS, ...TEXT_CALLS };
+const CALLS = { ...CORE_CALLS, ...TEXT_CALLS, ...SUBSET_CALLS };
 const seed = Number(process.env.FREETYPE_NAPI_SEED ?? 1);
 const numRuns = Number(process.env.FREETYPE_NAPI_RUNS ?? 150);
 
 /** The words of errors that nobody wrote for a user. */
 const ACCIDENT =
   /Cannot read prop|Cannot destructure|Cannot convert (a|undefined|object) |Cannot mix|is not a function|is not iterable|The addon was given|Invalid (typed )?array|call stack/;
+/** What `verify` throws, as it may for a damaged font. */
+const UNVERIFIED = /^The subset of .* is not (shaped|drawn) as its source/;
 /** They would take a wild string for a path to write to, or are no part of the API. */
 const NOT_CALLED = /^(write|save|constructor$|renderAs$|forgetFields$|load$|remove$)/;
 
@@ -22,6 +25,7 @@ function expectRefusal(error) {
   const meant = [FreeTypeError, LimitError, AutohintError, TypeError, RangeError, Prank].some(
     (type) => error instanceof type,
   );
+  if (UNVERIFIED.test(error.message)) return;
   if ((!meant && !/^E[A-Z]+$/.test(error.code)) || ACCIDENT.test(error.message)) throw error;
 }
 
@@ -89,10 +93,16 @@ async function play(steps, succeeded) {
   failures.forEach(expectRefusal);
 }
 
-test(
-  'any sequence of calls ends in results and clear errors, and harms no bystander',
+/** A subset takes far longer than the other calls, so it has fewer sequences, of its own. */
+const stepAmongSubsets = fc.oneof({ arbitrary: step, weight: 2 }, anyOf(SUBSET_CALLS));
+
+test.for([
+  ['calls', step, { ...CORE_CALLS, ...TEXT_CALLS }, numRuns],
+  ['subsets and other calls', stepAmongSubsets, SUBSET_CALLS, Math.ceil(numRuns / 6)],
+] as const)(
+  'any sequence of %s ends in results and clear errors, and harms no bystander',
   { timeout: 3_600_000 },
-  async () => {
+  async ([, anyStep, calls, runs]) => {
     defaultLibrary().setLimits(TIGHT_LIMITS);
     using bystander = new Library();
     const face = bystander.openFace(FONTS[0]);
@@ -103,15 +113,15 @@ test(
 
     const succeeded = new Set();
     await fc.assert(
-      fc.asyncProperty(fc.array(step, { maxLength: 60, size: 'max' }), async (steps) => {
+      fc.asyncProperty(fc.array<any>(anyStep, { maxLength: 60, size: 'max' }), async (steps) => {
         // It shares its pools with the glyphs of the sequence.
         const kept = draw();
         await play(steps, succeeded);
         expect([describe(kept), describe(draw())]).toEqual([expected, expected]);
       }),
-      { seed, numRuns, includeErrorInReport: true },
+      { seed, numRuns: runs, includeErrorInReport: true },
     );
     // A call that is always refused would test nothing.
-    expect(Object.keys(CALLS).filter((name) => !succeeded.has(name))).toEqual([]);
+    expect(Object.keys(calls).filter((name) => !succeeded.has(name))).toEqual([]);
   },
 );

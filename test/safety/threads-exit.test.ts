@@ -4,7 +4,17 @@ import { backend } from 'freetype-napi';
 import { fonts } from '../support/fonts.js';
 import { runScript } from '../support/process.js';
 
-const KINDS = ['openFaceAsync', 'renderPng', 'bitmapAtlas', 'fieldAtlas', 'glyphRange', 'autohint', 'synchronous'];
+const KINDS = [
+  'openFaceAsync',
+  'renderPng',
+  'bitmapAtlas',
+  'fieldAtlas',
+  'glyphRange',
+  'autohint',
+  'subset',
+  'webFonts',
+  'synchronous',
+];
 const IMPORTS = `
   import { setTimeout as sleep } from 'node:timers/promises';
   import { busyWorker, keepBusy } from './test/safety/jobs.mjs';`;

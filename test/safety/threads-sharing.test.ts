@@ -3,6 +3,7 @@ import { setMaxListeners } from 'node:events';
 import { Library } from 'freetype-napi';
 import { buildAtlas, buildGlyphRange } from 'freetype-napi/atlas';
 import { autohint } from 'freetype-napi/autohint';
+import { subsetFont } from 'freetype-napi/subset';
 import { renderPng, renderText } from 'freetype-napi/text';
 import { expect, test } from 'vitest';
 import { colrV1Emoji, fonts } from '../support/fonts.js';
@@ -26,6 +27,7 @@ function jobsOn({ font, text }, threads, signal) {
       () => buildAtlas(font, { ...shared, text, size: 20, kerning: true, threads }).then(contentOf),
       () => buildAtlas(font[0], { ...shared, text: 'AV@g&', type: 'mtsdf', size: 20, threads }).then(contentOf),
       () => buildGlyphRange(font.slice(0, 2), { ...shared, start: 0xfb00, threads }),
+      () => subsetFont(font[0], { ...shared, text, format: 'woff2', verify: true, threads }).then(({ data }) => data),
       () => autohint(fonts.icons, { symbol: true, hintingRangeMax: wght / 30, epoch: 0, signal }),
     ];
   });

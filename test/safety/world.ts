@@ -1,4 +1,5 @@
 // The objects that a random sequence of calls works on, and the ways in which a call's arguments are spoilt.
+import { setMaxListeners } from 'node:events';
 import fs from 'node:fs';
 import fc from 'fast-check';
 import * as core from 'freetype-napi';
@@ -148,7 +149,8 @@ const FIRST = {
     new core.CacheManager({ library: world.live('Library'), maxFaces: 1, maxSizes: 2, maxBytes: 1 + 2000 * n }),
   CachedFont: (world, n) =>
     world.live('CacheManager').addFont(n % 2 ? FILES[n % FILES.length] : FONTS[n % FONTS.length]),
-  AbortSignal: (world) => world.controller.signal,
+  // Any number of jobs may wait on it.
+  AbortSignal: ({ controller: { signal } }) => (setMaxListeners(0, signal), signal),
 };
 
 export class World {
