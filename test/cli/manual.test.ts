@@ -1,4 +1,4 @@
-// The commands in the manual's pages on the command and on small devices, run as they stand there.
+// The commands in the manual's pages on the command, placement, small devices and subsetting, run as they stand there.
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
@@ -18,7 +18,7 @@ const FONTS = [
 const read = (page) => fs.readFileSync(path.join(ROOT, 'docs', page), 'utf8').replaceAll('\r\n', '\n');
 const blocks = (text, language) =>
   Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm')), (match: any) => match[1]);
-const lines = ['command.md', 'placement.md', 'small-devices.md']
+const lines = ['command.md', 'placement.md', 'small-devices.md', 'subsetting.md']
   .flatMap((page) => blocks(read(page), 'sh'))
   .flatMap((block) => block.replaceAll('\\\n', '').trim().split('\n'));
 
