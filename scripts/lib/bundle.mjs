@@ -9,9 +9,7 @@ import { tracedFiles } from './traced-files.mjs';
 
 const MODULES = path.join(ROOT, 'build-modules');
 const DIST = path.join(ROOT, 'dist');
-const ENTRIES = ['core/index', 'text/index', 'atlas/index', 'autohint/index', 'subset/index'].filter((entry) =>
-  fs.existsSync(path.join(ROOT, 'src', `${entry}.ts`)),
-);
+const ENTRIES = ['core/index', 'text/index', 'atlas/index', 'autohint/index', 'subset/index'];
 const CORE = ['check', 'host', 'addon', 'core'];
 /** What only the other entry points need of those folders. */
 const NOT_AT_START =
@@ -27,9 +25,9 @@ const chunkFolder = (modules) => modules.map(folderOf).findLast((folder) => /^\w
 const servesAtlas = (module, graph) =>
   folderOf(module) === 'atlas' || (graph.getModuleInfo(module)?.importers ?? []).some((it) => servesAtlas(it, graph));
 
-/** What atlases, the command and inlined packages share with text. @type {typeof servesAtlas} */
+/** What atlases, subsets, the command and inlined packages share with text. @type {typeof servesAtlas} */
 const isSharedText = (module, graph) =>
-  /rolldown[\\/]runtime|find[\\/]installed/.test(module) ||
+  /rolldown[\\/]runtime|find[\\/]installed|shape[\\/]shape\.js$/.test(module) ||
   (folderOf(module) !== 'atlas' && servesAtlas(module, graph));
 
 /**
