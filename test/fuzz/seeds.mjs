@@ -44,6 +44,7 @@ const FONTS = {
   autohint: [ARABIC],
   field: [ICONS, HEBREW, THAI, VARIABLE, CFF],
   merge: [ICONS, THAI, VARIABLE, CFF],
+  subset: [ICONS, HEBREW, THAI, VARIABLE, CFF, CFF2, ...COLOR],
 };
 
 /** The names of the targets. */
