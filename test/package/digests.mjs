@@ -6,6 +6,7 @@ import path from 'node:path';
 import { openFace } from 'freetype-napi';
 import { buildAtlas, buildGlyphRange } from 'freetype-napi/atlas';
 import { autohint } from 'freetype-napi/autohint';
+import { subsetFont } from 'freetype-napi/subset';
 import { renderPng, renderText } from 'freetype-napi/text';
 
 const font = (file) => path.join(process.argv[2] ?? path.join(import.meta.dirname, '../../node_modules'), file);
@@ -65,5 +66,22 @@ record(
   'autohint',
   [...TEXT].map((character) => hinted.loadChar(character, { render: true }).bitmap.data),
 );
+
+const containers = [
+  { format: 'sfnt' },
+  ...['woff', 'woff2'].flatMap((format) => ['fast', undefined, 'best'].map((compression) => ({ format, compression }))),
+];
+for (const [name, face] of Object.entries(outlineFaces)) {
+  for (const options of containers) {
+    record(`subset ${name} ${JSON.stringify(options)}`, [(await subsetFont(face, { text: TEXT, ...options })).data]);
+  }
+}
+for (const [name, wght] of Object.entries({ pinned: 633, narrowed: [450, 650] })) {
+  record(`instance ${name}`, [(await subsetFont(outlineFaces.variable, { text: TEXT, variations: { wght } })).data]);
+}
+// Brotli takes other paths through a long input, which is also packed in parts.
+const whole = { format: 'woff2', threads: 2 };
+record('whole font, fast', [(await subsetFont(truetype, { ...whole, compression: 'fast' })).data]);
+record('whole font', [(await subsetFont(outlineFaces.cff, whole)).data]);
 
 console.log(JSON.stringify({ arch: process.arch, digests }));

@@ -22,7 +22,7 @@ export const userEnv = {
     .join(path.delimiter),
 };
 
-/** What the fixtures that use all four entry points print. */
+/** What the fixtures that use all five entry points print. */
 export const MAIN_JOB = {
   family: 'DejaVu Sans',
   // From the font's glyf table: H is 1493 of 2048 units high.
@@ -30,6 +30,7 @@ export const MAIN_JOB = {
   card: 'PNG 300x100',
   atlasGlyphs: 3,
   hinted: true,
+  subset: [false, true, true, true],
 };
 
 export class Project {

@@ -40,7 +40,7 @@ test.each(['import.mjs', 'require.cjs'])("%s runs natively, without other platfo
   await copy.expectMainJob(script);
 });
 
-test.each(['', '/text', '/atlas', '/autohint'])('freetype-napi%s alone brings the addon', async (entry) => {
+test.each(['', '/text', '/atlas', '/autohint', '/subset'])('freetype-napi%s alone brings the addon', async (entry) => {
   source.write('alone.mjs', `import 'freetype-napi${entry}'; console.log(process.report.getReport().sharedObjects);`);
   const copy = await deploy('alone.mjs');
   expect(await copy.run(process.execPath, ['alone.mjs'])).toContain('freetype_napi.node');
@@ -74,6 +74,7 @@ test('each command runs, with the libraries that it loads on demand', async () =
     ['atlas', 'DejaVuSans.ttf', ...text, '-o', 'atlas.fnt'],
     ['glyphs', 'VideoJS.ttf', '-o', 'glyphs'],
     ['autohint', '--symbol', 'VideoJS.ttf', 'hinted.ttf'],
+    ['subset', 'DejaVuSans.ttf', '--text', 'Grüße', '-o', 'subset.woff2'],
   ]) {
     const output = await copy.run(process.execPath, [COMMAND, ...args]);
     expect(args.length > 2 ? fs.existsSync(copy.path(args.at(-1))) : output !== '').toBe(true);

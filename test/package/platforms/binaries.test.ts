@@ -24,11 +24,15 @@ const symbols = (...args) =>
 const isNapi = (name) => /^_?(napi|node_api)_/.test(name);
 const missingFrom = (offered, wanted) => wanted.filter((name) => !offered.includes(name));
 
-test.runIf(missingFrom(chosen, RELEASE_PLATFORMS).length === 0)('the whole package packs to under 16 MB', () => {
-  expect(packed.files.filter((file) => /^prebuilds\/.*\.(node|wasm)$/.test(file))).toHaveLength(9);
+test.runIf(missingFrom(chosen, RELEASE_PLATFORMS).length === 0)('the whole package packs to under 22 MB', () => {
+  expect(packed.files.filter((file) => /^prebuilds\/.*\/freetype_napi\.(node|wasm)$/.test(file))).toHaveLength(9);
   const { size } = fs.statSync(packed.tarball);
   console.log(`The tarball has ${(size / 1e6).toFixed(2)} MB`);
-  expect(size).toBeLessThan(16e6);
+  expect(size).toBeLessThan(22e6);
+});
+
+test.for(['linux', 'darwin', 'win32'].flatMap(chosenAddons))('the addon for $name is under 5 MB', ({ name }) => {
+  expect(fs.statSync(prebuildPath(name)).size).toBeLessThan(5e6);
 });
 
 describe.for(chosenAddons('linux'))('$name', ({ name, arch }) => {
