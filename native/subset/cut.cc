@@ -96,6 +96,7 @@ HarfBuzz<hb_face_t> runSubsetter(const Source& source, const Plan& plan, JobCont
   cut.lostTables = lackingTables(source.original(), result.get());
   if (!lostPairs)
     cut.lostTables.erase(std::remove(cut.lostTables.begin(), cut.lostTables.end(), kKern), cut.lostTables.end());
+  if (!contains(plan.dropTables, HB_TAG('c', 'm', 'a', 'p'))) restoreCharacterMap(result.get());
   return result;
 }
 

@@ -30,4 +30,13 @@ void restorePalettes(hb_face_t* source, hb_face_t* result) {
   if (!palettes.empty()) setTable(result, kPalettes, palettes);
 }
 
+void restoreCharacterMap(hb_face_t* result) {
+  if (TableView(referenceTable(result, "cmap")).u16(2) != 0) return;
+  Bytes cmap;
+  appendWords(cmap, {0, 1, 3, 1, 0, 12});
+  // Format 4, with only the segment that ends it.
+  appendWords(cmap, {4, 24, 0, 2, 2, 0, 0, 0xFFFF, 0, 0xFFFF, 1, 0});
+  setTable(result, HB_TAG('c', 'm', 'a', 'p'), cmap);
+}
+
 }  // namespace ftn::subset

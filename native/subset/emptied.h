@@ -11,4 +11,7 @@ void restoreGlyphClasses(hb_face_t* source, hb_face_t* result);
 /// COLR is not read without CPAL, even where its glyphs have only the text's colour.
 void restorePalettes(hb_face_t* source, hb_face_t* result);
 
+/// Browsers refuse a font without a character map, which is what glyphs that have no characters come to.
+void restoreCharacterMap(hb_face_t* result);
+
 }  // namespace ftn::subset

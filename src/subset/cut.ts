@@ -5,6 +5,7 @@ import { codePointsOf } from '../atlas/select/ranges.js';
 import { toTag } from '../check/units.js';
 import type { Face } from '../core/face/face.js';
 import { asBuffer } from '../host/host.js';
+import { refuseBlank } from './blank.js';
 import { nameInstance } from './instance/index.js';
 import { ligatureGlyph } from './ligatures.js';
 import { COMPRESSIONS, FORMATS, type SubsetSettings } from './options.js';
@@ -12,7 +13,7 @@ import { isConversion, type SubsetPlan } from './plan.js';
 import type { EmbeddingRestriction, Subset } from './result.js';
 import type { SubsetSource } from './source.js';
 import { subsetter } from './subsetter.js';
-import { refuseBlank, reportedTables, tablesToDrop } from './tables.js';
+import { reportedTables, tablesToDrop } from './tables.js';
 
 export type CutControl = Pick<SubsetSettings, 'threads'> & Partial<Pick<SubsetSettings, 'signal' | 'onProgress'>>;
 
@@ -129,7 +130,7 @@ export async function cutSubset(source: SubsetSource, plan: SubsetPlan, control:
   let reported = 0;
   for (const desubroutinize of trials) {
     const cut = await cutTables(source, plan, toOrder(plan, desubroutinize), control);
-    refuseBlank(source, plan.dropTables, cut);
+    await refuseBlank(source, plan, cut);
     const facts = describeCut(source, plan, cut);
     const sfnt = asBuffer(nameInstance(cut.sfnt, source.face, plan.variations));
     if (plan.verify) {
