@@ -36,7 +36,8 @@ async function measure(name, work) {
   };
 }
 
-const split = async (options) => (await buildWebFonts(bytes, { split: true, ...options })).files.map(({ data }) => data);
+const split = async (options) =>
+  (await buildWebFonts(bytes, { split: true, ...options })).files.map(({ data }) => data);
 
 function textOf(slice) {
   const face = openFace(slice);

@@ -77,7 +77,8 @@ export function fallbackRules(target: FallbackTarget, style: RuleStyle, family: 
     const width = widthAt(target, weight, isItalic);
     const scale = width && local.sampleWidth ? width / local.sampleWidth : 1;
     // A browser scales the overrides by size-adjust too.
-    const override = (units: number): string => cssPercentage((ROUNDING_MARGIN * Math.max(units, 0)) / target.result.unitsPerEm / scale);
+    const override = (units: number): string =>
+      cssPercentage((ROUNDING_MARGIN * Math.max(units, 0)) / target.result.unitsPerEm / scale);
     return {
       ...styleDescriptors({ ...style, weights: [weight, weight], slope: isItalic ? 'italic' : 'normal' }),
       src: local.names.map((name) => `local(${cssString(name)})`).join(', '),

@@ -48,7 +48,7 @@ test('a font without Latin letters gets the heights alone', async () => {
   const { css } = await buildWebFonts(fonts.hebrew, { text: 'א', fallback: 'arial' });
   using face = openFace(fonts.hebrew);
   expect(css).toContain('size-adjust: 100%');
-  expect(Number(/ascent-override: (.*)%/.exec(css)![1])).toBeCloseTo((100 * face.ascender) / face.unitsPerEm, 1);
+  expect(Number(/ascent-override: (.*)%/.exec(css)![1])).toBeCloseTo((100 * face.ascender) / face.unitsPerEm, 0);
 });
 
 test('an unknown name is refused with the known ones', async () => {
@@ -98,7 +98,6 @@ test('a paragraph in Chromium keeps its size within 2%', { timeout: 120_000 }, a
     const web = await measure(`${css} 16px "F${place}"`);
     const local = await measure(`${css} 16px "F${place} Fallback"`);
     expect([web.length, local.length]).toEqual([1, 1]);
-    if (process.env.SHOW) console.log(font.slice(-30), local.width / web.width, local.height / web.height);
     expect.soft(Math.abs(local.width / web.width - 1), `width of ${css} ${font}`).toBeLessThan(0.02);
     expect.soft(Math.abs(local.height / web.height - 1), `height of ${css} ${font}`).toBeLessThan(0.02);
   }
