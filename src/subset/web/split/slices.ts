@@ -93,6 +93,8 @@ export function planSlices(face: Face, settings: SplitSettings): Slice[] {
   return fill(face, groups, settings).map((members, place) => {
     const codes = [...new Set([...shared, ...members.flatMap((group) => [...group.codes, ...group.joiners])])];
     const largestGroup = members.reduce((most, group) => Math.max(most, group.codes.length), 0);
-    return { codes, range: rangeOf(face, codes, place === 0), largestGroup };
+    // Lines take their height from the first font whose range has the space, even if it has no glyph for it.
+    const range = place === 0 ? [0x20, ...rangeOf(face, codes, true)] : rangeOf(face, codes, false);
+    return { codes, range, largestGroup };
   });
 }
