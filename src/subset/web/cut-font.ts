@@ -96,16 +96,14 @@ export function cutWebFont(job: WebFontJob, control: CutControl): Promise<CutFon
     const family = familyOf(job, source.face);
     const local = job.fallback && (await localFamilyOf(job.fallback, settings));
     const plan = planSubset(source, split ? { ...settings, format: 'sfnt' } : settings);
-    const {
-      data,
-      glyphMap: _,
-      ...report
-    } = await cutSubset(source, plan, {
+    const cut = await cutSubset(source, plan, {
       ...control,
       onProgress: ({ done, total }) => {
         control.onShare(split ? 0 : done / total);
       },
     });
+    const { data, codePoints, missing, missingLigatures, glyphCount, droppedTables, embeddingRestrictions } = cut;
+    const format = settings.format ?? cut.format;
     const rest = keeping(settings);
     return withSource(openSubsetSource(data, rest, { manyCuts: split !== null }), async (whole) => {
       const styles = stylesOf(whole.face, job.declared.style);
@@ -116,12 +114,12 @@ export function cutWebFont(job: WebFontJob, control: CutControl): Promise<CutFon
         family,
         styles,
         hasCffOutlines: whole.tables.has('CFF ') || whole.tables.has('CFF2'),
-        report: { ...report, format: settings.format ?? report.format },
+        report: { format, codePoints, missing, missingLigatures, glyphCount, droppedTables, embeddingRestrictions },
         fallbacks: local ? styles.flatMap((style) => fallbackRules(target, style, local)) : [],
         largestGroup: slices && Math.max(...slices.map(({ largestGroup }) => largestGroup)),
         files: slices
           ? await cutSlices(whole, rest, slices, control)
-          : [{ data, range: rangeOf(whole.face, report.codePoints, true) }],
+          : [{ data, range: rangeOf(whole.face, codePoints, true) }],
       };
     });
   });
