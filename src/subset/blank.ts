@@ -26,8 +26,7 @@ function hasOutlines(cut: Face, { characters, glyphs, ligatures }: SubsetPlan): 
     characters !== null && glyphs.length + ligatures.size === 0
       ? characters.map((code) => cut.getCharIndex(String.fromCodePoint(code)))
       : Array.from({ length: cut.numGlyphs }, (_, glyph) => glyph);
-  const isDrawn = (glyph: number): boolean =>
-    glyph !== 0 && cut.loadGlyph(glyph, { noScale: true }).outline?.isEmpty === false;
+  const isDrawn = (glyph: number): boolean => glyph !== 0 && !cut.loadGlyph(glyph, { noScale: true }).outline.isEmpty;
   return cut.flags.scalable && chosen.some(isDrawn);
 }
 
