@@ -72,8 +72,8 @@ async function besidePyftsubset({ file, text }, folder) {
   return {
     Font: path.basename(file),
     "'best'": (await ours(fs.readFileSync(file), text, { compression: 'best' })).length,
-    'pyftsubset, keeping the same': size('--layout-features=*', '--notdef-outline'),
-    'pyftsubset, with its fewer features': size(),
+    'pyftsubset, all features': size('--layout-features=*', '--notdef-outline'),
+    'pyftsubset, its own fewer features': size(),
   };
 }
 
