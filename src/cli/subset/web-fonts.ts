@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Face } from '../../core/index.js';
 import { buildWebFonts, type WebFontOptions } from '../../subset/index.js';
 import type { FileEntry } from '../../host/types.js';
+import { warn } from '../command.js';
 import { print, writeOutputs } from '../files.js';
 import { pick } from '../flags.js';
 import { asUsage } from '../font-flags.js';
@@ -13,6 +14,9 @@ import type { Values } from './flags.js';
 import { readOptions, variationsOf } from './options.js';
 import { count, summarize, warnOfIdleSubsetFlags, warnOfLosses } from './report.js';
 import type { WebTarget } from './target.js';
+
+/** With more characters than this in one slice, splitting has saved a page little. */
+const LARGE_GROUP = 1000;
 
 async function readSplit(values: Values): Promise<WebFontOptions> {
   if (!values.split) return {};
@@ -48,6 +52,11 @@ export async function writeWebFonts(
     const face = faces[place] as Face;
     const bytes = font.files.reduce((sum, { data }) => sum + data.length, 0);
     warnOfLosses(face, font);
+    if ((font.largestGroup ?? 0) > LARGE_GROUP) {
+      warn(
+        `${count(font.largestGroup ?? 0, 'character')} of ${face.path ?? 'the font'} shape together, and so stay in one slice; see "Fonts that do not come apart" in docs/web-fonts.md`,
+      );
+    }
     console.error(
       `${path.basename(face.path ?? '')}: ${summarize(face, font, bytes)} in ${count(font.files.length, 'file')}`,
     );

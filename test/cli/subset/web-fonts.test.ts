@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { buildWebFonts } from 'freetype-napi/subset';
 import { expect, onTestFinished, test } from 'vitest';
-import { fonts } from '../../support/fonts.js';
+import { fonts, inter } from '../../support/fonts.js';
 import { COMMAND } from '../../support/process.js';
 import { workspace } from './helpers.js';
 
@@ -37,6 +37,11 @@ test("the flags are the library's options, and -o can name the style sheet", asy
   expect(String(read('out/brand.css'))).toBe(css);
   expect(files.length).toBeGreaterThan(1);
   expect(list('out')).toEqual(['brand.css', ...files.map(({ name }) => name)].sort());
+});
+
+test('it says when a font does not come apart', () => {
+  const { stderr } = workspace().subset([inter()], '--split --compression fast -o out');
+  expect(stderr).toMatch(/[\d,]{5} characters of .* shape together/);
 });
 
 test('the flags of web fonts are named where they do nothing', () => {
