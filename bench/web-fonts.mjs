@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { setTimeout } from 'node:timers/promises';
 import subsetFontPeer from 'subset-font';
 import { openFace } from '../dist/core/index.js';
 import { buildWebFonts } from '../dist/subset/index.js';
@@ -18,10 +19,12 @@ const bytes = fs.readFileSync(
 async function measure(name, work) {
   const delay = monitorEventLoopDelay();
   delay.enable();
+  // The monitor sees a stall only between two of its ticks.
+  await setTimeout(20);
   const [start, usage] = [performance.now(), process.cpuUsage()];
   const files = await work();
   const [time, { user, system }] = [1000 * (performance.now() - start), process.cpuUsage(usage)];
-  await new Promise((resolve) => setTimeout(resolve, 20));
+  await setTimeout(20);
   delay.disable();
   const sizes = files.map(({ length }) => length).sort((a, b) => a - b);
   return {

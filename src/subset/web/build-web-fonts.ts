@@ -34,7 +34,8 @@ const pathsOf = ({ font, fallback }: WebFontJob): string[] =>
 
 /**
  * Makes font files for a web page, and the `@font-face` rules that load them. Each source is cut as by
- * {@link subsetFont}, off the main thread. Leave a source's bytes unchanged, and its face open, until the promise settles.
+ * {@link subsetFont}, off the main thread; `split` plans its slices on the main thread. Leave a source's bytes
+ * unchanged, and its face open, until the promise settles.
  *
  * @example
  * ```js
