@@ -99,7 +99,10 @@ void mendLastOffset(Bytes& font) {
   const uint32_t length = readBigEndian(font, loca + 12);
   const uint64_t end = uint64_t{readBigEndian(font, loca + 8)} + length;
   uint32_t last = readBigEndian(font, glyf + 12) / (width == 2 ? 2 : 1);
-  if (length < width || end > font.size() || readBigEndian(font, end - width, width) <= last) return;
+  if (length < 2 * width || end > font.size()) return;
+  // A short offset that is too large wraps round, and then lies before the one that it should follow.
+  const uint32_t stored = readBigEndian(font, end - width, width);
+  if (stored <= last && stored >= readBigEndian(font, end - 2 * width, width)) return;
   for (size_t i = 1; i <= width; i++, last >>= 8) font[end - i] = static_cast<uint8_t>(last);
 }
 

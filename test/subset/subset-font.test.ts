@@ -101,6 +101,12 @@ describe('the text stays as it was', () => {
     await cutAndCompare(source, 'f\u0301i');
   });
 
+  test('the last glyph of a WOFF2 font', async () => {
+    const last = open(fonts.devanagari).numGlyphs - 1;
+    const { data, glyphMap } = await subsetFont(fonts.devanagari, { glyphs: [last] });
+    expect(open(data).loadGlyph(glyphMap.get(last), { noScale: true }).outline.isEmpty).toBe(false);
+  });
+
   test("a licence's whole text gives way to its address in a web font", async () => {
     const cut = async (source, format) => open((await subsetFont(source, { text: 'a', format })).data);
     expect((await cut(fonts.dejavu, 'sfnt')).getSfntName(13)).toMatch(/Permission is hereby granted/);
