@@ -11,7 +11,7 @@ import { shapingDifference } from './shaping.js';
 
 /** What the check reads of a subset's plan. */
 export type VerifiedPlan = Pick<SubsetPlan, 'selection' | 'variations' | 'features' | 'hinting'> &
-  Partial<Pick<SubsetPlan, 'ligatures'>>;
+  Partial<Pick<SubsetPlan, 'ligatures' | 'missing'>>;
 
 /** How long the check runs before it lets the event loop turn. */
 const SLICE_MILLISECONDS = 10;
@@ -41,7 +41,10 @@ function* differences(pair: FontPair, plan: VerifiedPlan): Generator<string | nu
   const { source, subset } = pair;
   const { text = '', glyphs = 'all' } = plan.selection ?? {};
   const characters = loneCharacters(source, plan);
-  const texts = [text, textOf(characters)].join('\n');
+  // What the source cannot show comes from another font, and is reported as missing.
+  const missing = new Set(plan.missing);
+  const shown = text.replace(/./gu, (character) => (missing.has(character.codePointAt(0) ?? 0) ? '\n' : character));
+  const texts = [shown, textOf(characters)].join('\n');
   const trials = trialsFor(source, plan.features);
   const [plain] = trials;
   const reached = new Set(glyphs === 'all' ? pair.glyphMap.keys() : glyphs);
