@@ -4,7 +4,7 @@ import { untilAborted } from '../subset-font.js';
 import { cutWebFont, type CutFont } from './cut-font.js';
 import { checkBuild, pathOf, type WebFontBuild, type WebFontJob } from './options.js';
 import { writeSheet } from './sheet.js';
-import { mapSideBySide } from './side-by-side.js';
+import { mapSideBySide, ownSignal } from './side-by-side.js';
 import type { WebFontOptions, WebFonts, WebFontSource } from './types.js';
 import { identityOf, writeWebFonts } from './write.js';
 
@@ -23,7 +23,8 @@ function cutAll({ jobs, threads, signal, onProgress }: WebFontBuild): Promise<Cu
       done += steps;
       onProgress?.({ done, total: STEPS_OF_SOURCE * jobs.length });
     };
-    const font = await cutWebFont(job, { threads: Math.ceil(threads / width), signal, onShare });
+    const control = { threads: Math.ceil(threads / width), signal: ownSignal(signal), onShare };
+    const font = await cutWebFont({ ...job, subset: { ...job.subset, signal: control.signal } }, control);
     onShare(1);
     return font;
   });

@@ -10,7 +10,7 @@ import type { Descriptors } from './css.js';
 import { fallbackRules, measureLocalFamily, type FallbackChoice } from './fallback.js';
 import type { LocalFamily } from './local-fonts.js';
 import { pathOf, type WebFontJob } from './options.js';
-import { mapSideBySide } from './side-by-side.js';
+import { mapSideBySide, ownSignal } from './side-by-side.js';
 import { planSlices, rangeOf, type Slice } from './split/slices.js';
 import { stylesOf, type RuleStyle } from './style.js';
 
@@ -72,9 +72,9 @@ function cutSlices(
   slices: readonly Slice[],
   { threads, signal, onShare }: CutControl,
 ): Promise<CutFile[]> {
-  const control = { threads: Math.ceil(threads / slices.length), signal, onProgress: undefined };
   let done = 0;
   return mapSideBySide(slices, threads, async ({ codes, range }) => {
+    const control = { threads: Math.ceil(threads / slices.length), signal: ownSignal(signal) };
     // A font that needs only one slice may have no characters at all.
     const selection = slices.length === 1 ? null : { text: '', unicodes: codes, glyphs: [], ligatures: [] };
     const { data } = await cutSubset(whole, planSubset(whole, { ...settings, selection }), control);

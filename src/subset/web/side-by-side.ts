@@ -24,3 +24,7 @@ export async function mapSideBySide<Item, Result>(
   if (failures.size > 0) throw failures.get(Math.min(...failures.keys()));
   return results;
 }
+
+/** A signal for one item's work. Node warns of a leak when more than ten listen to the same. */
+export const ownSignal = (signal: AbortSignal | undefined): AbortSignal | undefined =>
+  signal && AbortSignal.any([signal]);

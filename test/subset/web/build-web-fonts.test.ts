@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parse, walk } from 'css-tree';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { openFace } from '../../../src/core/index.js';
 import { buildWebFonts, subsetFont } from '../../../src/subset/index.js';
 import { readRules } from '../../../src/subset/web/split/layout-rules.js';
@@ -142,6 +142,15 @@ describe('split', () => {
     await expect(buildWebFonts(fonts.cff, { ...QUICK, onProgress: () => JSON.parse('{') })).rejects.toThrow(
       SyntaxError,
     );
+  });
+
+  test('does not make Node warn of too many listeners to the signal', async (context) => {
+    const warn = vi.spyOn(process, 'emitWarning');
+    context.onTestFinished(() => warn.mockRestore());
+    const { signal } = new AbortController();
+    const { files } = await buildWebFonts(fonts.japanese, { ...SPLIT, sliceBytes: 16384, threads: 16, signal });
+    expect(files.length).toBeGreaterThan(11);
+    expect(warn).not.toHaveBeenCalled();
   });
 
   test('refuses a table whose offsets all lead to the same long list', () => {

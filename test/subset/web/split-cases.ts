@@ -67,7 +67,7 @@ export const SPLIT_CASES = [
   {
     name: 'emoji',
     font: fonts.colrV0,
-    letters: /(?![🇦-🇿🏻-🏿])\p{Emoji_Presentation}/u,
+    letters: /(?!\p{Emoji_Component})\p{Emoji_Presentation}/u,
     sequences: words('👨‍👩‍👧‍👦|👩🏽‍🚀|🏃🏿‍♀️|🤷‍♂️|👍🏻|🇯🇵|🇧🇷|1️⃣|#️⃣|❤️‍🔥|🏳️‍🌈|🐻‍❄️|😮‍💨|☺️|♀️|🏴󠁧󠁢󠁳󠁣󠁴󠁿|🫱🏻‍🫲🏿'),
     sliceBytes: 65536,
   },
