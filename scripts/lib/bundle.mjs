@@ -13,7 +13,7 @@ const ENTRIES = ['core/index', 'text/index', 'atlas/index', 'autohint/index', 's
 const CORE = ['check', 'host', 'addon', 'core'];
 /** What only the other entry points need of those folders. */
 const NOT_AT_START =
-  /(color-spaces|css-color|find[\\/](describe|installed|purpose|usual-fonts)|flat-record|sfnt[\\/](font-file|name-table)|packages|stroke|styled-glyph|text-file|(windows|write)-files)\.js$/;
+  /(color-spaces|css-color|find[\\/](describe|installed|purpose|usual-fonts)|flat-record|sfnt[\\/](font-file|name-table)|packages|subset-module|stroke|styled-glyph|text-file|(windows|write)-files)\.js$/;
 
 /** @param {string} module @returns {string} The top folder of src/ that it comes from. */
 const folderOf = (module) => path.relative(MODULES, module).split(path.sep)[0] ?? '';
