@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import vm from 'node:vm';
-import { brotliCompressSync } from 'node:zlib';
+import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { embeddedLoader } from '../../scripts/wasm/embed.mjs';
 import { bundleAtlasPage } from '../../scripts/wasm/page-size.mjs';
@@ -29,6 +29,15 @@ test("ttfautohint is in the autohinter's module alone", () => {
     true,
     false,
   ]);
+});
+
+test('the subsetter is in its own module alone, which is under 1 MB with gzip', () => {
+  const modules = ['embedded.js', 'embedded-autohint.js', 'embedded-subset.js'].map((file) =>
+    unpacked(prebuilt(file).toString()),
+  );
+  const has = [prebuilt('freetype_napi.wasm'), ...modules].map((module) => module.includes('cutFont'));
+  expect(has).toEqual([false, false, false, true]);
+  expect(gzipSync(prebuilt('embedded-subset.js')).length).toBeLessThan(1_000_000);
 });
 
 test('embedding keeps every byte', () => {

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { openFace } from 'freetype-napi';
 import { buildAtlas, buildGlyphRange } from 'freetype-napi/atlas';
 import { autohint } from 'freetype-napi/autohint';
+import { subsetFont } from 'freetype-napi/subset';
 import { renderPng, renderText } from 'freetype-napi/text';
 import { afterEach, expect, test, vi } from 'vitest';
 import { colrV1Emoji, fonts } from '../support/fonts.js';
@@ -42,6 +43,9 @@ const JOBS = {
   'an MSDF atlas': () => pagesOf(openFace(fonts.variable), { type: 'msdf', size: 200, text: 'AVTo.&@' }),
   'a range of map glyphs': () => buildGlyphRange(font, { start: 0 }),
   hinting: () => autohint(fs.readFileSync(fonts.hebrew), { epoch: 0 }),
+  'a WOFF2 file': async () =>
+    Buffer.from((await subsetFont(fs.readFileSync(fonts.dejavu), { format: 'woff2', compression: 'fast' })).data),
+  'a WOFF file': async () => Buffer.from((await subsetFont(fs.readFileSync(fonts.dejavu), { format: 'woff' })).data),
 };
 
 /** Sets how far the clock moves each time that it is read, which a job does wherever it can pause. */
@@ -78,6 +82,7 @@ test.each(Object.keys(JOBS))('%s is the same when it pauses at every chance, wit
 test.each([
   ['an atlas', (options) => buildAtlas(openFace(fonts.japanese), { type: 'msdf', unicodes: '0-0xffff', ...options })],
   ['hinting', (options) => autohint(fonts.dejavu, options)],
+  ['a subset', (options) => subsetFont(fonts.dejavu, { format: 'woff2', ...options })],
 ])('%s reports progress and stops part way, and the next job runs', async (_, start) => {
   const controller = new AbortController();
   const reports: { done: number; total: number }[] = [];

@@ -1,6 +1,4 @@
 // The same imports in a page, a web worker and workerd, through the bundlers' default settings.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
@@ -8,11 +6,11 @@ import { openFace } from 'freetype-napi';
 import { renderPng, renderText } from 'freetype-napi/text';
 import * as vite from 'vite';
 import { expect, test } from 'vitest';
-import { toolPackage } from '../../scripts/lib/packages.mjs';
 import { openBrowser, serveFolders } from '../support/browser.js';
 import { fonts } from '../support/fonts.js';
 import { sampleWith } from './manual.js';
-import { expectedOutputs, FONT_NAMES, makeProject } from './project.js';
+import { expectedOutputs, makeProject } from './project.js';
+import { startWorkerd } from './workerd.js';
 
 const ON_THE_WEB = { pngClass: 'Uint8Array', path: 'NO_FILE_SYSTEM' };
 /** It allows WebAssembly, and neither `eval` nor `new Function`. */
@@ -87,47 +85,6 @@ test("a page from Vite's development server", async (context) => {
   expect(errors).toEqual([]);
   expect(await page.evaluate(() => globalThis.outputs)).toMatchObject({ digests: expectedOutputs(folder).digests });
 });
-
-/** Bundles as Wrangler does, and serves on a free port of loopback. */
-async function startWorkerd(context, folder, script) {
-  await esbuild.build({
-    absWorkingDir: folder,
-    entryPoints: { main: script },
-    bundle: true,
-    format: 'esm',
-    target: 'es2024',
-    conditions: ['workerd', 'worker', 'browser'],
-    loader: { '.wasm': 'copy', '.ttf': 'binary' },
-    assetNames: '[name]',
-    outdir: 'out',
-  });
-  const bindings = FONT_NAMES.map((name) => `(name = "${name}", data = embed "fonts/${name}")`);
-  fs.writeFileSync(
-    path.join(folder, 'config.capnp'),
-    `using Workerd = import "/workerd/workerd.capnp";
-    const config :Workerd.Config = (
-      services = [(name = "main", worker = (
-        compatibilityDate = "2025-09-01",
-        modules = [
-          (name = "main.js", esModule = embed "out/main.js"),
-          (name = "freetype_napi.wasm", wasm = embed "out/freetype_napi.wasm"),
-        ],
-        bindings = [${bindings.join()}],
-      ))],
-      sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
-    );`,
-  );
-  const name = `@cloudflare/workerd-${process.platform}-${process.arch.replace('x', '')}`;
-  const program = path.join(toolPackage(name, '1.20261211.1'), 'bin', 'workerd');
-  const server = spawn(program, ['serve', 'config.capnp', '--control-fd=3'], {
-    cwd: folder,
-    stdio: ['ignore', 'inherit', 'inherit', 'pipe'],
-  });
-  context.onTestFinished(() => void server.kill('SIGKILL'));
-  const [message] = await Promise.race([once(server.stdio[3]!, 'data'), once(server, 'exit')]);
-  if (server.exitCode !== null) throw new Error('workerd did not start');
-  return `http://127.0.0.1:${JSON.parse(message).port}`;
-}
 
 test('workerd, without its Node compatibility', async (context) => {
   const { folder } = makeProject();
