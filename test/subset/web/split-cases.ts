@@ -42,7 +42,7 @@ export const SPLIT_CASES = [
   },
   {
     name: 'Devanagari',
-    font: fontsource('poppins', 'devanagari-400-normal.woff'),
+    font: fonts.devanagari,
     letters: /[\u0905-\u0939]/u,
     sequences: words('क्षत्रिय|र्कि|हिन्दी।|क्\u200dष|क्\u200cष|क\u093c|द्ध्र्य|१२₹|कु\u0952'),
     sliceBytes: 4096,
