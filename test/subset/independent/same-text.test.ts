@@ -58,11 +58,11 @@ function styles(face, fixedAxes) {
 }
 
 test.for(Object.keys(SOURCES))('%s', { timeout: 60_000 + 500 * numRuns }, async (kind, context) => {
-  const { font, words, index, fixedAxes } = SOURCES[kind];
+  const { font, words, index, fixedAxes, avoided } = SOURCES[kind];
   using source = openFace(font(context), { index });
   const directions = fc.constantFrom('auto', 'ltr', 'rtl', 'ttb');
   const property = fc.asyncProperty(
-    texts(source, words),
+    texts(source, words).filter((text) => !avoided?.test(text)),
     styles(source, fixedAxes),
     directions,
     fc.boolean(),

@@ -12,6 +12,8 @@ interface Source {
   index?: number;
   /** The axes that are not tried. */
   fixedAxes?: RegExp;
+  /** The characters that are not tried. */
+  avoided?: RegExp;
 }
 
 const LATIN = 'office AVATAR Tj 1/2 => != a\u0323\u0302 ǻ ı\u0301 fi l·l íj́ Şş бгд ΐ';
@@ -42,6 +44,8 @@ export const SOURCES: Record<string, Source> = {
     words: '\u{f0100}\u{f0200}\u{f0500}',
     // HarfBuzz writes deltas from 32768 to 65535 in 16 bits, which turns their sign. Those of lengths are smaller.
     fixedAxes: /^(?!GR[XYR]|TLD)/,
+    // Their paints form a cycle, so the source does not draw them either.
+    avoided: /[\u{f1100}\u{f1101}]/u,
   },
   CBDT: { font: (context) => debianFont(context, 'cbdt'), words: EMOJI },
   sbix: { font: () => iconsWith(sbixTables(40)), words: '\uf101\uf103' },
