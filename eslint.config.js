@@ -49,7 +49,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/cli/**', 'src/host/node/**', 'src/host/{load-addon,packages}.ts'],
+    ignores: ['src/cli/**', 'src/host/node/**', 'src/host/{load-addon,packages,subset-module}.ts'],
     rules: {
       'no-restricted-globals': [
         'error',
