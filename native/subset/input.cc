@@ -18,8 +18,6 @@ constexpr hb_codepoint_t kLicenceUrl = 14;
 constexpr std::array<hb_codepoint_t, 13> kNameIds{0, 1, 2, 3, 4, 5, 6, kLicenceUrl, 16, 17, 21, 22, 25};
 /// The trademark, the maker and the designer.
 constexpr std::array<hb_codepoint_t, 3> kCreditIds{7, 8, 9};
-/// In bytes. A notice that names the licence is shorter, and the licence's own text longer.
-constexpr size_t kLongLicence = 1024;
 
 /// Tables that HarfBuzz does not know, and that name no glyph.
 constexpr std::array<hb_tag_t, 2> kGlyphFreeTables{HB_TAG('m', 'e', 't', 'a'), HB_TAG('t', 'r', 'a', 'k')};
@@ -68,17 +66,15 @@ void keepNames(const Source& source, const Plan& plan, const Input& input) {
   const HarfBuzz<hb_blob_t> blob = referenceTable(source.original(), "name");
   const TableView names(blob);
   bool hasUnicode = false;
-  bool hasLongLicence = false;
   bool hasLicenceUrl = false;
   for (size_t at = 6; at < 6 + kRecord * names.u16(2); at += kRecord) {
     hasUnicode = hasUnicode || (names.u16(at) == 3 && names.u16(at + 2) != 0);
-    hasLongLicence = hasLongLicence || (names.u16(at + 6) == kLicence && names.u16(at + 8) > kLongLicence);
     hasLicenceUrl = hasLicenceUrl || names.u16(at + 6) == kLicenceUrl;
   }
   hb_set_t* ids = setOf(input, HB_SUBSET_SETS_NAME_ID);
   addAll(ids, kNameIds);
   if (!plan.forWeb) addAll(ids, kCreditIds);
-  if (!plan.forWeb || !hasLongLicence || !hasLicenceUrl) hb_set_add(ids, kLicence);
+  if (!plan.forWeb || !hasLicenceUrl) hb_set_add(ids, kLicence);
   fill(setOf(input, HB_SUBSET_SETS_NAME_LANG_ID));
   // HarfBuzz otherwise drops the Macintosh and symbol records.
   if (source.isSymbol() || !hasUnicode) addFlags(input, HB_SUBSET_FLAGS_NAME_LEGACY);

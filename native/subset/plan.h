@@ -32,7 +32,7 @@ struct Plan {
   bool hinting = true;
   bool keepGlyphIds = false;
   bool desubroutinize = false;
-  /// Leaves out what no browser reads: most credits, a long licence that has an address, and kerning that GPOS has too.
+  /// Leaves out what no browser reads: most credits, a licence that has an address, and kerning that GPOS has too.
   bool forWeb = false;
   /// The limit maxFontBytes, for the result.
   size_t maxBytes = SIZE_MAX;

@@ -107,12 +107,11 @@ describe('the text stays as it was', () => {
     expect(open(data).loadGlyph(glyphMap.get(last), { noScale: true }).outline.isEmpty).toBe(false);
   });
 
-  test("a licence's whole text gives way to its address in a web font", async () => {
+  test("a licence's text gives way to its address in a web font", async () => {
     const cut = async (source, format) => open((await subsetFont(source, { text: 'a', format })).data);
     expect((await cut(fonts.dejavu, 'sfnt')).getSfntName(13)).toMatch(/Permission is hereby granted/);
     const web = await cut(fonts.dejavu, 'woff');
     expect([web.getSfntName(13), web.getSfntName(14)]).toEqual([null, open(fonts.dejavu).getSfntName(14)]);
-    expect((await cut(inter(), 'woff')).getSfntName(13)).toMatch(/Open Font License/);
   });
 
   test('the licence and the names of features', async () => {
