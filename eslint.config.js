@@ -21,7 +21,7 @@ const ONE_HOST = {
 };
 const PUBLIC_API = {
   regex: String.raw`\.\./(core|text|atlas|autohint|subset)/(?!index\.js$)`,
-  message: 'The command uses the public entry points only.',
+  message: 'The command and the build use the public entry points only.',
 };
 
 export default defineConfig(
@@ -49,7 +49,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/cli/**', 'src/host/node/**', 'src/host/{load-addon,packages,subset-module}.ts'],
+    ignores: ['src/{build,cli}/**', 'src/host/node/**', 'src/host/{load-addon,packages,subset-module}.ts'],
     rules: {
       'no-restricted-globals': [
         'error',
@@ -61,5 +61,5 @@ export default defineConfig(
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['src/**'], rules: { 'no-restricted-imports': ['error', { patterns: [ONE_HOST] }] } },
-  { files: ['src/cli/**'], rules: { 'no-restricted-imports': ['error', { patterns: [PUBLIC_API] }] } },
+  { files: ['src/{build,cli}/**'], rules: { 'no-restricted-imports': ['error', { patterns: [PUBLIC_API] }] } },
 );

@@ -9,7 +9,8 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^freetype-napi$/, replacement: entry('core') },
-      { find: /^freetype-napi\/(text|atlas|autohint|subset)$/, replacement: entry('$1') },
+      { find: /^freetype-napi\/(text|atlas|autohint|subset|build)$/, replacement: entry('$1') },
+      { find: /^freetype-napi\/vite$/, replacement: path.join(import.meta.dirname, 'src/build/vite.ts') },
     ],
   },
   test: {

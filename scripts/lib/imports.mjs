@@ -9,7 +9,7 @@ import ts from 'typescript';
  * @type {Record<string, string>}
  */
 export const ORDER = {
-  src: 'check < host < addon < core < text < atlas, autohint < subset < cli',
+  src: 'check < host < addon < core < text < atlas, autohint < subset < build < cli',
   'src/addon': 'records < calls < *',
   'src/core': 'sfnt < glyph < face < library < cache, find < *',
   'src/text': 'style < analyze < shape < fonts, layout < query < output < *',
