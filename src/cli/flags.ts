@@ -147,10 +147,14 @@ export function parseFlags<Declared extends Flags>(
 
 const HELP_COLUMN = 30;
 
-function describeFlag([name, { help, short, placeholder }]: [string, Flag<unknown>]): string {
-  const usage = `  ${short ? `-${short}, ` : ''}--${kebabCase(name)}${placeholder ? ` ${placeholder}` : ''}`;
-  return (usage.length < HELP_COLUMN - 1 ? usage.padEnd(HELP_COLUMN) : `${usage}\n${' '.repeat(HELP_COLUMN)}`) + help;
+/** A line of `--help`, or two where the usage is long. */
+export function describeUsage(usage: string, help: string): string {
+  const head = `  ${usage}`;
+  return (head.length < HELP_COLUMN - 1 ? head.padEnd(HELP_COLUMN) : `${head}\n${' '.repeat(HELP_COLUMN)}`) + help;
 }
+
+const describeFlag = ([name, { help, short, placeholder }]: [string, Flag<unknown>]): string =>
+  describeUsage(`${short ? `-${short}, ` : ''}--${kebabCase(name)}${placeholder ? ` ${placeholder}` : ''}`, help);
 
 /** The text of `--help`: the introduction, then each heading with a line for each of its flags. */
 export function formatHelp(introduction: string, sections: Record<string, Flags>): string {
