@@ -84,7 +84,7 @@ export function checkEncoding(encoding: string): string {
   throw new RangeError(`Unknown encoding "${encoding}"; some known ones are utf-16le, windows-1252, shift_jis and gbk`);
 }
 
-const lineAt = (text: string, index: number): number => text.slice(0, index).split(/\r\n|\r|\n/).length;
+export const lineAt = (text: string, index: number): number => text.slice(0, index).split(/\r\n|\r|\n/).length;
 
 /** The text, with U+FFFD for what is invalid, and whether all was valid. UTF-8 and UTF-16 need no library. */
 function decodeAs(encoding: string, bytes: Uint8Array): [text: string, isValid: boolean] {

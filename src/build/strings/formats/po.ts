@@ -1,0 +1,45 @@
+// gettext's catalogues.
+import { po, type GetTextTranslation, type GetTextTranslations } from 'gettext-parser';
+import { checkEncoding, decodeText } from '../../../host/text-file.js';
+import { syntaxError, type Reader, type Source } from '../source.js';
+
+/** The header's charset, which must be known before the file can be decoded. A template has the word CHARSET there. */
+function declaredEncoding(source: Source): string | undefined {
+  const start = new TextDecoder().decode(source.bytes.subarray(0, 2 ** 16));
+  const [, charset] = /^(?:msgstr )?"[^\n]{0,2000}?Content-Type:[^\n\\]{0,40}charset=([\w-]+)/im.exec(start) ?? [];
+  if (charset === undefined || /^(charset|(us-)?ascii)$/i.test(charset)) return undefined;
+  try {
+    return checkEncoding(charset);
+  } catch {
+    throw syntaxError(source, 'PO', undefined, `its header names the unknown charset ${charset}`);
+  }
+}
+
+function parse(text: string): GetTextTranslations {
+  try {
+    return po.parse(text, { validation: true });
+  } catch (error) {
+    // Validation finds a string without an end, but also counts plural forms, which a template cannot get right.
+    if (error instanceof RangeError) return po.parse(text);
+    throw error;
+  }
+}
+
+/** gettext shows the original of an entry that is untranslated or fuzzy, and other loaders a fuzzy one's translation. */
+function messagesOf({ msgid, msgid_plural: plural = '', msgstr = [], comments }: GetTextTranslation): string[] {
+  const isHeader = msgid === '';
+  if (isHeader) return [];
+  const isDone = msgstr.length > 0 && !msgstr.includes('') && !/\bfuzzy\b/.test(comments?.flag ?? '');
+  return isDone ? msgstr : [...msgstr, msgid, plural];
+}
+
+export const read: Reader = (source) => {
+  const text = decodeText(source.bytes, source.name, source.encoding ?? declaredEncoding(source));
+  try {
+    return Object.values(parse(text).translations).flatMap((context) => Object.values(context).flatMap(messagesOf));
+  } catch (error) {
+    const { message, lineNumber } = error as Error & { lineNumber?: number };
+    const fault = error instanceof TypeError ? 'an entry is incomplete' : message;
+    throw syntaxError(source, 'PO', lineNumber, fault.replace(/^Error parsing PO data: | at line \d+/g, ''));
+  }
+};

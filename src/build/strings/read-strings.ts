@@ -1,0 +1,51 @@
+import path from 'node:path';
+import { checkOptions, checkString } from '../../check/arguments.js';
+import { pathOfUrl, readFile } from '../../host/host.js';
+import { checkLocale } from './locales.js';
+import type { Reader } from './source.js';
+
+/** The options of {@link readStrings}. */
+export interface ReadStringsOptions {
+  /** The locale to take from a file that holds several, such as `ja` or `pt_BR`. Without it, all are taken. */
+  locale?: string | null | undefined;
+  /** The encoding of a file that is neither UTF-8 nor UTF-16, such as `shift_jis`. A PO file's header names its own. */
+  encoding?: string | undefined;
+}
+
+/** A parser's tree takes many times the memory of its file. */
+const MAX_BYTES = 2 ** 24;
+
+const FORMATS: [extensions: string[], load: () => Promise<{ read: Reader }>][] = [
+  [['.json', '.jsonc', '.arb'], () => import('./formats/json.js')],
+  [['.po', '.pot'], () => import('./formats/po.js')],
+  [['.csv', '.tsv'], () => import('./formats/csv.js')],
+  [['.yaml', '.yml'], () => import('./formats/yaml.js')],
+];
+
+/**
+ * The text that a translation file can show, with a line for each message or each of its plural forms. Keys, comments,
+ * placeholders and markup are left out. The extension gives the format: JSON, ARB, PO, CSV, TSV or YAML.
+ *
+ * @example
+ * ```js
+ * const text = (await readStrings('locales/ja.json')) + localeCharacters('ja');
+ * const atlas = await buildAtlas('NotoSansJP.otf', { size: 24, text });
+ * ```
+ */
+export async function readStrings(file: string | URL, options?: ReadStringsOptions): Promise<string> {
+  const name = file instanceof URL ? pathOfUrl(file) : checkString('file', file);
+  const given = checkOptions('the options of readStrings', options, ['locale', 'encoding']);
+  const locale = given.locale === undefined || given.locale === null ? null : checkLocale('locale', given.locale);
+  const encoding = given.encoding === undefined ? undefined : checkString('encoding', given.encoding);
+  const [, load] = FORMATS.find(([extensions]) => extensions.includes(path.extname(name).toLowerCase())) ?? [];
+  if (load === undefined) {
+    const known = FORMATS.flatMap(([extensions]) => extensions).join(', ');
+    throw new RangeError(`${name} is no translation file, whose name ends in one of ${known}`);
+  }
+  const refuse = (): never => {
+    throw new RangeError(`${name} is over 16 MiB, too large for a translation file`);
+  };
+  const bytes = readFile(name, { kind: 'translation file', maxBytes: MAX_BYTES, refuse });
+  const [{ read }, { shownText }] = await Promise.all([load(), import('./messages.js')]);
+  return shownText(read({ name, bytes, encoding, locale }));
+}
