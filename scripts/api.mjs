@@ -7,7 +7,7 @@ import { ROOT, run } from './lib/run.mjs';
 
 const REPORT = path.join(ROOT, 'api-report.md');
 const WORK = path.join(ROOT, 'build-api');
-const ENTRY_POINTS = ['core', 'text', 'atlas', 'autohint', 'subset'];
+const ENTRY_POINTS = ['core', 'text', 'atlas', 'autohint', 'subset', 'build'];
 
 /** API Extractor takes one entry point, so ours become namespaces of one; each type is then listed once. */
 function extract() {

@@ -10,6 +10,8 @@ import { tracedFiles } from './traced-files.mjs';
 const MODULES = path.join(ROOT, 'build-modules');
 const DIST = path.join(ROOT, 'dist');
 const ENTRIES = ['core/index', 'text/index', 'atlas/index', 'autohint/index', 'subset/index'];
+/** For Node alone, and bundled apart: they take their own copy of src/check and src/host, since the core's loads the addon. */
+const BUILD_ENTRIES = ['build/index'];
 const CORE = ['check', 'host', 'addon', 'core'];
 /** What only the other entry points need of those folders. */
 const NOT_AT_START =
@@ -71,26 +73,30 @@ const droppableFontSet = {
 };
 
 /**
- * Has the command and the subsetter import the entry points as a user would. Otherwise they would share a chunk
- * behind each with it, which is one more file to load.
- * @type {import('rolldown').Plugin}
+ * Has the code on top of the entry points import them as a user would. Otherwise it would share a chunk behind each
+ * with it, which is one more file to load.
+ * @param {string[]} users The folders of that code.
+ * @param {string[]} entries
+ * @returns {import('rolldown').Plugin}
  */
-const entriesAsPublished = {
+const entriesAsPublished = (users, entries) => ({
   name: 'entries-as-published',
   resolveId(id, importer) {
-    const entry = /\/(text|atlas|autohint|subset)\/index\.js$/.exec(id)?.[0];
-    const isUser = importer !== undefined && ['cli', 'subset'].includes(folderOf(importer));
-    return entry && isUser ? { id: `..${entry}`, external: 'absolute' } : null;
+    if (importer === undefined || !users.includes(folderOf(importer))) return null;
+    const file = path.resolve(path.dirname(importer), id);
+    const entry = entries.find((it) => file === path.join(MODULES, `${it}.js`));
+    return entry ? { id: `../${entry}.js`, external: 'absolute' } : null;
   },
-};
+});
 
 /**
  * Writes entry points, and the code that they share once, in its own folder.
  * @param {string} dir
  * @param {string[]} entries
  * @param {import('rolldown').InputOptions} options
+ * @param {import('rolldown').OutputOptions} [output]
  */
-async function writeModules(dir, entries, options) {
+async function writeModules(dir, entries, options, output) {
   const { rolldown } = await import('rolldown');
   const build = await rolldown({
     input: Object.fromEntries(entries.map((entry) => [entry, path.join(MODULES, `${entry}.js`)])),
@@ -108,6 +114,7 @@ async function writeModules(dir, entries, options) {
     charset: 'ascii',
     codeSplitting: { groups: SHARED_FILES },
     chunkFileNames: ({ name, moduleIds }) => `${name.includes('/') ? '' : `${chunkFolder(moduleIds)}/`}[name].js`,
+    ...output,
   });
   await build.close();
 }
@@ -115,11 +122,15 @@ async function writeModules(dir, entries, options) {
 /** Writes dist/: the code for Node, that for the web in dist/web, and the declarations as they are. */
 export async function bundle() {
   fs.rmSync(DIST, { recursive: true, force: true });
+  // The core is left out, since the command and the subsetter share its one file.
+  const published = entriesAsPublished(['cli', 'subset', 'build'], [...ENTRIES.slice(1), 'build/index']);
   await writeModules(DIST, [...ENTRIES, 'cli/main'], {
-    plugins: [nodeInflater, entriesAsPublished, tracedFiles, coreInEntry],
+    plugins: [nodeInflater, published, tracedFiles, coreInEntry],
   });
+  const plugins = [entriesAsPublished(['build'], [...ENTRIES, 'build/index'])];
+  await writeModules(DIST, BUILD_ENTRIES, { plugins }, { codeSplitting: true, chunkFileNames: 'build/[name].js' });
   await writeModules(path.join(DIST, 'web'), ENTRIES, {
-    plugins: [webHost, entriesAsPublished, ownModules(MODULES), droppableFontSet, licenses],
+    plugins: [webHost, published, ownModules(MODULES), droppableFontSet, licenses],
   });
   for (const file of fs.readdirSync(MODULES, { recursive: true, encoding: 'utf8' })) {
     const source = path.join(ROOT, 'src', file.replace(/\.d\.ts$/, '.ts'));

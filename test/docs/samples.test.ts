@@ -8,6 +8,7 @@ import { promisify } from 'node:util';
 import * as core from 'freetype-napi';
 import * as atlas from 'freetype-napi/atlas';
 import * as autohint from 'freetype-napi/autohint';
+import * as build from 'freetype-napi/build';
 import * as subset from 'freetype-napi/subset';
 import * as text from 'freetype-napi/text';
 import ts from 'typescript';
@@ -28,9 +29,14 @@ const filesIn = (folder, extension) =>
 /** What an `@example` takes for granted. It stands on the example's first line, so that line numbers hold. */
 const GIVEN = [
   "import fs from 'node:fs';",
-  ...Object.entries({ '': core, '/text': text, '/atlas': atlas, '/autohint': autohint, '/subset': subset }).map(
-    ([entry, exports]) => `import { ${Object.keys(exports)} } from 'freetype-napi${entry}';`,
-  ),
+  ...Object.entries({
+    '': core,
+    '/text': text,
+    '/atlas': atlas,
+    '/autohint': autohint,
+    '/subset': subset,
+    '/build': build,
+  }).map(([entry, exports]) => `import { ${Object.keys(exports)} } from 'freetype-napi${entry}';`),
   "const face = openFace('DejaVuSans.ttf'), font = face;",
 ].join(' ');
 
@@ -66,7 +72,7 @@ afterAll(() => fs.rmSync(project, { recursive: true, force: true }));
 
 test('each exported function is in an example', () => {
   const examples = samples.filter(({ page }) => page.startsWith('src/')).map(({ code }) => code.slice(GIVEN.length));
-  const functions = Object.entries({ ...core, ...text, ...atlas, ...autohint, ...subset })
+  const functions = Object.entries({ ...core, ...text, ...atlas, ...autohint, ...subset, ...build })
     .filter(([name, value]) => typeof value === 'function' && /^[a-z]/.test(name))
     .map(([name]) => name);
   expect(functions.filter((name) => !examples.some((code) => code.includes(`${name}(`)))).toEqual([]);
