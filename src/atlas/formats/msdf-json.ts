@@ -1,24 +1,30 @@
+// The JSON of msdf-atlas-gen. Lengths are ems unless they are of the page.
 import type { AtlasContent } from '../types.js';
 import { boundsOf, type YOrigin } from './msdf-bounds.js';
 import { ordinaryGlyphs, shapedGlyphs } from './shaped-glyphs.js';
 
-/** The JSON of msdf-atlas-gen. Lengths are ems unless they are of the page. */
-export function toMsdfJson(atlas: AtlasContent, yOrigin: YOrigin): string {
-  const { size, range, metrics, grid } = atlas;
+/** What stands under the key `atlas`. */
+export function toMsdfPage({ type, size, range, grid, pages, style }: AtlasContent, yOrigin: YOrigin): object {
+  const mask = style.smooth ? 'softmask' : 'hardmask';
+  return {
+    ...(range === null ? { type: mask } : { type, distanceRange: range, distanceRangeMiddle: 0 }),
+    size,
+    width: pages[0]?.width,
+    height: pages[0]?.height,
+    yOrigin,
+    grid: grid ?? undefined,
+  };
+}
+
+/** The keys of one font. `emSize` is its size as a multiple of the atlas's. */
+export function toMsdfFont(atlas: AtlasContent, yOrigin: YOrigin, name: string | null, emSize = 1): object {
+  const { size, metrics } = atlas;
   const key = atlas.style.indexed ? 'index' : 'unicode';
   const up = yOrigin === 'top' ? -1 : 1;
-  const mask = atlas.style.smooth ? 'softmask' : 'hardmask';
-  const json = JSON.stringify({
-    atlas: {
-      ...(range === null ? { type: mask } : { type: atlas.type, distanceRange: range, distanceRangeMiddle: 0 }),
-      size,
-      width: atlas.pages[0]?.width,
-      height: atlas.pages[0]?.height,
-      yOrigin,
-      grid: grid ?? undefined,
-    },
+  return {
+    name: name ?? undefined,
     metrics: {
-      emSize: 1,
+      emSize,
       lineHeight: metrics.lineHeight / size,
       ascender: (up * metrics.ascender) / size,
       descender: (up * metrics.descender) / size,
@@ -41,6 +47,8 @@ export function toMsdfJson(atlas: AtlasContent, yOrigin: YOrigin): string {
       advance: glyph.advance / size,
       ...boundsOf(atlas, glyph, yOrigin),
     })),
-  });
-  return `${json}\n`;
+  };
 }
+
+export const toMsdfJson = (atlas: AtlasContent, yOrigin: YOrigin, name: string | null = null): string =>
+  `${JSON.stringify({ atlas: toMsdfPage(atlas, yOrigin), ...toMsdfFont(atlas, yOrigin, name) })}\n`;
