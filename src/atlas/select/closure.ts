@@ -1,6 +1,7 @@
 // The glyphs that a shaped atlas needs. Layout takes a whole grapheme from one font, so a font can be asked for
 // characters that come from another when they stand alone. Giving every font every character would be simpler, but
 // would put the Latin letters of each fallback font in the atlas.
+import { lazyPattern } from '../../text/analyze/pattern.js';
 import { glyphClosure } from '../../text/shape/characters.js';
 import type { ShapingStyle } from '../../text/style/shaping-options.js';
 import type { Choice } from './font-choice.js';
@@ -8,13 +9,13 @@ import { indexIn, supplies, type ListedFont } from './fonts.js';
 import { codePointsOf } from './ranges.js';
 
 /** What joins a neighbour in one grapheme: marks, format characters, skin tones, two vowels and Hangul's jamo. */
-const JOINS = /[\p{M}\p{Cf}\p{EMod}\u0e33\u0eb3\uff9e\uff9f\u1100-\u11ff]/u;
-const INVISIBLE = /\p{DI}/u;
-const EMOJI = /[\p{Emoji}\p{ExtPict}]/u;
-const CHANGES_EMOJI = /\p{EMod}|\u200d|\u20e3|\ufe0e|\ufe0f/u;
-const SELECTS_VARIANT = /[\ufe00-\ufe0d\u{e0100}-\u{e01ef}]/u;
+const JOINS = lazyPattern(String.raw`[\p{M}\p{Cf}\p{EMod}\u0e33\u0eb3\uff9e\uff9f\u1100-\u11ff]`);
+const INVISIBLE = lazyPattern(String.raw`\p{DI}`);
+const EMOJI = lazyPattern(String.raw`[\p{Emoji}\p{ExtPict}]`);
+const CHANGES_EMOJI = lazyPattern(String.raw`\p{EMod}|\u200d|\u20e3|\ufe0e|\ufe0f`);
+const SELECTS_VARIANT = lazyPattern(String.raw`[\ufe00-\ufe0d\u{e0100}-\u{e01ef}]`);
 
-const is = (pattern: RegExp, code: number): boolean => pattern.test(String.fromCodePoint(code));
+const is = (pattern: () => RegExp, code: number): boolean => pattern().test(String.fromCodePoint(code));
 const has = (font: ListedFont, code: number): boolean => indexIn(font, code) !== 0;
 /** The block of a script whose consonants form conjuncts, or -1. */
 const conjunctBlock = (code: number): number => (code >= 0x900 && code < 0x1d00 ? code >> 7 : -1);

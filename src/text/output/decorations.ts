@@ -1,5 +1,6 @@
 // Underlines and strikethroughs.
 import { glyphShape } from '../../core/face/styled-glyph.js';
+import { lazyPattern } from '../analyze/pattern.js';
 import { Presentation } from '../analyze/presentation.js';
 import type { PlacedLine, PlacedRun, PlacedText } from '../layout/placed-text.js';
 import { measureFont } from '../shape/font-metrics.js';
@@ -20,7 +21,10 @@ interface Stretch {
 }
 
 /** As in Chromium, an underline runs through these, which would leave little of it. */
-const NOT_SKIPPED = /[/\\_\p{scx=Hani}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{scx=Bopo}\uff00-\uffef]/uy;
+const NOT_SKIPPED = lazyPattern(
+  String.raw`[/\\_\p{scx=Hani}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{scx=Bopo}\uff00-\uffef]`,
+  'uy',
+);
 /** An underline keeps its own thickness away from ink, within these bounds. */
 const [LEAST_CLEARANCE, MOST_CLEARANCE] = [1, 13];
 
@@ -116,8 +120,8 @@ export class Decorator {
           const inset = Math.min((end - start) / 4, 0.5);
           trial.crossing = findCrossing(trial.shape, { start: start + inset, end: end - inset }, vertical);
         }
-        NOT_SKIPPED.lastIndex = clusters[i] ?? 0;
-        if (trial.crossing === null || NOT_SKIPPED.test(text)) continue;
+        NOT_SKIPPED().lastIndex = clusters[i] ?? 0;
+        if (trial.crossing === null || NOT_SKIPPED().test(text)) continue;
         gaps.push({ start: along + trial.crossing.start - clearance, end: along + trial.crossing.end + clearance });
       }
     }
