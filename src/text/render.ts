@@ -27,7 +27,8 @@ import {
 } from './output/render-options.js';
 import { boxInImage, packScene, paintScene } from './output/scene.js';
 import { LAYOUT_OPTION_KEYS, type RichText } from './style/options.js';
-import { NO_PAINT, resolvePaint } from './style/paint.js';
+import { resolvePaint } from './style/call-paint.js';
+import { NO_PAINT } from './style/paint.js';
 import { resolveParagraphStyle } from './style/paragraph-style.js';
 import { findMissingFamilies, styleText } from './style/styled-text.js';
 import type { TextLayout } from './text-layout.js';

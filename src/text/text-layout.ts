@@ -17,7 +17,7 @@ import { getCaret, getRects, hitTest, type Affinity, type TextPosition } from '.
 import { deferLines, toLayoutLines, type LayoutLine } from './query/lines.js';
 import { LAYOUT_OPTION_KEYS, type LayoutOptions, type RichText } from './style/options.js';
 import { PAINT_KEYS, type PaintOptions } from './style/paint-options.js';
-import { resolvePaint } from './style/paint.js';
+import { resolvePaint } from './style/call-paint.js';
 import { resolveParagraphStyle } from './style/paragraph-style.js';
 import {
   GEOMETRY_KEYS,

@@ -3,7 +3,7 @@ import { typeError } from '../../check/arguments.js';
 import { unpackColor, type Color } from '../../check/color.js';
 import { placedOf } from '../../text/layout/placed-of.js';
 import type { PlacedText, Rectangle } from '../../text/layout/placed-text.js';
-import { findRules } from '../../text/output/display-list.js';
+import { findRules } from '../../text/output/find-rules.js';
 import {
   completePaint,
   firstColor,

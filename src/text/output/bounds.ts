@@ -1,7 +1,7 @@
 // Boxes round rectangles and curves.
 import type { PathSink } from '../../core/glyph/path.js';
 import type { Rectangle } from '../layout/placed-text.js';
-import { cubicAt, quadraticAsCubic, type Cubic } from '../style/text-path.js';
+import { cubicAt, quadraticAsCubic, type Cubic } from '../style/cubic.js';
 
 /** The values of t inside a cubic at which one of its coordinates turns back. */
 function turningPoints(p0: number, p1: number, p2: number, p3: number): number[] {

@@ -1,7 +1,7 @@
 // Where a glyph's outline crosses an underline.
 import type { GlyphShape } from '../../core/face/styled-glyph.js';
 import type { PathSink } from '../../core/glyph/path.js';
-import { quadraticAsCubic } from '../style/text-path.js';
+import { quadraticAsCubic } from '../style/cubic.js';
 import { drawShape } from './paths.js';
 import type { Interval } from './rule.js';
 

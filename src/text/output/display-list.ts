@@ -3,35 +3,19 @@ import type { Point } from '../../core/glyph/geometry.js';
 import type { PlacedText } from '../layout/placed-text.js';
 import { NO_PAINT, type PartialPaint } from '../style/paint.js';
 import { isSingular, placementMatrix } from './affine.js';
-import { findBackgrounds, roundBackgrounds } from './backgrounds.js';
+import { roundBackgrounds } from './backgrounds.js';
 import { boundsOf } from './bounds.js';
-import { Decorator } from './decorations.js';
-import { completePaint, OWN_COLORS, paintRuns, PaintResolver, type TextPaint } from './glyph-runs.js';
+import { findRules } from './find-rules.js';
+import { completePaint, OWN_COLORS, paintRuns, PaintResolver } from './glyph-runs.js';
 import type { DisplayList, ImageBox } from './list.js';
 import { bentBounds, followPath } from './on-path/follow.js';
 import { Track } from './on-path/track.js';
-import type { Rule } from './rule.js';
 import { withSpanAreas } from './span-areas.js';
 
 export type { DisplayList, ImageBox };
 
 const TOP_LEFT: Point = { x: 0, y: 0 };
 const NOTHING = { runs: [], rules: [], images: [], shapes: [] };
-
-/** The straight rules, with the backgrounds whose corners are round among them. */
-export function findRules(placed: PlacedText, resolver: PaintResolver): Rule[] {
-  const isDecorated = ({ underline, strikethrough }: TextPaint): boolean => (underline ?? strikethrough) !== null;
-  const backed = placed.lines.some(({ runs }) => runs.some(({ span }) => span.paint.background));
-  const backgrounds = backed ? findBackgrounds(placed) : [];
-  const lines = placed.lines.filter(({ runs }) => runs.some(({ span }) => isDecorated(resolver.paintOf(span))));
-  if (lines.length === 0) return backgrounds;
-  const decorator = new Decorator(placed, resolver);
-  for (const line of lines) {
-    decorator.decorate(line, 'underline');
-    decorator.decorate(line, 'strikethrough');
-  }
-  return backgrounds.concat(decorator.rules.sort((a, b) => (a.glyphs?.first ?? 0) - (b.glyphs?.first ?? 0)));
-}
 
 function findImages({ boxes }: PlacedText): ImageBox[] {
   return boxes.flatMap(({ x, y, width, height, image }) =>

@@ -14,8 +14,7 @@ import { enforceLimit, type Limits } from '../../check/limits.js';
 import { checkStroke, type ResolvedStroke } from '../../core/glyph/stroke.js';
 import { typedArrayName } from '../../host/bytes.js';
 import type { PaintOptions, SpanPaintOptions } from './paint-options.js';
-import type { PlacementOptions } from './placement-options.js';
-import { resolvePlacement, type Placement } from './placement.js';
+import type { Placement } from './placement.js';
 
 export interface ResolvedGradient {
   /** Degrees clockwise from the top. */
@@ -175,7 +174,7 @@ function checkSpanBackground(name: string, value: unknown, outer: Background | n
  * What a call's options or a span set, over `inherited`, which is itself returned when they set nothing.
  * `prefix` goes before an option's name in errors.
  */
-function inheritPaint(
+export function inheritPaint(
   given: Partial<Record<keyof PaintOptions, unknown>>,
   inherited: PartialPaint,
   prefix: string,
@@ -190,15 +189,6 @@ function inheritPaint(
   }
   if (shadow !== undefined) paint = { ...paint, shadows: checkShadows(`${prefix}shadow`, shadow) };
   return paint;
-}
-
-/** The paint and the placement that a call's options set. */
-export function resolvePaint(
-  given: Partial<Record<keyof PaintOptions | keyof PlacementOptions, unknown>>,
-): PartialPaint {
-  const paint = inheritPaint(given, NO_PAINT, '');
-  const placement = resolvePlacement(given);
-  return placement === null ? paint : { ...paint, placement };
 }
 
 /** The paint of the span at a path such as `text[2]`. An outermost span inherits {@link NO_PAINT}. */

@@ -3,7 +3,7 @@ import { checkChoice } from '../../check/arguments.js';
 import type { Limits } from '../../check/limits.js';
 import type { GivenLayoutOptions, ParagraphDirection } from './options.js';
 import { isVertical } from './paragraph-style.js';
-import { resolvePaint } from './paint.js';
+import { resolvePaint } from './call-paint.js';
 import { checkScript, checkText } from './shaping-options.js';
 import {
   inOneSpan,

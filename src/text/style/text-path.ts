@@ -1,10 +1,8 @@
 // Checks the path that a text follows, and reads SVG path data.
 import { checkInteger, checkNumber, checkOptions, checkString, rangeError } from '../../check/arguments.js';
 import { MAX_COORDINATE } from '../../check/units.js';
+import { lineAsCubic, quadraticAsCubic, type Cubic } from './cubic.js';
 import type { TextCircle } from './placement-options.js';
-
-/** A cubic Bézier curve, as the x and y of its four points. */
-export type Cubic = readonly [number, number, number, number, number, number, number, number];
 
 /** A circle, or curves of which none is a point. One that starts away from the end of the last is a jump. */
 export type TextPath = Readonly<TextCircle> | { readonly curves: readonly Cubic[]; readonly offset: number };
@@ -22,29 +20,6 @@ const MAX_DATA_LENGTH = 65536;
 const LEAST_RADIUS = 0.001;
 
 let parse: ((data: string) => PathData) | undefined;
-
-const third = (end: number, control: number): number => (end + 2 * control) / 3;
-
-export const quadraticAsCubic = (x0: number, y0: number, x1: number, y1: number, x: number, y: number): Cubic => [
-  x0,
-  y0,
-  third(x0, x1),
-  third(y0, y1),
-  third(x, x1),
-  third(y, y1),
-  x,
-  y,
-];
-
-export const lineAsCubic = (x0: number, y0: number, x: number, y: number): Cubic =>
-  quadraticAsCubic(x0, y0, (x0 + x) / 2, (y0 + y) / 2, x, y);
-
-/** The x (`axis` 0) or y (1) of a curve, at `t` from 0 to 1. */
-export function cubicAt(curve: Cubic, axis: 0 | 1, t: number): number {
-  const s = 1 - t;
-  const start = s * (curve[axis] * s + 3 * t * (curve[axis + 2] ?? 0));
-  return s * start + t * t * (3 * s * (curve[axis + 4] ?? 0) + t * (curve[axis + 6] ?? 0));
-}
 
 function readCurves(data: string): Cubic[] {
   checkInteger('the length of path.data', data.length, 0, MAX_DATA_LENGTH);

@@ -1,7 +1,7 @@
 // Bends outlines along a track. Curves stay curves.
 import type { Point } from '../../../core/glyph/geometry.js';
 import type { PathSink } from '../../../core/glyph/path.js';
-import { cubicAt, lineAsCubic, quadraticAsCubic, type Cubic } from '../../style/text-path.js';
+import { cubicAt, lineAsCubic, quadraticAsCubic, type Cubic } from '../../style/cubic.js';
 import type { DrawOutline } from '../paths.js';
 import { recordPath } from '../shape.js';
 import type { Track } from './track.js';

@@ -1,7 +1,8 @@
 // Where each point of a layout goes when its first baseline follows a path.
 import type { Point } from '../../../core/glyph/geometry.js';
 import type { PlacedText } from '../../layout/placed-text.js';
-import { cubicAt, type Cubic, type TextPath } from '../../style/text-path.js';
+import { cubicAt, type Cubic } from '../../style/cubic.js';
+import type { TextPath } from '../../style/text-path.js';
 import { across } from '../rule.js';
 
 /** A point on a path, and the path's direction there in radians clockwise from the x axis. */
