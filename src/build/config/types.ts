@@ -6,7 +6,10 @@ import type { SubsetOptions, WebFontOptions, WebFontSettings } from '../../subse
 type NotInConfig = 'signal' | 'onProgress' | 'threads' | 'unicodes' | 'glyphs';
 
 /** The options that the atlases of a sheet have in common. */
-export type PageOption = 'width' | 'height' | 'maxWidth' | 'maxHeight' | 'square' | 'powerOfTwo' | 'maxPages';
+export const PAGE_OPTIONS = [
+  ...(['width', 'height', 'maxWidth', 'maxHeight', 'square', 'powerOfTwo', 'maxPages'] as const),
+  ...(['spacing', 'background', 'grid', 'fit'] as const),
+];
 
 interface ForLocales {
   /** Only for these of the configuration's `locales`. Default: all of them. */
@@ -57,7 +60,7 @@ export interface AtlasConfig
 }
 
 /** The pages of a sheet. */
-export type SheetConfig = Pick<AtlasOptions, PageOption>;
+export type SheetConfig = Pick<AtlasOptions, (typeof PAGE_OPTIONS)[number]>;
 
 /** A smaller font: the options of `subsetFont`. */
 export interface SubsetConfig extends Omit<SubsetOptions, NotInConfig>, Characters, CharacterFiles, ForLocales {
