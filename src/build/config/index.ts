@@ -11,3 +11,6 @@ export type {
   WebFontConfig,
   WebFontsConfig,
 } from './types.js';
+export { ConfigError } from './errors.js';
+export { CONFIG_NAMES, displayPath, findConfig, loadConfig } from './load.js';
+export { planJobs } from './plan.js';
