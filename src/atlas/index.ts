@@ -7,6 +7,7 @@ export type { Atlas } from './atlas.js';
 export { buildAtlas } from './build-atlas.js';
 export { parseCharset, readCharsetFile, type CharsetFileOptions } from './select/charset.js';
 export type { AtlasFileOptions, AtlasFormat } from './formats/file-options.js';
+export type { LvglFileOptions } from './formats/devices/lvgl-options.js';
 export type { AtlasFile } from './formats/files.js';
 export type { AtlasGridOptions, AtlasOptions } from './options.js';
 export type { AtlasDrawingOptions } from './draw/look.js';

@@ -1,41 +1,31 @@
 // What an atlas's files may be asked to be, and its checks.
 import { checkSignal } from '../../addon/job.js';
-import {
-  checkBoolean,
-  checkChoice,
-  checkInteger,
-  checkOptions,
-  checkString,
-  rangeError,
-} from '../../check/arguments.js';
+import { checkChoice, checkInteger, checkOptions, checkString, rangeError } from '../../check/arguments.js';
 import { fileName } from '../../host/host.js';
 import { checkIdentifier } from './devices/c-source.js';
+import { checkLvglOptions, type LvglFileOptions, type LvglSettings } from './devices/lvgl-options.js';
 import type { YOrigin } from './msdf-bounds.js';
 
 /**
  * - `'fnt'`, `'xml'`, `'bin'`, `'json'`: BMFont's text, XML, binary and JSON forms, with PNG pages.
  * - `'msdf-json'`, `'csv'`: the formats of msdf-atlas-gen, with one PNG page.
- * - `'lvgl'`, `'gfx'`, `'bdf'`: C source for LVGL 9, a header for Adafruit GFX, and an X11 bitmap font. Each is one
- *   file that holds the pixels of a bitmap atlas.
+ * - `'lvgl'`, `'lvgl-bin'`, `'gfx'`, `'bdf'`: C source for LVGL 9, the file that its `lv_binfont_create` loads, a
+ *   header for Adafruit GFX, and an X11 bitmap font. Each is one file that holds the pixels of a bitmap atlas.
  */
-export type AtlasFormat = 'fnt' | 'xml' | 'bin' | 'json' | 'msdf-json' | 'csv' | 'lvgl' | 'gfx' | 'bdf';
+export type AtlasFormat = 'fnt' | 'xml' | 'bin' | 'json' | 'msdf-json' | 'csv' | 'lvgl' | 'lvgl-bin' | 'gfx' | 'bdf';
 
 /** What {@link Atlas.toFiles} and {@link Atlas.write} take. */
-export interface AtlasFileOptions {
+export interface AtlasFileOptions extends LvglFileOptions {
   /** Default: `'xml'`, `'bin'`, `'json'` or `'csv'` for a descriptor with that extension, or else `'fnt'`. */
   format?: AtlasFormat | undefined;
   /** For msdf-atlas-gen's formats: where y is 0, and so whether it runs up or down. Default: `'bottom'`. */
   yOrigin?: 'bottom' | 'top' | undefined;
   /** For `'json'`: the digits after the decimal point in advances, kerning and line metrics, up to 6. Default: 0. */
   decimals?: number | undefined;
-  /** For `'lvgl'`: bits of coverage for each pixel. Default: 4, or 1 for an atlas with `hinting: 'mono'`. */
-  bpp?: 1 | 2 | 4 | 8 | undefined;
+  /** For LVGL: bits of coverage for each pixel; 3 needs `compress`. Default: 4, or without `compress` 1 for an atlas with `hinting: 'mono'`. */
+  bpp?: 1 | 2 | 3 | 4 | 8 | undefined;
   /** For `'lvgl'` and `'gfx'`: the font's name in C. Default: made from the file's name. */
   identifier?: string | undefined;
-  /** For `'lvgl'`: the name in C of the font that supplies the characters which this one lacks. Default: none. */
-  fallback?: string | undefined;
-  /** For `'lvgl'`: allows glyphs over 255 pixels and bitmaps over 1 MiB, with `LV_FONT_FMT_TXT_LARGE`. Default: `false`. */
-  large?: boolean | undefined;
   /** Stops the work between two pages. The promise then rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
 }
@@ -46,15 +36,14 @@ export interface FileSettings {
   format: AtlasFormat;
   yOrigin: YOrigin;
   decimals: number;
-  bpp: number | null;
   identifier: string | null;
-  fallback: string | null;
-  large: boolean;
+  lvgl: LvglSettings;
   signal: AbortSignal | undefined;
 }
 
 export const BMFONT_FORMATS: readonly AtlasFormat[] = ['fnt', 'xml', 'bin', 'json'];
-export const DEVICE_FORMATS: readonly AtlasFormat[] = ['lvgl', 'gfx', 'bdf'];
+const LVGL_FORMATS: readonly AtlasFormat[] = ['lvgl', 'lvgl-bin'];
+export const DEVICE_FORMATS: readonly AtlasFormat[] = [...LVGL_FORMATS, 'gfx', 'bdf'];
 const PAGED_FORMATS: readonly AtlasFormat[] = [...BMFONT_FORMATS, 'msdf-json', 'csv'];
 export const FORMATS: readonly AtlasFormat[] = [...PAGED_FORMATS, ...DEVICE_FORMATS];
 
@@ -65,15 +54,16 @@ const USES: Record<Exclude<keyof AtlasFileOptions, 'format' | 'signal'>, readonl
   bpp: DEVICE_FORMATS,
   identifier: ['lvgl', 'gfx'],
   fallback: ['lvgl'],
-  large: ['lvgl'],
+  include: ['lvgl'],
+  enableMacro: ['lvgl'],
+  stride: ['lvgl'],
+  align: ['lvgl'],
+  large: LVGL_FORMATS,
+  compress: LVGL_FORMATS,
+  prefilter: LVGL_FORMATS,
+  fastKerning: LVGL_FORMATS,
 };
 const SPECIAL = Object.keys(USES) as (keyof typeof USES)[];
-
-function checkBpp(bpp: unknown, format: AtlasFormat): number {
-  const allowed = format === 'lvgl' ? [1, 2, 4, 8] : [1];
-  if (allowed.includes(checkInteger('bpp', bpp))) return bpp as number;
-  throw rangeError('bpp', `${format === 'lvgl' ? '1, 2, 4 or 8' : '1'} with format '${format}'`, bpp);
-}
 
 export function checkFileOptions(file: unknown, options: unknown): FileSettings {
   const given = checkOptions('the file options', options, ['format', ...SPECIAL, 'signal']);
@@ -89,15 +79,16 @@ export function checkFileOptions(file: unknown, options: unknown): FileSettings 
     const formats = USES[misplaced].map((name) => `'${name}'`).join(', ');
     throw new TypeError(`The option ${misplaced} has no use with format '${format}', only with ${formats}`);
   }
+  if (!LVGL_FORMATS.includes(format) && checkInteger('bpp', given.bpp ?? 1) !== 1) {
+    throw rangeError('bpp', `1 with format '${format}'`, given.bpp);
+  }
   return {
     name: fileName(descriptor).base,
     format,
     yOrigin: checkChoice('yOrigin', given.yOrigin ?? 'bottom', ['bottom', 'top']),
     decimals: checkInteger('decimals', given.decimals ?? 0, 0, 6),
-    bpp: given.bpp === undefined ? null : checkBpp(given.bpp, format),
     identifier: given.identifier === undefined ? null : checkIdentifier('identifier', given.identifier),
-    fallback: given.fallback === undefined ? null : checkIdentifier('fallback', given.fallback),
-    large: checkBoolean('large', given.large ?? false),
+    lvgl: checkLvglOptions(given),
     signal: checkSignal(given.signal),
   };
 }

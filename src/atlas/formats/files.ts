@@ -11,6 +11,7 @@ import { toBmfont } from './bmfont.js';
 import { toBdf } from './devices/bdf.js';
 import { toIdentifier } from './devices/c-source.js';
 import { toGfx } from './devices/gfx.js';
+import { toLvglBinary } from './devices/lvgl-binary.js';
 import { toLvgl } from './devices/lvgl.js';
 import type { DeviceFont } from './devices/packed-font.js';
 import { BMFONT_FORMATS, DEVICE_FORMATS, type AtlasFormat, type FileSettings } from './file-options.js';
@@ -23,9 +24,12 @@ export interface AtlasFile {
   readonly name: string;
   /** Its bytes. Text is UTF-8. */
   readonly data: Buffer;
-  /** The bytes of flash that an `'lvgl'` or `'gfx'` font takes on a 32-bit device; `null` for other files. */
+  /** The bytes of flash that a font for LVGL or Adafruit GFX takes on a 32-bit device; `null` for other files. */
   readonly flashBytes: number | null;
 }
+
+const toBuffer = (content: string | Uint8Array): Buffer =>
+  asBuffer(typeof content === 'string' ? encodeUtf8(content) : content);
 
 const isBmfont = (format: AtlasFormat): boolean => BMFONT_FORMATS.includes(format);
 
@@ -61,11 +65,12 @@ function channelsOf({ type, style }: AtlasContent, format: AtlasFormat): [first:
 }
 
 function describeForDevice(atlas: AtlasContent, settings: FileSettings, stem: string): DeviceFont {
-  const { format, fallback, large } = settings;
+  const { format, lvgl } = settings;
+  if (format === 'lvgl-bin') return toLvglBinary(atlas, lvgl);
   if (format === 'bdf') return toBdf(atlas, stem);
   const identifier = settings.identifier ?? toIdentifier(stem, atlas.familyName ?? '');
   if (format === 'gfx') return toGfx(atlas, identifier);
-  return toLvgl(atlas, { identifier, fallback, large, bpp: settings.bpp ?? (atlas.style.smooth ? 4 : 1) });
+  return toLvgl(atlas, identifier, lvgl);
 }
 
 /** The pages, then the descriptor. */
@@ -74,8 +79,8 @@ export async function* encodeFiles(atlas: AtlasContent, settings: FileSettings):
   const stem = fileName(name).name;
   if (DEVICE_FORMATS.includes(format)) {
     signal?.throwIfAborted();
-    const { text, flashBytes } = describeForDevice(atlas, settings, stem);
-    yield { name, data: asBuffer(encodeUtf8(text)), flashBytes };
+    const { content, flashBytes } = describeForDevice(atlas, settings, stem);
+    yield { name, data: toBuffer(content), flashBytes };
     return;
   }
   const names = namePages(stem, atlas.pages.length, format);
@@ -87,7 +92,7 @@ export async function* encodeFiles(atlas: AtlasContent, settings: FileSettings):
   }
   yield {
     name,
-    data: asBuffer(typeof descriptor === 'string' ? encodeUtf8(descriptor) : descriptor),
+    data: toBuffer(descriptor),
     flashBytes: null,
   };
 }

@@ -1,7 +1,7 @@
 // Adobe's Glyph Bitmap Distribution Format 2.1, with the properties of an X11 font in Unicode.
 import type { AtlasContent } from '../../types.js';
 import { formatCodePoint } from '../../select/ranges.js';
-import { boxAround, fieldCheck, packGlyphs, signed, toAscii, unsigned } from './packed-font.js';
+import { boxAround, fieldCheck, packMonoGlyphs, signed, toAscii, unsigned } from './packed-font.js';
 import type { DeviceFont, PackedGlyph } from './packed-font.js';
 
 /** At 72 dots an inch a point is a pixel. */
@@ -55,7 +55,7 @@ function nameFields(
 }
 
 export function toBdf(atlas: AtlasContent, fallbackName: string): DeviceFont {
-  const glyphs = packGlyphs(atlas, 'BDF', 1, true);
+  const glyphs = packMonoGlyphs(atlas, 'BDF', 1);
   const size = Math.max(1, Math.round(atlas.size));
   const characters = glyphs.map((glyph) => describeGlyph(glyph, size)).join('');
   const { left, right, top, bottom } = boxAround(glyphs) ?? { left: 0, right: 1, top: 1, bottom: 0 };
@@ -66,7 +66,7 @@ export function toBdf(atlas: AtlasContent, fallbackName: string): DeviceFont {
     FONT_ASCENT: Math.round(ascender),
     FONT_DESCENT: Math.round(-descender),
   });
-  const text = `STARTFONT 2.1
+  const content = `STARTFONT 2.1
 FONT -${Object.values(name).join('-')}
 SIZE ${size} ${DPI} ${DPI}
 FONTBOUNDINGBOX ${right - left} ${top - bottom} ${left} ${bottom}
@@ -76,5 +76,5 @@ ENDPROPERTIES
 CHARS ${glyphs.length}
 ${characters}ENDFONT
 `;
-  return { text, flashBytes: null };
+  return { content, flashBytes: null };
 }

@@ -18,7 +18,7 @@ const TAKEN = `NULL PROGMEM GFXfont GFXglyph Serial String abs bit boolean byte 
 
 const RESERVED = new Set(`${KEYWORDS} ${TAKEN}`.split(/\s+/));
 /** Types, and the tables of an LVGL font. */
-const RESERVED_FORMS = /_t$|^(cmaps|font_dsc|glyph_(bitmap|dsc)|kern_\w+|unicode_list_\d+)$/;
+const RESERVED_FORMS = /_t$|^(cmaps|font_dsc|glyph_(bitmap|dsc)|kern_\w+|(unicode|glyph_id_ofs)_list_\d+)$/;
 
 const isReserved = (name: string): boolean => RESERVED.has(name) || RESERVED_FORMS.test(name);
 
@@ -71,20 +71,29 @@ function hexLines(bytes: Uint8Array, scratch: Uint8Array): string {
   return decodeUtf8(scratch.subarray(0, end));
 }
 
-/** All the pictures as the body of one array, and where each glyph's starts. */
-export function joinBitmaps(glyphs: PackedGlyph[]): { body: string; offsets: number[]; length: number } {
+/**
+ * All the pictures as the body of one array, and where each glyph's starts, which is at a multiple of `align`. Equal
+ * pictures, such as those of the Latin and the Cyrillic A, are there once.
+ */
+export function joinBitmaps(glyphs: PackedGlyph[], align = 1): { body: string; offsets: number[]; length: number } {
   const longest = glyphs.reduce((most, { bits }) => Math.max(most, bits.length), 0);
-  const scratch = new Uint8Array(Math.ceil(longest / PER_LINE) * LINE.length);
-  const starts = new Map<Uint8Array, number>();
+  const scratch = new Uint8Array(Math.ceil(Math.max(longest, align) / PER_LINE) * LINE.length);
+  const byLines = new Map([['', 0]]);
+  const byArray = new Map<Uint8Array, number>();
   let [body, length] = ['', 0];
-  const offsets = glyphs.map(({ id, bits }) => {
-    if (bits.length > 0 && !starts.has(bits)) {
-      starts.set(bits, length);
-      body += `    ${characterComment(id)}\n${hexLines(bits, scratch)}`;
-      length += bits.length;
+  const place = ({ id, bits }: PackedGlyph): number => {
+    const lines = hexLines(bits, scratch);
+    let start = byLines.get(lines);
+    if (start === undefined) {
+      byLines.set(lines, (start = align * Math.ceil(length / align)));
+      if (start > length) body += hexLines(new Uint8Array(start - length), scratch);
+      body += `    ${characterComment(id)}\n${lines}`;
+      length = start + bits.length;
     }
-    return starts.get(bits) ?? 0;
-  });
+    byArray.set(bits, start);
+    return start;
+  };
+  const offsets = glyphs.map((glyph) => byArray.get(glyph.bits) ?? place(glyph));
   // C has no empty arrays.
   return length > 0 ? { body, offsets, length } : { body: '    0x00,\n', offsets, length: 1 };
 }

@@ -1,7 +1,7 @@
 // A font for the Adafruit GFX library, as a header that defines a `GFXfont`.
 import type { AtlasContent } from '../../types.js';
 import { characterComment, describeFont, joinBitmaps } from './c-source.js';
-import { fieldCheck, packGlyphs, signed, unsigned, type DeviceFont } from './packed-font.js';
+import { fieldCheck, packMonoGlyphs, signed, unsigned, type DeviceFont } from './packed-font.js';
 
 /** `GFXglyph` and `GFXfont` on a 32-bit device. */
 const [GLYPH_BYTES, FONT_BYTES] = [8, 16];
@@ -22,7 +22,7 @@ function lastCode(codes: number[]): number {
 }
 
 export function toGfx(atlas: AtlasContent, identifier: string): DeviceFont {
-  const glyphs = packGlyphs(atlas, FORMAT, 1, false);
+  const glyphs = packMonoGlyphs(atlas, FORMAT, 0);
   const bitmaps = joinBitmaps(glyphs);
   const first = glyphs[0]?.id ?? 0;
   let [rows, next] = ['', first];
@@ -48,7 +48,7 @@ export function toGfx(atlas: AtlasContent, identifier: string): DeviceFont {
   const yAdvance = fit(null, 'yAdvance', Math.round(atlas.metrics.lineHeight), unsigned(8));
   const flashBytes = bitmaps.length + GLYPH_BYTES * (last + 1 - first) + FONT_BYTES;
   const hex = (code: number): string => `0x${code.toString(16).toUpperCase()}`;
-  const text = `/*
+  const content = `/*
  * ${describeFont(atlas)}, for Adafruit GFX: ${glyphs.length} glyphs in ${flashBytes} bytes. Made by freetype-napi.
  * Include it after the library, and call setFont(&${identifier}).
  */
@@ -68,5 +68,5 @@ const GFXfont ${identifier} PROGMEM = {
 
 #endif
 `;
-  return { text, flashBytes };
+  return { content, flashBytes };
 }

@@ -1,6 +1,5 @@
 // LVGL's two forms of kerning: sorted pairs, and a matrix of classes.
 import type { KerningPair } from '../../types.js';
-import { numberArray } from './c-source.js';
 import { unsigned, type FieldCheck } from './packed-font.js';
 
 /** Glyph ids, and the amount in sixteenths of a pixel over the scale. */
@@ -10,40 +9,53 @@ interface Pair {
   value: number;
 }
 
-interface Table {
-  source: string;
-  /** What `kern_dsc` is set to. */
-  address: string;
-  isClasses: boolean;
-  bytes: number;
+export interface KerningPairs {
+  form: 'pairs';
+  /** The left and the right glyph of each pair. */
+  ids: Uint8Array | Uint16Array;
+  values: Int8Array;
 }
 
-/** The structures on a 32-bit device. */
-const [PAIRS_BYTES, CLASSES_BYTES] = [12, 16];
+export interface KerningClasses {
+  form: 'classes';
+  lefts: Classes;
+  rights: Classes;
+  /** A row for each left class. */
+  values: Int8Array;
+}
+
+/** The class of each glyph id, from 1. Class 0 is not kerned. */
+interface Classes {
+  of: number[];
+  count: number;
+}
+
+/** `scale` is in sixteenths. */
+export type Kerning = (KerningPairs | KerningClasses) & { scale: number };
+
 const MAX_CLASSES = 255;
 /** The pixels that a signed byte of sixteenths holds, with room for rounding. */
 const UNSCALED_PIXELS = 7.5;
 
-const bytesOfPairs = (pairs: Pair[], glyphCount: number): number =>
-  PAIRS_BYTES + pairs.length * (glyphCount > 0xff ? 5 : 3);
+export const hasWideIds = (glyphCount: number): boolean => glyphCount > 0xff;
 
-function definePairs(pairs: Pair[], glyphCount: number): Table {
-  const wide = glyphCount > 0xff;
-  const ids = pairs.flatMap(({ left, right }) => [left, right]);
-  const values = pairs.map(({ value }) => value);
-  const source = `${numberArray(wide ? 'uint16_t' : 'uint8_t', 'kern_pair_glyph_ids', ids)}
-${numberArray('int8_t', 'kern_pair_values', values)}
-static const lv_font_fmt_txt_kern_pair_t kern_pairs = {
-    .glyph_ids = kern_pair_glyph_ids,
-    .values = kern_pair_values,
-    .pair_cnt = ${pairs.length},
-    .glyph_ids_size = ${Number(wide)}
-};\n\n`;
-  return { source, address: '&kern_pairs', isClasses: false, bytes: bytesOfPairs(pairs, glyphCount) };
+/** What a table takes on a 32-bit device, with its structure. */
+export const kerningBytes = (table: KerningPairs | KerningClasses): number =>
+  table.values.length + (table.form === 'pairs' ? 12 + table.ids.byteLength : 16 + 2 * table.lefts.of.length);
+
+function toPairs(pairs: Pair[], glyphCount: number): KerningPairs {
+  const ids = new (hasWideIds(glyphCount) ? Uint16Array : Uint8Array)(2 * pairs.length);
+  const values = new Int8Array(pairs.length);
+  pairs.forEach(({ left, right, value }, place) => {
+    ids[2 * place] = left;
+    ids[2 * place + 1] = right;
+    values[place] = value;
+  });
+  return { form: 'pairs', ids, values };
 }
 
-/** Numbers the glyphs that kern alike on one side, from 1. Class 0 is not kerned. */
-function classify(pairs: Pair[], side: 'left' | 'right', glyphCount: number): { of: number[]; count: number } {
+/** Numbers the glyphs that kern alike on one side. */
+function classify(pairs: Pair[], side: 'left' | 'right', glyphCount: number): Classes {
   const rows = Array<string>(glyphCount + 1).fill('');
   for (const pair of pairs)
     (rows[pair[side]] as string) += `${side === 'left' ? pair.right : pair.left}:${pair.value} `;
@@ -52,34 +64,24 @@ function classify(pairs: Pair[], side: 'left' | 'right', glyphCount: number): { 
   return { of: rows.map((row) => classes.get(row) as number), count: classes.size - 1 };
 }
 
-/** Null where the classes are too many, or take more than `mostBytes`. */
-function defineClasses(pairs: Pair[], glyphCount: number, mostBytes: number): Table | null {
+/** Null where the classes are too many. */
+function toClasses(pairs: Pair[], glyphCount: number): KerningClasses | null {
   const [lefts, rights] = [classify(pairs, 'left', glyphCount), classify(pairs, 'right', glyphCount)];
-  const bytes = CLASSES_BYTES + 2 * (glyphCount + 1) + lefts.count * rights.count;
-  if (Math.max(lefts.count, rights.count) > MAX_CLASSES || bytes > mostBytes) return null;
+  if (Math.max(lefts.count, rights.count) > MAX_CLASSES) return null;
   const values = new Int8Array(lefts.count * rights.count);
   for (const { left, right, value } of pairs) {
     values[((lefts.of[left] as number) - 1) * rights.count + (rights.of[right] as number) - 1] = value;
   }
-  const source = `${numberArray('uint8_t', 'kern_left_class_mapping', lefts.of)}
-${numberArray('uint8_t', 'kern_right_class_mapping', rights.of)}
-${numberArray('int8_t', 'kern_class_values', values)}
-static const lv_font_fmt_txt_kern_classes_t kern_classes = {
-    .class_pair_values = kern_class_values,
-    .left_class_mapping = kern_left_class_mapping,
-    .right_class_mapping = kern_right_class_mapping,
-    .left_class_cnt = ${lefts.count},
-    .right_class_cnt = ${rights.count}
-};\n\n`;
-  return { source, address: '&kern_classes', isClasses: true, bytes };
+  return { form: 'classes', lefts, rights, values };
 }
 
-/** Defines the smaller of the two forms. `scale` is in sixteenths. */
-export function defineKerning(
+/** The smaller of the two forms, or with `prefersClasses` classes wherever they fit. Null for no kerning. */
+export function planKerning(
   kerning: readonly KerningPair[],
   codes: number[],
+  prefersClasses: boolean,
   fit: FieldCheck,
-): Table & { scale: number } {
+): Kerning | null {
   let scale = 16;
   for (const { first, amount } of kerning) {
     const needed = Math.ceil((Math.abs(amount) / UNSCALED_PIXELS) * 16);
@@ -93,7 +95,10 @@ export function defineKerning(
       value: Math.round((amount * 256) / scale),
     }))
     .filter(({ value }) => value !== 0);
-  if (pairs.length === 0) return { source: '', address: 'NULL', isClasses: false, bytes: 0, scale: 0 };
-  const table = defineClasses(pairs, codes.length, bytesOfPairs(pairs, codes.length));
-  return { ...(table ?? definePairs(pairs, codes.length)), scale };
+  if (pairs.length === 0) return null;
+  const [listed, classes] = [toPairs(pairs, codes.length), toClasses(pairs, codes.length)];
+  return {
+    ...(classes && (prefersClasses || kerningBytes(classes) <= kerningBytes(listed)) ? classes : listed),
+    scale,
+  };
 }

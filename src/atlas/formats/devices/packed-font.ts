@@ -2,20 +2,29 @@
 import { formatCodePoint } from '../../select/ranges.js';
 import type { AtlasContent, AtlasGlyph, AtlasPage } from '../../types.js';
 
-/** A font as the text of one file. */
+/** A font as one file. */
 export interface DeviceFont {
-  text: string;
-  /** What it takes on a 32-bit device, or null for a file that is not compiled. */
+  content: string | Uint8Array;
+  /** What it takes on a 32-bit device, or null for a file that no device holds. */
   flashBytes: number | null;
 }
 
-/** A character with its coverage, the first pixel in the high bits of the first byte. */
-export interface PackedGlyph extends Pick<AtlasGlyph, 'id' | 'width' | 'height' | 'left' | 'top' | 'advance'> {
-  /** The same array for all the characters that share a picture. */
-  bits: Uint8Array;
+type GlyphBox = Pick<AtlasGlyph, 'id' | 'width' | 'height' | 'left' | 'top' | 'advance'>;
+
+export interface CutGlyph extends GlyphBox {
+  /** The high bits of each pixel's coverage, as a byte each, row by row. Characters that share a picture share it. */
+  levels: Uint8Array;
 }
 
-const NUL: PackedGlyph = { id: 0, width: 0, height: 0, left: 0, top: 0, advance: 0, bits: new Uint8Array(0) };
+/** The first pixel is in the high bits of the first byte. */
+export interface PackedBits {
+  bits: Uint8Array;
+  bitCount: number;
+}
+
+export type PackedGlyph = GlyphBox & PackedBits;
+
+const NUL: CutGlyph = { id: 0, width: 0, height: 0, left: 0, top: 0, advance: 0, levels: new Uint8Array(0) };
 
 /** The least and the greatest value of a field. */
 export type FieldRange = readonly [least: number, most: number];
@@ -72,26 +81,48 @@ function keepVisible(coverage: Uint8Array, faintest: number): Uint8Array {
   return coverage.map((level) => (2 * level > strongest ? faintest : 0));
 }
 
-function packPixels(atlas: AtlasContent, glyph: AtlasGlyph, bpp: number, padRows: boolean): Uint8Array {
-  const { width, height } = glyph;
-  const faintest = 0x100 >> bpp;
-  const coverage = keepVisible(coverageOf(atlas, glyph), faintest);
-  const rowBits = padRows ? 8 * Math.ceil((width * bpp) / 8) : width * bpp;
-  const bytes = new Uint8Array(Math.ceil((rowBits * height) / 8));
-  for (let row = 0, pixel = 0; row < height; row++) {
-    for (let bit = row * rowBits, end = bit + width * bpp; bit < end; bit += bpp) {
-      (bytes[bit >>> 3] as number) |= ((coverage[pixel++] as number) & -faintest) >> (bit & 7);
-    }
-  }
-  return bytes;
+function levelsOf(atlas: AtlasContent, glyph: AtlasGlyph, bpp: number): Uint8Array {
+  const levels = keepVisible(coverageOf(atlas, glyph), 0x100 >> bpp);
+  for (let at = 0; at < levels.length; at++) (levels[at] as number) >>= 8 - bpp;
+  return levels;
 }
 
-/**
- * Cuts each character out of its page, keeping the high `bpp` bits of its coverage.
- *
- * @param padRows Whether each row starts a new byte. Each glyph always does.
- */
-export function packGlyphs(atlas: AtlasContent, format: string, bpp: number, padRows: boolean): PackedGlyph[] {
+/** Plain pixels of 1, 2, 4 or 8 bits. Each row is padded to a multiple of `stride` bytes, unless that is 0. */
+export function packRows({ width, height, levels }: CutGlyph, bpp: number, stride: number): PackedBits {
+  const rowBits = stride > 0 ? 8 * stride * Math.ceil((width * bpp) / (8 * stride)) : width * bpp;
+  const bits = new Uint8Array(Math.ceil((rowBits * height) / 8));
+  for (let row = 0, pixel = 0; row < height; row++) {
+    for (let bit = row * rowBits, end = bit + width * bpp; bit < end; bit += bpp) {
+      (bits[bit >>> 3] as number) |= (levels[pixel++] as number) << (8 - bpp - (bit & 7));
+    }
+  }
+  return { bits, bitCount: rowBits * height };
+}
+
+/** Works on each picture once, however many characters share it. */
+export function oncePerPicture<Result>(work: (glyph: CutGlyph) => Result): (glyph: CutGlyph) => Result {
+  const results = new Map<Uint8Array, Result>();
+  return (glyph) => {
+    if (!results.has(glyph.levels)) results.set(glyph.levels, work(glyph));
+    return results.get(glyph.levels) as Result;
+  };
+}
+
+export function encodePictures(glyphs: CutGlyph[], encode: (glyph: CutGlyph) => PackedBits): PackedGlyph[] {
+  const encodeOnce = oncePerPicture(encode);
+  return glyphs.map((glyph) => {
+    const { id, width, height, left, top, advance } = glyph;
+    const { bits, bitCount } = encodeOnce(glyph);
+    return { id, width, height, left, top, advance, bits, bitCount };
+  });
+}
+
+/** Each character at one bit a pixel. */
+export const packMonoGlyphs = (atlas: AtlasContent, format: string, stride: number): PackedGlyph[] =>
+  encodePictures(cutGlyphs(atlas, format, 1), (glyph) => packRows(glyph, 1, stride));
+
+/** Cuts each character out of its page, keeping the high `bpp` bits of its coverage. */
+export function cutGlyphs(atlas: AtlasContent, format: string, bpp: number): CutGlyph[] {
   if (atlas.type !== 'bitmap') throw new TypeError(`${format} holds bitmaps, but the atlas has type '${atlas.type}'`);
   // C has no empty arrays, so a font whose characters all proved impossible to draw holds one that is never printed.
   if (atlas.glyphs.length === 0 && atlas.style.undrawn.size > 0) return [NUL];
@@ -103,22 +134,22 @@ export function packGlyphs(atlas: AtlasContent, format: string, bpp: number, pad
       throw new TypeError(`${format} holds only characters, but the atlas has shaped glyphs or glyph indices`);
     }
     const place = width === 0 ? '' : `${glyph.page} ${glyph.x} ${glyph.y}`;
-    let bits = pictures.get(place);
-    if (bits === undefined) {
+    let levels = pictures.get(place);
+    if (levels === undefined) {
       if (atlas.style.colored && hasSeveralColors(atlas, glyph)) {
         throw new RangeError(
           `${formatCodePoint(id)} has several colours, but ${format} holds only coverage; ` +
             'draw colour glyphs in grey with colorGlyphs: false (--no-color-glyphs), and leave out strokes, shadows, gradients and the background',
         );
       }
-      pictures.set(place, (bits = packPixels(atlas, glyph, bpp, padRows)));
+      pictures.set(place, (levels = levelsOf(atlas, glyph, bpp)));
     }
-    return { id, width, height, left, top, advance, bits };
+    return { id, width, height, left, top, advance, levels };
   });
 }
 
 /** The box around the glyphs' rectangles, from the pen, with y up. Null when all are blank. */
-export function boxAround(glyphs: PackedGlyph[]): Record<'left' | 'right' | 'top' | 'bottom', number> | null {
+export function boxAround(glyphs: GlyphBox[]): Record<'left' | 'right' | 'top' | 'bottom', number> | null {
   const box = { left: Infinity, right: -Infinity, top: -Infinity, bottom: Infinity };
   for (const { left, top, width, height } of glyphs) {
     if (width === 0) continue;
