@@ -11,6 +11,7 @@ import { withProgressBar } from '../progress.js';
 import { listCodePoints } from '../values/code-points.js';
 import { FLAGS, isForDevice, SECTIONS, type Values } from './flags.js';
 import { warnOfIdleAtlasFlags } from './idle-flags.js';
+import { describeNeeds } from './lvgl-needs.js';
 import { facesFor, readCharacters, readFontList, readFonts, readOptions } from './options.js';
 import { warnOfTraps } from './warnings.js';
 
@@ -30,6 +31,7 @@ const count = (number: number, noun: string): string => `${number} ${noun}${numb
 async function write(atlas: Atlas, output: string, values: Values, signal: AbortSignal): Promise<[string[], string]> {
   const options: AtlasFileOptions = {
     ...pick(values, ['format', 'yOrigin', 'decimals', 'identifier', 'fallback', 'large']),
+    ...pick(values, ['compress', 'prefilter', 'fastKerning', 'include', 'enableMacro', 'stride', 'align']),
     bpp: values.bpp && (Number(values.bpp) as AtlasFileOptions['bpp']),
     signal,
   };
@@ -45,13 +47,16 @@ async function write(atlas: Atlas, output: string, values: Values, signal: Abort
   }
   const [{ data, flashBytes }] = files as [AtlasFile];
   await writeOutput(output, data);
-  return [output === '-' ? [] : [output], flashBytes === null ? '' : ` in ${flashBytes} bytes of flash`];
+  const needs = values.format === 'lvgl-bin' ? describeNeeds(options) : '';
+  return [output === '-' ? [] : [output], flashBytes === null ? '' : ` in ${flashBytes} bytes of flash${needs}`];
 }
 
 async function run(args: string[], signal: AbortSignal): Promise<void> {
   const { values, positionals } = parseFlags(args, FLAGS);
   const { output, format } = values;
   if (output === undefined) throw new UsageError('Name the file to write, as in -o out/font.fnt');
+  if (values.bpp === '3' && !values.compress)
+    throw new UsageError('--bpp takes one of 1, 2, 4, 8, or 3 with --compress');
   const named = await asUsage(() => new CommandFonts(positionals, values));
   const given = await asUsage(() => readFonts(named, values));
   const fonts = Array.isArray(given) ? await asUsage(() => readFontList(given, values)) : given;

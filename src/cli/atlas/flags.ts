@@ -19,15 +19,22 @@ const OUTPUT = {
     short: 'o',
   },
   format: choiceFlag(
-    ['fnt', 'xml', 'bin', 'json', 'msdf-json', 'csv', 'lvgl', 'gfx', 'bdf'],
+    ['fnt', 'xml', 'bin', 'json', 'msdf-json', 'csv', 'lvgl', 'lvgl-bin', 'gfx', 'bdf'],
     'By the extension .xml, .bin, .json or .csv, or else fnt',
   ),
   yOrigin: choiceFlag(['bottom', 'top'], 'msdf-json, csv: where y is 0 (bottom)'),
   decimals: numberFlag('N', 'json: digits after the decimal point in metrics (0)'),
-  bpp: choiceFlag(['1', '2', '4', '8'], 'lvgl: bits for each pixel (4)'),
+  bpp: choiceFlag(['1', '2', '3', '4', '8'], 'lvgl, lvgl-bin: bits for each pixel; 3 needs --compress (4)'),
+  compress: switchFlag('lvgl, lvgl-bin: compresses 2, 3 or 4 bits a pixel, for LV_USE_FONT_COMPRESSED'),
+  prefilter: switchFlag('With --compress: first XORs each row with the row above (whichever is smaller)'),
+  fastKerning: switchFlag('lvgl, lvgl-bin: stores kerning as classes, even where pairs are smaller'),
   identifier: stringFlag('NAME', "lvgl, gfx: the font's name in C (from the file's name)"),
   fallback: stringFlag('NAME', 'lvgl: the name in C of a font for the characters that this one lacks'),
-  large: switchFlag('lvgl: for LV_FONT_FMT_TXT_LARGE, with glyphs over 255 pixels or bitmaps over 1 MiB'),
+  include: stringFlag('HEADER', "lvgl: LVGL's header (lvgl.h if found, or else lvgl/lvgl.h)"),
+  enableMacro: stringFlag('NAME', 'lvgl: a macro that leaves the font out of the build where it is 0'),
+  stride: numberFlag('BYTES', 'lvgl: pads each row to a multiple of this, for LVGL 9.3 and later (0, no padding)'),
+  align: numberFlag('BYTES', "lvgl: starts each glyph's bitmap at a multiple of this (1)"),
+  large: switchFlag('lvgl, lvgl-bin: for LV_FONT_FMT_TXT_LARGE, with glyphs over 255 pixels or bitmaps over 1 MiB'),
 };
 
 const CHARACTERS = {
@@ -110,4 +117,7 @@ export const DEVICE_FORMATS = new Map<string, Values['format']>([
   ['.bdf', 'bdf'],
 ]);
 
-export const isForDevice = ({ format }: Values): boolean => [...DEVICE_FORMATS.values()].includes(format);
+export const isForLvgl = ({ format }: Values): boolean => format === 'lvgl' || format === 'lvgl-bin';
+
+export const isForDevice = (values: Values): boolean =>
+  isForLvgl(values) || [...DEVICE_FORMATS.values()].includes(values.format);

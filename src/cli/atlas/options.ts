@@ -9,7 +9,7 @@ import { chooseFaces, readChoice, unicodesOfFamily, type Fonts } from '../fonts/
 import type { CommandFonts } from '../fonts/command-fonts.js';
 import { matchFeatures } from '../values/features.js';
 import { readTexts } from '../values/text-input.js';
-import { FIT_MIN_SIZE, isForDevice, type Values } from './flags.js';
+import { FIT_MIN_SIZE, isForDevice, isForLvgl, type Values } from './flags.js';
 
 function expand(ranges: string[], fonts: Fonts, values: Values): number[] {
   const all = (): number[] => (Array.isArray(fonts) ? unicodesOf(fonts) : unicodesOfFamily(fonts, values));
@@ -58,9 +58,9 @@ export async function readCharacters(values: Values, fonts: Fonts): Promise<Char
 
 /** What suits a format that holds its own pixels. Light hinting is also lv_font_conv's. */
 function deviceDefaults(values: Values): AtlasOptions {
-  const { format, bpp, type = 'bitmap' } = values;
+  const { bpp, type = 'bitmap' } = values;
   if (!isForDevice(values) || type !== 'bitmap') return {};
-  if (format !== 'lvgl') return { hinting: 'mono', kerning: false };
+  if (!isForLvgl(values)) return { hinting: 'mono', kerning: false };
   return { hinting: bpp === '1' ? 'mono' : 'light' };
 }
 

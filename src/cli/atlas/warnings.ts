@@ -5,7 +5,7 @@ import type { Atlas } from '../../atlas/index.js';
 import { explainMissing } from '../../atlas/select/missing.js';
 import { warn } from '../command.js';
 import { listCodePoints } from '../values/code-points.js';
-import { DEVICE_FORMATS, isForDevice, type Values } from './flags.js';
+import { DEVICE_FORMATS, isForDevice, isForLvgl, type Values } from './flags.js';
 
 const SPACE = 0x20;
 
@@ -33,7 +33,7 @@ function warnOfShaping(codes: readonly number[], values: Values): void {
   const scripts = scriptsThatNeedShaping(codes);
   if (scripts.length === 0) return;
   const names = scripts.join(', ').replaceAll('_', ' ');
-  const forms = values.format === 'lvgl' && scripts.includes('Arabic');
+  const forms = isForLvgl(values) && scripts.includes('Arabic');
   const remedy = isForDevice(values)
     ? `draw such text beforehand with the command render${forms ? ', or for Arabic set LV_USE_ARABIC_PERSIAN_CHARS and add --unicodes FB50-FDFF,FE70-FEFC' : ''}`
     : 'add --shaped and draw the quads of atlas.place(layoutText(…)), or use a DynamicAtlas';

@@ -61,7 +61,7 @@ function measureLine({ metrics }: AtlasContent, glyphs: CutGlyph[]): Line {
 }
 
 export function toLvglFont(atlas: AtlasContent, settings: LvglSettings): LvglFont {
-  const { compress, stride, fastKerning } = settings;
+  const { compress, stride } = settings;
   const bpp = settings.bpp ?? (atlas.style.smooth || compress ? 4 : 1);
   const cut = cutGlyphs(atlas, 'LVGL', bpp);
   const codes = cut.map(({ id }) => id);
@@ -72,6 +72,6 @@ export function toLvglFont(atlas: AtlasContent, settings: LvglSettings): LvglFon
     bitmapFormat: compressed ? (compressed.prefilter ? 1 : 2) : 0,
     glyphs: compressed?.glyphs ?? encodePictures(cut, (glyph) => packRows(glyph, bpp, stride)),
     codes,
-    kerning: planKerning(atlas.kerning, codes, fastKerning, fit),
+    kerning: planKerning(atlas.kerning, cut, settings, fit),
   };
 }

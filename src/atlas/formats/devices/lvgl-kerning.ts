@@ -1,6 +1,8 @@
 // LVGL's two forms of kerning: sorted pairs, and a matrix of classes.
 import type { KerningPair } from '../../types.js';
-import { unsigned, type FieldCheck } from './packed-font.js';
+import { mergeClasses, type Classes, type KernedAdvance, type KerningClasses } from './lvgl-class-merging.js';
+import type { LvglSettings } from './lvgl-options.js';
+import { unsigned, type CutGlyph, type FieldCheck } from './packed-font.js';
 
 /** Glyph ids, and the amount in sixteenths of a pixel over the scale. */
 interface Pair {
@@ -16,24 +18,12 @@ export interface KerningPairs {
   values: Int8Array;
 }
 
-export interface KerningClasses {
-  form: 'classes';
-  lefts: Classes;
-  rights: Classes;
-  /** A row for each left class. */
-  values: Int8Array;
-}
-
-/** The class of each glyph id, from 1. Class 0 is not kerned. */
-interface Classes {
-  of: number[];
-  count: number;
-}
-
 /** `scale` is in sixteenths. */
 export type Kerning = (KerningPairs | KerningClasses) & { scale: number };
 
 const MAX_CLASSES = 255;
+/** More classes than this do not merge down to those, and trying would take the cube of their number. */
+const MAX_MERGED = 2 * MAX_CLASSES;
 /** The pixels that a signed byte of sixteenths holds, with room for rounding. */
 const UNSCALED_PIXELS = 7.5;
 
@@ -65,9 +55,9 @@ function classify(pairs: Pair[], side: 'left' | 'right', glyphCount: number): Cl
 }
 
 /** Null where the classes are too many. */
-function toClasses(pairs: Pair[], glyphCount: number): KerningClasses | null {
+function toClasses(pairs: Pair[], glyphCount: number, most: number): KerningClasses | null {
   const [lefts, rights] = [classify(pairs, 'left', glyphCount), classify(pairs, 'right', glyphCount)];
-  if (Math.max(lefts.count, rights.count) > MAX_CLASSES) return null;
+  if (Math.max(lefts.count, rights.count) > most) return null;
   const values = new Int8Array(lefts.count * rights.count);
   for (const { left, right, value } of pairs) {
     values[((lefts.of[left] as number) - 1) * rights.count + (rights.of[right] as number) - 1] = value;
@@ -75,11 +65,20 @@ function toClasses(pairs: Pair[], glyphCount: number): KerningClasses | null {
   return { form: 'classes', lefts, rights, values };
 }
 
-/** The smaller of the two forms, or with `prefersClasses` classes wherever they fit. Null for no kerning. */
+/** Without what moves no glyph to another pixel. */
+function toFewest(pairs: Pair[], glyphCount: number, advance: KernedAdvance): [KerningPairs, KerningClasses | null] {
+  const moving = pairs.filter(({ left, value }) => advance(left, value) !== advance(left, 0));
+  const exact = toClasses(pairs, glyphCount, MAX_MERGED);
+  const merged = exact && mergeClasses(exact, advance);
+  const fits = merged !== null && Math.max(merged.lefts.count, merged.rights.count) <= MAX_CLASSES;
+  return [toPairs(moving, glyphCount), fits ? merged : null];
+}
+
+/** The smaller of the two forms, or with `fastKerning` classes wherever they fit. Null for no kerning. */
 export function planKerning(
   kerning: readonly KerningPair[],
-  codes: number[],
-  prefersClasses: boolean,
+  glyphs: CutGlyph[],
+  { compress, fastKerning }: LvglSettings,
   fit: FieldCheck,
 ): Kerning | null {
   let scale = 16;
@@ -87,7 +86,7 @@ export function planKerning(
     const needed = Math.ceil((Math.abs(amount) / UNSCALED_PIXELS) * 16);
     if (needed > scale) scale = fit(first, 'kern_scale', needed, unsigned(16));
   }
-  const ids = new Map(codes.map((code, place) => [code, place + 1]));
+  const ids = new Map(glyphs.map(({ id }, place) => [id, place + 1]));
   const pairs = kerning
     .map(({ first, second, amount }) => ({
       left: ids.get(first) as number,
@@ -96,9 +95,13 @@ export function planKerning(
     }))
     .filter(({ value }) => value !== 0);
   if (pairs.length === 0) return null;
-  const [listed, classes] = [toPairs(pairs, codes.length), toClasses(pairs, codes.length)];
+  const sixteenths = [0, ...glyphs.map(({ advance }) => Math.round(16 * advance))];
+  const [listed, classes] = compress
+    ? toFewest(pairs, glyphs.length, (id, value) => ((sixteenths[id] as number) + ((value * scale) >> 4) + 8) >> 4)
+    : [toPairs(pairs, glyphs.length), toClasses(pairs, glyphs.length, MAX_CLASSES)];
+  if (listed.values.length === 0) return null;
   return {
-    ...(classes && (prefersClasses || kerningBytes(classes) <= kerningBytes(listed)) ? classes : listed),
+    ...(classes && (fastKerning || kerningBytes(classes) <= kerningBytes(listed)) ? classes : listed),
     scale,
   };
 }
