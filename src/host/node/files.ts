@@ -32,6 +32,20 @@ export function onFileRead(listener: (file: string) => void): void {
   readListener = listener;
 }
 
+/** It lives on the global object because `freetype-napi/build` has a copy of this file. */
+const NOTE_READ = Symbol.for('freetype-napi.noteRead');
+const shared = globalThis as { [NOTE_READ]?: ((file: string) => void) | undefined };
+
+/** Tells `note` of each file that a synchronous call reads whole, such as one that a charset includes. */
+export function notingReads<T>(note: (file: string) => void, call: () => T): T {
+  shared[NOTE_READ] = note;
+  try {
+    return call();
+  } finally {
+    shared[NOTE_READ] = undefined;
+  }
+}
+
 /** Collects a file's bytes. A pipe or a device has no size, so the limit is checked as they come. */
 class Intake {
   #buffer: Buffer;
@@ -49,6 +63,7 @@ class Intake {
     this.#buffer = Buffer.allocUnsafeSlow(stats.size + 1);
     this.#rules = rules;
     readListener?.(file);
+    shared[NOTE_READ]?.(file);
   }
 
   /** Where the next bytes go. */

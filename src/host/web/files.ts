@@ -35,3 +35,5 @@ export const fileName: typeof node.fileName = (file) => {
 };
 
 export const onFileRead: typeof node.onFileRead = () => undefined;
+
+export const notingReads: typeof node.notingReads = (_, call) => call();

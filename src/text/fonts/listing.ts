@@ -19,6 +19,8 @@ export interface FontSetEntry {
   readonly index: number;
   /** @internal Its full and PostScript names, folded. */
   readonly names: readonly string[];
+  /** @internal All the files and URLs of its rule. */
+  readonly paths: readonly string[];
 }
 
 const WEIGHT_NAMES = ['Thin', 'ExtraLight', 'Light', 'Regular', 'Medium', 'SemiBold', 'Bold', 'ExtraBold', 'Black'];
@@ -29,7 +31,8 @@ function styleNameOf({ lightest, heaviest, upright }: FaceStyle): string {
   return upright ? weight : `${weight} Italic`.replace('Regular ', '');
 }
 
-function toEntry({ family, style, declared, description, files: [file] }: FontRule): FontSetEntry {
+function toEntry({ family, style, declared, description, files }: FontRule): FontSetEntry {
+  const [file] = files;
   const { lightest, heaviest, upright } = style;
   const isRestyled = description === null || Object.keys(declared.style).length > 0;
   const entry = {
@@ -40,7 +43,10 @@ function toEntry({ family, style, declared, description, files: [file] }: FontRu
     path: file?.location ?? null,
     index: file?.index ?? 0,
   };
-  return Object.defineProperty(entry, 'names', { value: description?.names ?? [] }) as FontSetEntry;
+  return Object.defineProperties(entry, {
+    names: { value: description?.names ?? [] },
+    paths: { value: files.flatMap(({ location }) => location ?? []) },
+  }) as FontSetEntry;
 }
 
 /** The rules that have all the visible characters of a text. */
