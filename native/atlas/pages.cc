@@ -60,21 +60,6 @@ class Worker {
   std::vector<std::unique_ptr<GlyphSource>> sources_;
 };
 
-/// The first touch of fresh memory costs about as much as drawing on it, so the threads share that too.
-void clearPage(const AtlasSource& source, size_t width, size_t height, uint8_t* pixels) {
-  constexpr size_t kBandPixels = size_t{1} << 18;
-  Bytes row(4 * width);
-  fillPixels(row.data(), Rgba::unpack(source.look.clearColor), width);
-  const size_t bandRows = 1 + kBandPixels / std::max<size_t>(width, 1);
-  JobControl uncounted;
-  forEachInParallel((height + bandRows - 1) / bandRows, source.look.threads, uncounted, [&] { return pixels; },
-                    [&](uint8_t* page, size_t band) {
-                      for (size_t y = band * bandRows; y < std::min(height, (band + 1) * bandRows); y++) {
-                        std::memcpy(page + y * row.size(), row.data(), row.size());
-                      }
-                    });
-}
-
 }  // namespace
 
 AtlasLineMetrics measureLine(const AtlasSource& source) {
@@ -120,6 +105,21 @@ std::vector<MeasuredGlyph> measureGlyphs(const AtlasSource& source, const std::v
   return measured;
 }
 
+void clearPage(uint32_t color, size_t width, size_t height, size_t threads, uint8_t* pixels) {
+  constexpr size_t kBandPixels = size_t{1} << 18;
+  Bytes row(4 * width);
+  fillPixels(row.data(), Rgba::unpack(color), width);
+  const size_t bandRows = 1 + kBandPixels / std::max<size_t>(width, 1);
+  JobControl uncounted;
+  // The first touch of fresh memory costs about as much as drawing on it, so the threads share that too.
+  forEachInParallel((height + bandRows - 1) / bandRows, threads, uncounted, [&] { return pixels; },
+                    [&](uint8_t* page, size_t band) {
+                      for (size_t y = band * bandRows; y < std::min(height, (band + 1) * bandRows); y++) {
+                        std::memcpy(page + y * row.size(), row.data(), row.size());
+                      }
+                    });
+}
+
 void drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs, int width, int height, uint8_t* pixels,
               JobControl& control) {
   const auto fits = [](int start, int length, int room) { return start >= 0 && length > 0 && length <= room - start; };
@@ -129,7 +129,6 @@ void drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs,
   if (width <= 0 || height <= 0 || std::any_of(glyphs.begin(), glyphs.end(), outside)) {
     throw std::out_of_range("A glyph lies outside its page");
   }
-  clearPage(source, static_cast<size_t>(width), static_cast<size_t>(height), pixels);
   const PageView page{pixels, 4 * static_cast<size_t>(width)};
   forEachInParallel(
       glyphs.size(), source.look.threads, control, [&] { return Worker(source, control); },

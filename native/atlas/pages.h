@@ -31,7 +31,10 @@ struct PackedGlyph {
   int y = 0;
 };
 
-/// Fills `pixels`, which hold width by height of straight RGBA. The rectangles must not overlap.
+/// Fills `pixels`, which hold width by height of straight RGBA, with 0xRRGGBBAA.
+void clearPage(uint32_t color, size_t width, size_t height, size_t threads, uint8_t* pixels);
+
+/// Draws into the glyphs' rectangles of such a page, which must not overlap, and leaves the rest as it is.
 void drawPage(const AtlasSource& source, const std::vector<PackedGlyph>& glyphs, int width, int height, uint8_t* pixels,
               JobControl& control);
 

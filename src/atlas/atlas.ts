@@ -1,9 +1,8 @@
 import { checkPath } from '../core/face/source.js';
-import { pathBeside, writeFiles } from '../host/host.js';
 import type { TextLayout } from '../text/text-layout.js';
 import { checkFileOptions, type AtlasFileOptions } from './formats/file-options.js';
-import { encodeFiles, type AtlasFile } from './formats/files.js';
-import type { FixedGlyphs } from './place/fixed-glyphs.js';
+import { collectFiles, filesOfOne, writeBeside, type AtlasFile } from './formats/files.js';
+import { placeFixed, type FixedGlyphs } from './place/fixed-glyphs.js';
 import type { TextQuads } from './place/quads.js';
 import type {
   AtlasContent,
@@ -36,7 +35,7 @@ export class Atlas {
   readonly familyName: string | null;
   /** The first font's line metrics. */
   readonly metrics: AtlasMetrics;
-  /** At least one page. */
+  /** At least one page. In a sheet they hold the other atlases' glyphs too. */
   readonly pages: readonly AtlasPage[];
   /** Ascending by id. Characters with one glyph share its rectangle. */
   readonly glyphs: readonly AtlasGlyph[];
@@ -72,6 +71,11 @@ export class Atlas {
     this.#fixed = fixed;
   }
 
+  /** @internal */
+  get fixed(): FixedGlyphs {
+    return this.#fixed;
+  }
+
   /**
    * The quads of a layout's glyphs, scaled to their sizes. The layout must have the atlas's fonts and variations.
    * Build the atlas with `shaped: true` and the same `features`, so that it has all that shaping makes.
@@ -87,7 +91,7 @@ export class Atlas {
    * ```
    */
   place(layout: TextLayout): TextQuads {
-    return this.#fixed.place(layout);
+    return placeFixed([this.#fixed], layout);
   }
 
   /**
@@ -97,9 +101,7 @@ export class Atlas {
    * @param name The descriptor's file name, like `'title.fnt'`. The pages are `title.png`, or `title_0.png` and on.
    */
   async toFiles(name: string, options?: AtlasFileOptions): Promise<AtlasFile[]> {
-    const files: AtlasFile[] = [];
-    for await (const file of encodeFiles(this, checkFileOptions(name, options))) files.push(file);
-    return files;
+    return collectFiles(filesOfOne(this, checkFileOptions(name, options)));
   }
 
   /**
@@ -111,16 +113,6 @@ export class Atlas {
    */
   async write(file: string | URL, options?: AtlasFileOptions): Promise<string[]> {
     const target = checkPath('file', file);
-    const settings = checkFileOptions(target, options);
-    const written: string[] = [];
-    async function* beside(files: AsyncIterable<AtlasFile>): AsyncGenerator<[string, Uint8Array]> {
-      for await (const { name, data } of files) {
-        const destination = pathBeside(target, name);
-        written.push(destination);
-        yield [destination, data];
-      }
-    }
-    await writeFiles(beside(encodeFiles(this, settings)), settings.signal);
-    return written;
+    return writeBeside(target, filesOfOne(this, checkFileOptions(target, options)));
   }
 }

@@ -5,11 +5,15 @@
  */
 export type { Atlas } from './atlas.js';
 export { buildAtlas } from './build-atlas.js';
+export { buildAtlases, type SheetAtlasOptions, type SheetOptions } from './build-atlases.js';
+export type { AtlasSheet } from './sheet.js';
+export type { SheetDescriptorOptions, SheetFileOptions } from './formats/sheet-files.js';
 export { parseCharset, readCharsetFile, type CharsetFileOptions } from './select/charset.js';
 export type { AtlasFileOptions, AtlasFormat } from './formats/file-options.js';
 export type { LvglFileOptions } from './formats/devices/lvgl-options.js';
 export type { AtlasFile } from './formats/files.js';
-export type { AtlasGridOptions, AtlasOptions } from './options.js';
+export type { AtlasOptions } from './options.js';
+export type { AtlasGridOptions, AtlasPageOptions } from './page-options.js';
 export type { AtlasDrawingOptions } from './draw/look.js';
 export type { AtlasFont } from './select/fonts.js';
 export type { FontStyleOptions } from './select/font-style.js';

@@ -96,6 +96,8 @@ export type OnlyAs = 'svg' | 'color' | 'bitmap' | 'partOfEmoji';
 
 /** What only the files' headers and the command's warnings need to know. */
 export interface AtlasStyle {
+  /** Its key in a sheet. */
+  key: string | null;
   bold: boolean;
   italic: boolean;
   smooth: boolean;

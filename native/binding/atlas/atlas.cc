@@ -103,18 +103,34 @@ Napi::Value kernAtlas(Context& context, Control control, const CopiedFonts& copi
       [](Context& finishing, const std::vector<KerningPair>& pairs) { return toRecord(finishing, pairs); });
 }
 
-Napi::Value drawAtlasPage(Context& context, Control control, const CopiedFonts& copies, Napi::Value order) {
+/// The glyphs that one atlas has on a page.
+struct PageShare {
+  AtlasSource source;
+  std::vector<PackedGlyph> glyphs;
+};
+
+Napi::Value drawAtlasPage(Context& context, Control control, const std::vector<std::shared_ptr<CopiedFonts>>& copies,
+                          Napi::Value order) {
   const auto width = readProperty<int32_t>(context, order, "width");
   const auto height = readProperty<int32_t>(context, order, "height");
+  const auto clearColor = readProperty<uint32_t>(context, order, "clearColor");
+  const auto looks = readProperty<std::vector<Numbers>>(context, order, "looks");
+  const auto glyphs = readProperty<std::vector<Numbers>>(context, order, "glyphs");
   requireType(width > 0 && height > 0 && int64_t{width} * height <= 1 << 30);
-  AtlasSource source = toSource(copies, readProperty<Numbers>(context, order, "look"));
-  auto packed = readRecords<PackedGlyph>(readProperty<Numbers>(context, order, "glyphs"));
+  requireType(!copies.empty() && looks.size() == copies.size() && glyphs.size() == copies.size());
+  std::vector<PageShare> shares;
+  shares.reserve(copies.size());
+  for (size_t at = 0; at < copies.size(); at++) {
+    shares.push_back({toSource(*copies[at], looks[at]), readRecords<PackedGlyph>(glyphs[at])});
+  }
   // Drawn in place, since a copy would be the one step that threads cannot share. No user can reach the buffer yet.
   auto page = Napi::Buffer<uint8_t>::New(context.env(), arrayBytes(4.0 * width * height, "The page"));
   return startJob(
       context, std::move(control),
-      [source = std::move(source), packed = std::move(packed), width, height, pixels = page.Data()](JobControl& job) {
-        drawPage(source, packed, width, height, pixels, job);
+      [shares = std::move(shares), clearColor, width, height, pixels = page.Data()](JobControl& job) {
+        const size_t threads = shares[0].source.look.threads;
+        clearPage(clearColor, static_cast<size_t>(width), static_cast<size_t>(height), threads, pixels);
+        for (const PageShare& share : shares) drawPage(share.source, share.glyphs, width, height, pixels, job);
         return true;
       },
       [kept = Napi::Persistent(page.As<Napi::Object>())](Context& /*finishing*/, bool /*drawn*/) {

@@ -68,10 +68,13 @@ export interface LooseOrder {
   readonly maxPixels: number;
 }
 
-/** The glyphs of a page, with a `PackedGlyphRecord` for each. */
+/** A page, with one of `looks` and one of `glyphs` for each atlas that it holds. */
 export interface PageOrder {
-  readonly look: PackedLook;
-  readonly glyphs: Float64Array;
+  readonly looks: PackedLook[];
+  /** A `PackedGlyphRecord` for each glyph. */
+  readonly glyphs: Float64Array[];
+  /** What lies between the glyphs, as 0xRRGGBBAA. */
+  readonly clearColor: number;
   readonly width: number;
   readonly height: number;
 }
@@ -110,7 +113,7 @@ export interface Atlases {
   /** Takes a `GlyphRefRecord` for each glyph. */
   measureAtlas(control: Id, fonts: Id, look: PackedLook, glyphs: Float64Array): Promise<AtlasMeasures>;
   /** Gives RGBA. */
-  drawAtlasPage(control: Id, fonts: Id, order: PageOrder): Promise<Buffer>;
+  drawAtlasPage(control: Id, fonts: Id[], order: PageOrder): Promise<Buffer>;
   kernAtlas(control: Id, fonts: Id, order: KerningOrder): Promise<RawKerning>;
   /**
    * Works on this thread, and writes a `MeasuredGlyphRecord` for each glyph to `measures`. It gives the rectangles as

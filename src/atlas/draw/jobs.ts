@@ -1,15 +1,15 @@
-// The work of one buildAtlas that runs off the main thread.
+// The work of one atlas that runs off the main thread.
 import { addon, type Id } from '../../addon/addon.js';
 import type { PackedLook } from '../../addon/calls/atlases.js';
 import { HANDLE } from '../../addon/handle.js';
 import { runJob } from '../../addon/job.js';
 import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
 import type { Settings } from '../options.js';
-import type { Arrangement, Drawing, MeasuredEntry } from '../pack/arrange.js';
+import type { MeasuredEntry } from '../pack/arrange.js';
 import { synthesisOf } from '../select/font-style.js';
 import type { Entry } from '../select/selection.js';
-import type { AtlasMetrics, AtlasPage, KerningPair } from '../types.js';
-import { GLYPH_REF, lineFor, MEASURED_GLYPH, PACKED_GLYPH, packLook, type GradientLine } from './records.js';
+import type { AtlasMetrics, KerningPair } from '../types.js';
+import { GLYPH_REF, lineFor, MEASURED_GLYPH, packLook, type GradientLine } from './records.js';
 
 export interface MeasuredAtlas {
   readonly metrics: AtlasMetrics;
@@ -21,38 +21,39 @@ const NO_CHARACTER = 0xffffffff;
 
 /** Reads the faces when it is made, and never again. */
 export class AtlasJobs {
+  /** The addon's copies of the faces. */
+  readonly fonts: Id;
   readonly #settings: Settings;
   readonly #loadFlags: number;
   readonly #line: GradientLine;
-  readonly #fonts: Id;
 
   constructor(settings: Settings) {
     const { fonts, look, size } = settings;
     this.#settings = settings;
     this.#loadFlags = HINTING_FLAGS[look.hinting ?? 'normal'];
     this.#line = lineFor(look, fonts[0], size * fonts[0].scale, this.#loadFlags);
-    this.#fonts = addon.copyFonts(
+    this.fonts = addon.copyFonts(
       fonts.map(({ face }) => face[HANDLE].id),
       fonts.map(({ coordinates }) => coordinates),
-      settings.minSize === size,
+      settings.fit === null,
     );
   }
 
   release(): void {
-    addon.release(this.#fonts);
+    addon.release(this.fonts);
   }
 
-  async measure(entries: readonly Entry[], size: number): Promise<MeasuredAtlas> {
+  async measure(entries: readonly Entry[], size: number, key: string | null): Promise<MeasuredAtlas> {
     const { fonts, look, signal } = this.#settings;
     const places = new Map<number, number>();
     const refs: { font: number; index: number }[] = [];
     const placeOf = entries.map(({ fontIndex: font, index }) => {
-      const key = index * fonts.length + font;
-      if (!places.has(key)) places.set(key, refs.push({ font, index }) - 1);
-      return places.get(key) ?? 0;
+      const glyph = index * fonts.length + font;
+      if (!places.has(glyph)) places.set(glyph, refs.push({ font, index }) - 1);
+      return places.get(glyph) ?? 0;
     });
     const { line, glyphs } = await runJob(
-      (job) => addon.measureAtlas(job, this.#fonts, this.#look(size), GLYPH_REF.packAll(refs)),
+      (job) => addon.measureAtlas(job, this.fonts, this.look(size), GLYPH_REF.packAll(refs)),
       { signal },
     );
     const boxes = refs.map((_, place) => MEASURED_GLYPH.unpack(glyphs, place));
@@ -64,6 +65,7 @@ export class AtlasJobs {
         const em = size * (fonts[entry.fontIndex]?.scale ?? 1);
         const change = entry.advanceChange * em;
         return {
+          key,
           entry,
           box,
           shiftX: Math.round(entry.xOffset * em),
@@ -88,7 +90,7 @@ export class AtlasJobs {
       const codePoints = new Uint32Array(own.map(({ character }) => character ?? NO_CHARACTER));
       const { features, language } = typography;
       const order = { font: fontIndex, glyphs, codePoints, features, language, threads };
-      const { lefts, rights, amounts } = await runJob((job) => addon.kernAtlas(job, this.#fonts, order), { signal });
+      const { lefts, rights, amounts } = await runJob((job) => addon.kernAtlas(job, this.fonts, order), { signal });
       const idAt = (place = 0): number => own[place]?.id ?? 0;
       amounts.forEach((ems, at) => {
         pairs.push({ first: idAt(lefts[at]), second: idAt(rights[at]), amount: ems * size * scale });
@@ -97,30 +99,7 @@ export class AtlasJobs {
     return fonts.length > 1 ? pairs.sort((a, b) => a.first - b.first) : pairs;
   }
 
-  /** A job a page, so that only one page at a time is in native memory too. */
-  async draw({ drawings, count, width, height }: Arrangement, size: number): Promise<AtlasPage[]> {
-    const { signal, onProgress } = this.#settings;
-    const contents = Array.from({ length: count }, (): Drawing[] => []);
-    for (const drawing of drawings) contents[drawing.place.page]?.push(drawing);
-    const look = this.#look(size);
-    const pages: AtlasPage[] = [];
-    let drawn = 0;
-    const report = (done: number): void => onProgress?.({ done: drawn + done, total: drawings.length });
-    for (const content of contents) {
-      const glyphs = content.map(({ entry: { fontIndex: font, index }, box, place: { x, y } }) => {
-        return { font, index, left: box.left, top: box.top, width: box.width, height: box.height, x, y };
-      });
-      const data = await runJob(
-        (job) => addon.drawAtlasPage(job, this.#fonts, { look, glyphs: PACKED_GLYPH.packAll(glyphs), width, height }),
-        { signal, onProgress: onProgress && report },
-      );
-      pages.push({ width, height, data });
-      drawn += content.length;
-    }
-    return pages;
-  }
-
-  #look(size: number): PackedLook {
+  look(size: number): PackedLook {
     const { fonts, look, limits, threads } = this.#settings;
     const pens = fonts.map((font) => {
       const { scale } = font;

@@ -18,6 +18,11 @@ export type AtlasFormat = 'fnt' | 'xml' | 'bin' | 'json' | 'msdf-json' | 'csv' |
 export interface AtlasFileOptions extends LvglFileOptions {
   /** Default: `'xml'`, `'bin'`, `'json'` or `'csv'` for a descriptor with that extension, or else `'fnt'`. */
   format?: AtlasFormat | undefined;
+  /**
+   * The face name, under which engines register the font. `'csv'` has no place for one. Default: the first font's
+   * family, or in a sheet the atlas's key.
+   */
+  name?: string | undefined;
   /** For msdf-atlas-gen's formats: where y is 0, and so whether it runs up or down. Default: `'bottom'`. */
   yOrigin?: 'bottom' | 'top' | undefined;
   /** For `'json'`: the digits after the decimal point in advances, kerning and line metrics, up to 6. Default: 0. */
@@ -33,6 +38,7 @@ export interface AtlasFileOptions extends LvglFileOptions {
 /** Checked options. A default that depends on the atlas is null. */
 export interface FileSettings {
   name: string;
+  faceName: string | null;
   format: AtlasFormat;
   yOrigin: YOrigin;
   decimals: number;
@@ -49,6 +55,7 @@ export const FORMATS: readonly AtlasFormat[] = [...PAGED_FORMATS, ...DEVICE_FORM
 
 /** The formats that each option has a use with. */
 const USES: Record<Exclude<keyof AtlasFileOptions, 'format' | 'signal'>, readonly AtlasFormat[]> = {
+  name: FORMATS.filter((format) => format !== 'csv'),
   yOrigin: ['msdf-json', 'csv'],
   decimals: ['json'],
   bpp: DEVICE_FORMATS,
@@ -64,9 +71,15 @@ const USES: Record<Exclude<keyof AtlasFileOptions, 'format' | 'signal'>, readonl
   fastKerning: LVGL_FORMATS,
 };
 const SPECIAL = Object.keys(USES) as (keyof typeof USES)[];
+export const FILE_OPTIONS = ['format', ...SPECIAL, 'signal'] as const;
+
+function checkFaceName(name: unknown): string {
+  if (checkString('name', name).trim() !== '') return name as string;
+  throw rangeError('name', 'more than white space', name);
+}
 
 export function checkFileOptions(file: unknown, options: unknown): FileSettings {
-  const given = checkOptions('the file options', options, ['format', ...SPECIAL, 'signal']);
+  const given = checkOptions('the file options', options, FILE_OPTIONS);
   const descriptor = checkString('name', file);
   if (/(^|[/\\])\.*$|\.png$/i.test(descriptor)) {
     throw rangeError("the descriptor's name", 'like "font.fnt" (the PNG pages go beside it)', file);
@@ -84,6 +97,7 @@ export function checkFileOptions(file: unknown, options: unknown): FileSettings 
   }
   return {
     name: fileName(descriptor).base,
+    faceName: given.name === undefined ? null : checkFaceName(given.name),
     format,
     yOrigin: checkChoice('yOrigin', given.yOrigin ?? 'bottom', ['bottom', 'top']),
     decimals: checkInteger('decimals', given.decimals ?? 0, 0, 6),

@@ -1,8 +1,9 @@
-// An atlas as a descriptor and PNG pages, or as the one file of a small device's font.
+// Atlases as descriptors and the PNG pages that they share, or as the one file of a small device's font.
 import { addon } from '../../addon/addon.js';
 import { runJob } from '../../addon/job.js';
 import { encodeUtf8 } from '../../host/bytes.js';
-import { asBuffer, fileName } from '../../host/host.js';
+import { asBuffer, fileName, pathBeside, writeFiles } from '../../host/host.js';
+import { inAtlas } from '../in-atlas.js';
 import type { AtlasContent } from '../types.js';
 import { toBmfontBinary } from './bmfont-binary.js';
 import { toBmfontText } from './bmfont-text.js';
@@ -20,7 +21,7 @@ import { toMsdfJson } from './msdf-json.js';
 
 /** One file of an atlas. */
 export interface AtlasFile {
-  /** Its name, without a folder. */
+  /** Its name, without a folder unless it is a sheet's descriptor that was given one. */
   readonly name: string;
   /** Its bytes. Text is UTF-8. */
   readonly data: Buffer;
@@ -28,26 +29,45 @@ export interface AtlasFile {
   readonly flashBytes: number | null;
 }
 
-const toBuffer = (content: string | Uint8Array): Buffer =>
-  asBuffer(typeof content === 'string' ? encodeUtf8(content) : content);
+/** The file that describes one atlas. */
+export interface Descriptor {
+  readonly atlas: AtlasContent;
+  readonly settings: FileSettings;
+  /** The way down to it from the pages' folder. */
+  readonly folders: readonly string[];
+}
+
+/** The files of atlases that have the same pages. */
+export interface FileSet {
+  /** What the pages' names begin with. */
+  readonly stem: string;
+  readonly descriptors: readonly Descriptor[];
+  readonly signal: AbortSignal | undefined;
+}
+
+export const filesOfOne = (atlas: AtlasContent, settings: FileSettings): FileSet => ({
+  stem: fileName(settings.name).name,
+  descriptors: [{ atlas, settings, folders: [] }],
+  signal: settings.signal,
+});
 
 const isBmfont = (format: AtlasFormat): boolean => BMFONT_FORMATS.includes(format);
 
 /** Names of one length, without what breaks a BMFont reader or a URL. PixiJS takes a leading digit for a number. */
-function namePages(stem: string, count: number, format: AtlasFormat): string[] {
-  const safe = isBmfont(format) ? stem.replace(/["=#?%\\\p{Cc}]/gu, '_').replace(/^(?=[\s+.-]*\d)/, 'font-') : stem;
+function namePages(stem: string, count: number, forBmfont: boolean): string[] {
+  const safe = forBmfont ? stem.replace(/["=#?%\\\p{Cc}]/gu, '_').replace(/^(?=[\s+.-]*\d)/, 'font-') : stem;
   const suffix = (page: number): string => `_${String(page).padStart(String(count - 1).length, '0')}`;
   return Array.from({ length: count }, (_, page) => `${safe}${count > 1 ? suffix(page) : ''}.png`);
 }
 
 function describeAtlas(
   atlas: AtlasContent,
-  { format, yOrigin, decimals }: FileSettings,
+  { format, yOrigin, decimals, faceName }: FileSettings,
   stem: string,
   pages: string[],
 ): Uint8Array | string {
   if (!isBmfont(format)) {
-    if (pages.length === 1) return (format === 'csv' ? toMsdfCsv : toMsdfJson)(atlas, yOrigin);
+    if (pages.length === 1) return format === 'csv' ? toMsdfCsv(atlas, yOrigin) : toMsdfJson(atlas, yOrigin, faceName);
     throw new RangeError(
       `The format '${format}' holds one page, but the atlas has ${pages.length}; allow larger pages or choose a BMFont format`,
     );
@@ -57,10 +77,13 @@ function describeAtlas(
   return (format === 'bin' ? toBmfontBinary : format === 'xml' ? toBmfontXml : toBmfontText)(font);
 }
 
+type Channels = [first: number, count: number];
+const RGBA: Channels = [0, 4];
+
 /** RGBA suits every reader of BMFont. Those of msdf-atlas-gen's formats expect only the channels that are in use. */
-function channelsOf({ type, style }: AtlasContent, format: AtlasFormat): [first: number, count: number] {
-  if (isBmfont(format) || type === 'mtsdf') return [0, 4];
-  if (type === 'bitmap') return style.colored ? [0, 4] : [3, 1];
+function channelsOf({ type, style }: AtlasContent, format: AtlasFormat): Channels {
+  if (isBmfont(format) || type === 'mtsdf') return RGBA;
+  if (type === 'bitmap') return style.colored ? RGBA : [3, 1];
   return [0, type === 'msdf' ? 3 : 1];
 }
 
@@ -73,26 +96,58 @@ function describeForDevice(atlas: AtlasContent, settings: FileSettings, stem: st
   return toLvgl(atlas, identifier, lvgl);
 }
 
-/** The pages, then the descriptor. */
-export async function* encodeFiles(atlas: AtlasContent, settings: FileSettings): AsyncGenerator<AtlasFile> {
-  const { name, format, signal } = settings;
-  const stem = fileName(name).name;
-  if (DEVICE_FORMATS.includes(format)) {
-    signal?.throwIfAborted();
+const toFile = (name: string, content: Uint8Array | string, flashBytes: number | null): AtlasFile => ({
+  name,
+  data: asBuffer(typeof content === 'string' ? encodeUtf8(content) : content),
+  flashBytes,
+});
+
+function encodeDescriptor({ atlas: unnamed, settings: given, folders }: Descriptor, pages: string[]): AtlasFile {
+  const settings = { ...given, faceName: given.faceName ?? unnamed.style.key };
+  const atlas = { ...unnamed, familyName: settings.faceName ?? unnamed.familyName };
+  const stem = fileName(settings.name).name;
+  const name = [...folders, settings.name].join('/');
+  if (DEVICE_FORMATS.includes(settings.format)) {
     const { content, flashBytes } = describeForDevice(atlas, settings, stem);
-    yield { name, data: toBuffer(content), flashBytes };
-    return;
+    return toFile(name, content, flashBytes);
   }
-  const names = namePages(stem, atlas.pages.length, format);
-  const descriptor = describeAtlas(atlas, settings, stem, names);
-  const channels = channelsOf(atlas, format);
-  for (const [page, { data, width, height }] of atlas.pages.entries()) {
+  const paths = pages.map((page) => '../'.repeat(folders.length) + page);
+  return toFile(name, describeAtlas(atlas, settings, stem, paths), null);
+}
+
+/** The pages, if any descriptor needs them, and then the descriptors. */
+export async function* encodeFiles({ stem, descriptors, signal }: FileSet): AsyncGenerator<AtlasFile> {
+  signal?.throwIfAborted();
+  const paged = descriptors.filter(({ settings }) => !DEVICE_FORMATS.includes(settings.format));
+  const pages = paged[0]?.atlas.pages ?? [];
+  const forBmfont = paged.some(({ settings }) => isBmfont(settings.format));
+  const names = namePages(stem, pages.length, forBmfont);
+  const files = descriptors.map((each) => inAtlas(each.atlas.style.key, () => encodeDescriptor(each, names)));
+  const [own = RGBA, ...others] = paged.map(({ atlas, settings }) => channelsOf(atlas, settings.format));
+  const channels = others.every((each) => each.join() === own.join()) ? own : RGBA;
+  for (const [page, { data, width, height }] of pages.entries()) {
     const png = await runJob((job) => addon.encodeAtlasPage(job, data, width, height, ...channels), { signal });
     yield { name: names[page] as string, data: png, flashBytes: null };
   }
-  yield {
-    name,
-    data: toBuffer(descriptor),
-    flashBytes: null,
-  };
+  yield* files;
+}
+
+export async function collectFiles(set: FileSet): Promise<AtlasFile[]> {
+  const files: AtlasFile[] = [];
+  for await (const file of encodeFiles(set)) files.push(file);
+  return files;
+}
+
+/** Writes all the files or none into the folder of `target`, and returns their paths. */
+export async function writeBeside(target: string, set: FileSet): Promise<string[]> {
+  const written: string[] = [];
+  async function* entries(): AsyncGenerator<[string, Uint8Array]> {
+    for await (const { name, data } of encodeFiles(set)) {
+      const destination = pathBeside(target, name);
+      written.push(destination);
+      yield [destination, data];
+    }
+  }
+  await writeFiles(entries(), set.signal);
+  return written;
 }

@@ -1,4 +1,5 @@
 // Gives each glyph of an atlas its rectangle on a page, packed tightly or in a grid.
+import { describe } from '../../check/arguments.js';
 import type { Entry } from '../select/selection.js';
 import { formatCodePoint } from '../select/ranges.js';
 import type { AtlasGrid } from '../types.js';
@@ -15,6 +16,8 @@ export interface PackingRules {
 
 /** An entry with what measuring has told about its glyph. */
 export interface MeasuredEntry {
+  /** The key of its atlas in a sheet. */
+  readonly key: string | null;
   readonly entry: Entry;
   /** One object for all the entries that have the same glyph. A blank glyph has no width. */
   readonly box: GlyphBox;
@@ -26,9 +29,7 @@ export interface MeasuredEntry {
 type Place = Pick<Rectangle, 'page' | 'x' | 'y'>;
 
 /** A glyph's box, and where its top left corner goes. */
-export interface Drawing {
-  readonly entry: Entry;
-  readonly box: GlyphBox;
+export interface Drawing extends Pick<MeasuredEntry, 'key' | 'entry' | 'box'> {
   readonly place: Place;
 }
 
@@ -61,8 +62,9 @@ export function checkRoom(
   );
 }
 
-const nameOf = ({ codePoint, index }: Entry): string =>
-  codePoint === null ? `Glyph ${index}` : formatCodePoint(codePoint);
+const nameOf = ({ codePoint, index }: Entry, key: string | null): string =>
+  (codePoint === null ? `Glyph ${index}` : formatCodePoint(codePoint)) +
+  (key === null ? '' : ` of the atlas ${describe(key)}`);
 
 const NOWHERE: Place = { page: 0, x: 0, y: 0 };
 
@@ -85,12 +87,12 @@ const placed = ({ left, top, width, height }: GlyphBox, { page, x, y }: Place): 
 function arrangeTightly(measured: readonly MeasuredEntry[], { pages, spacing }: PackingRules): Arrangement {
   const slots = new Map<GlyphBox, Rectangle>();
   const drawings: Drawing[] = [];
-  for (const { entry, box } of measured) {
+  for (const { key, entry, box } of measured) {
     if (box.width === 0 || slots.has(box)) continue;
     const place = { width: box.width + spacing, height: box.height + spacing, page: 0, x: 0, y: 0 };
-    checkRoom(() => nameOf(entry), place.width, place.height, pages.maxWidth, pages.maxHeight);
+    checkRoom(() => nameOf(entry, key), place.width, place.height, pages.maxWidth, pages.maxHeight);
     slots.set(box, place);
-    drawings.push({ entry, box, place });
+    drawings.push({ key, entry, box, place });
   }
   const layout = packPages([...slots.values()], pages);
   const rectangles = measured.map((each) => placed(shifted(each), slots.get(each.box) ?? NOWHERE));
@@ -118,7 +120,7 @@ function arrangeInGrid(measured: readonly MeasuredEntry[], rules: GridRules, pac
     if (each.box.width === 0) return placed(each.box, place);
     const { left, top } = shifted(each);
     const corner = { page: place.page, x: place.x + left - cell.left, y: place.y + cell.top - top };
-    drawings.push({ entry: each.entry, box: each.box, place: corner });
+    drawings.push({ key: each.key, entry: each.entry, box: each.box, place: corner });
     return placed(cell, place);
   });
   return { ...layout, rectangles, drawings };

@@ -19,6 +19,8 @@ export interface FontDescription {
 
 const BLANK: Tile = { left: 0, top: 0, width: 0, height: 0, size: 1, colored: false, page: 0, x: 0, y: 0 };
 
+const WITHOUT_FONT = 'it was built without that font';
+
 const identities = new WeakMap<Face, string>();
 
 /** The same for two faces of one font, so that a layout may use one that was opened again. */
@@ -44,13 +46,28 @@ export const describeFont = (
 
 /** Why a font of the atlas cannot stand for one of a layout, or `null` if it can. */
 function mismatch(own: FontDescription, { font: { face, coordinates }, style }: Look): string | null {
-  if (own.identity !== identify(face)) return 'it was built without that font';
+  if (own.identity !== identify(face)) return WITHOUT_FONT;
   if (coordinates.some((value, axis) => value !== own.coordinates[axis])) return 'it was built at other variations';
   // A synthetic style of the atlas's is part of its look, like its colour, so a layout need not repeat it.
   if (style.bold > 0 && Math.abs(style.bold / style.size - own.bold) > 1e-6) return 'it was built with another bold';
   if (style.slant !== 0 && style.slant !== own.slant) return 'it was built with another slant';
   return style.sideways ? 'only a DynamicAtlas turns glyphs for vertical writing' : null;
 }
+
+/** How many synthetic styles a font of the atlas has that the layout did not ask for. */
+const unasked = (own: FontDescription, { style }: Look): number =>
+  Number(own.bold > 0 && style.bold === 0) + Number(own.slant !== 0 && style.slant === 0);
+
+/** The fonts of one atlas that can stand for a run's, the best first. */
+interface Offer {
+  readonly atlas: FixedGlyphs;
+  readonly fontIndices: readonly number[];
+  /** Lower is better. The style counts before the size. */
+  readonly rank: number;
+}
+
+/** More than any distance between sizes, which is in octaves. */
+const STYLE_RANK = 64;
 
 export class FixedGlyphs {
   readonly #fonts: readonly FontDescription[];
@@ -62,8 +79,9 @@ export class FixedGlyphs {
   readonly #standIns = new Map<number, Tile>();
   /** The characters of the glyphs that were left out. */
   readonly #passedOver = new Set<number | null>();
-  readonly #width: number;
-  readonly #height: number;
+  readonly #size: number;
+  readonly width: number;
+  readonly height: number;
 
   constructor(
     fonts: readonly FontDescription[],
@@ -80,8 +98,9 @@ export class FixedGlyphs {
       own?.set(index, own.get(index) ?? character);
       this.#passedOver.add(character);
     }
-    this.#width = width;
-    this.#height = height;
+    this.#size = size;
+    this.width = width;
+    this.height = height;
     glyphs.forEach(({ entry: { fontIndex, index, character }, shiftX, shiftY, colored }, place) => {
       const { left, top, width, height, page, x, y } = rectangles[place] ?? BLANK;
       const em = size * (fonts[fontIndex]?.scale ?? 1);
@@ -100,33 +119,72 @@ export class FixedGlyphs {
     return own && (this.#standIns.get(own.get(glyph) ?? code) ?? BLANK);
   }
 
-  place(layout: unknown): TextQuads {
-    const read = readLayout(layout);
-    const { placed, list } = read;
-    const tiles: Tile[] = [];
-    for (const { look, first, last } of list.runs) {
-      const { font } = look;
-      const reasons = this.#fonts.map((own) => mismatch(own, look));
-      const fitting = [...reasons.keys()].filter((fontIndex) => reasons[fontIndex] === null);
-      const candidates = this.#tiles.filter((_, fontIndex) => reasons[fontIndex] === null);
-      for (let place = first; place < last; place++) {
-        const glyph = list.glyphs[place] ?? 0;
-        let tile: Tile | undefined;
-        for (const known of candidates) tile ??= known.get(glyph);
-        tile ??= this.#standIn(fitting, glyph, placed.styled.text.codePointAt(placed.clusters[place] ?? 0) ?? 0);
-        if (tile === undefined && glyphBounds(font, look.style, glyph)) {
-          const own = reasons[this.#fonts.findIndex(({ identity }) => identity === identify(font.face))];
-          const remedy =
-            glyph === 0
-              ? 'no font has that character'
-              : 'build it with that character, the same features and shaped: true';
-          const message = `The atlas lacks glyph ${nameGlyph(placed, list, place)}: ${candidates.length > 0 ? remedy : (own ?? reasons[0] ?? '')}`;
-          throw Object.assign(new RangeError(message), { code: 'MISSING_GLYPH' });
-        }
-        if (tile === undefined) candidates[0]?.set(glyph, BLANK);
-        tiles.push(tile ?? BLANK);
-      }
-    }
-    return toQuads(read, tiles, this.#width, this.#height);
+  offer(look: Look): Offer | null {
+    const extras = (fontIndex: number): number => unasked(this.#fonts[fontIndex] as FontDescription, look);
+    const fontIndices = this.#fonts
+      .flatMap((own, fontIndex) => (mismatch(own, look) === null ? fontIndex : []))
+      .sort((a, b) => extras(a) - extras(b));
+    if (fontIndices[0] === undefined) return null;
+    const rank = STYLE_RANK * extras(fontIndices[0]) + Math.abs(Math.log2(this.#size / look.style.size));
+    return { atlas: this, fontIndices, rank };
   }
+
+  /** Why it has no offer, if it has the run's font at all. */
+  refusal(look: Look): string | null {
+    const own = this.#fonts.find(({ identity }) => identity === identify(look.font.face));
+    return own ? mismatch(own, look) : null;
+  }
+
+  /** `code` begins the glyph's cluster. */
+  find(fontIndices: readonly number[], glyph: number, code: () => number): Tile | undefined {
+    for (const fontIndex of fontIndices) {
+      const tile = this.#tiles[fontIndex]?.get(glyph);
+      if (tile) return tile;
+    }
+    return this.#standIn(fontIndices, glyph, code());
+  }
+
+  /** Saves asking the font again. */
+  noteBlank([fontIndex = 0]: readonly number[], glyph: number): void {
+    this.#tiles[fontIndex]?.set(glyph, BLANK);
+  }
+}
+
+function bestOffers(atlases: readonly FixedGlyphs[], look: Look): Offer[] {
+  const offers = atlases.flatMap((atlas) => atlas.offer(look) ?? []);
+  const best = Math.min(...offers.map(({ rank }) => rank));
+  return offers.filter(({ rank }) => rank === best);
+}
+
+function explainLack(atlases: readonly FixedGlyphs[], look: Look, glyph: number): string {
+  if (bestOffers(atlases, look).length === 0) {
+    return atlases.map((atlas) => atlas.refusal(look)).find((reason) => reason !== null) ?? WITHOUT_FONT;
+  }
+  return glyph === 0
+    ? 'no font has that character'
+    : 'build it with that character, the same features and shaped: true';
+}
+
+/** The quads of a layout, from atlases that share their pages. */
+export function placeFixed(atlases: readonly FixedGlyphs[], layout: unknown): TextQuads {
+  const read = readLayout(layout);
+  const { placed, list } = read;
+  const tiles: Tile[] = [];
+  const code = (): number => placed.styled.text.codePointAt(placed.clusters[tiles.length] ?? 0) ?? 0;
+  for (const { look, first, last } of list.runs) {
+    const offers = bestOffers(atlases, look);
+    for (let place = first; place < last; place++) {
+      const glyph = list.glyphs[place] ?? 0;
+      let tile: Tile | undefined;
+      for (const { atlas, fontIndices } of offers) tile ??= atlas.find(fontIndices, glyph, code);
+      if (tile === undefined && glyphBounds(look.font, look.style, glyph)) {
+        const message = `The atlas lacks glyph ${nameGlyph(placed, list, place)}: ${explainLack(atlases, look, glyph)}`;
+        throw Object.assign(new RangeError(message), { code: 'MISSING_GLYPH' });
+      }
+      if (tile === undefined) offers[0]?.atlas.noteBlank(offers[0].fontIndices, glyph);
+      tiles.push(tile ?? BLANK);
+    }
+  }
+  const { width, height } = atlases[0] as FixedGlyphs;
+  return toQuads(read, tiles, width, height);
 }

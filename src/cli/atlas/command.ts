@@ -30,7 +30,7 @@ const count = (number: number, noun: string): string => `${number} ${noun}${numb
 /** Returns the paths that were written, and the end of the summary, which says what holds the glyphs. */
 async function write(atlas: Atlas, output: string, values: Values, signal: AbortSignal): Promise<[string[], string]> {
   const options: AtlasFileOptions = {
-    ...pick(values, ['format', 'yOrigin', 'decimals', 'identifier', 'fallback', 'large']),
+    ...pick(values, ['format', 'name', 'yOrigin', 'decimals', 'identifier', 'fallback', 'large']),
     ...pick(values, ['compress', 'prefilter', 'fastKerning', 'include', 'enableMacro', 'stride', 'align']),
     bpp: values.bpp && (Number(values.bpp) as AtlasFileOptions['bpp']),
     signal,

@@ -22,6 +22,7 @@ const OUTPUT = {
     ['fnt', 'xml', 'bin', 'json', 'msdf-json', 'csv', 'lvgl', 'lvgl-bin', 'gfx', 'bdf'],
     'By the extension .xml, .bin, .json or .csv, or else fnt',
   ),
+  name: stringFlag('NAME', "The face name that engines register (the font's family)"),
   yOrigin: choiceFlag(['bottom', 'top'], 'msdf-json, csv: where y is 0 (bottom)'),
   decimals: numberFlag('N', 'json: digits after the decimal point in metrics (0)'),
   bpp: choiceFlag(['1', '2', '3', '4', '8'], 'lvgl, lvgl-bin: bits for each pixel; 3 needs --compress (4)'),
