@@ -78,7 +78,7 @@ export class Project {
     return (await this.run(runtime, ['backend.mjs'], env)).trim();
   }
 
-  /** Runs one of the fixtures that use all four entry points, and checks what it prints. */
+  /** Runs one of the fixtures that use the entry points, and checks what it prints. */
   async expectMainJob(script = 'import.mjs', runtime = process.execPath, env = {}) {
     expect(JSON.parse(await this.run(runtime, [script], env))).toEqual(MAIN_JOB);
   }
