@@ -18,8 +18,9 @@
       ['1==1', {'include_dirs+': ['<!@(node deps/sources.mjs includes)']}],
       # These take much longer to compile with -O3. FreeType loads and renders a glyph a tenth sooner with it.
       ['_target_name in "a_harfbuzz brotli_encoder codecs ttfautohint woff2".split()', {'cflags!': ['-O3'], 'cflags': ['-O2']}],
-      # A subset's time goes into compression, and this takes minutes to compile at a higher level.
-      ['_target_name=="a_subsetter"', {'cflags!': ['-O3'], 'cflags': ['-O1']}],
+      # A subset's time goes into compression, so this is made small. Where HarfBuzz sees the macro, its objects have
+      # another layout than in the shaper.
+      ['_target_name=="a_subsetter"', {'cflags!': ['-O3'], 'cflags': ['-Os', '-U__OPTIMIZE_SIZE__']}],
       # woff2 keeps its data in vectors, which throw when memory runs out.
       ['_target_name in "engine binding freetype_napi woff2".split()', {
         'cflags_cc!': ['-fno-exceptions'],

@@ -26,7 +26,7 @@ function optimization(source, platform) {
   // No exception passes through it, and only Linux can do without the tables.
   const tables = platform === 'linux' ? ['-fno-unwind-tables', '-fno-asynchronous-unwind-tables'] : [];
   // Where HarfBuzz sees that macro, its objects have another layout than in the shaper.
-  return ['-Os', '-U__OPTIMIZE_SIZE__', ...tables];
+  return ['-Oz', '-U__OPTIMIZE_SIZE__', ...tables];
 }
 
 /** @param {string[]} names */

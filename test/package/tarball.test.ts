@@ -100,8 +100,7 @@ describe('installed with scripts off', () => {
 });
 
 describe.runIf(process.platform === 'linux')('the addon', () => {
-  // A checkout's own build has its symbols. platforms/binaries.test.ts holds the published ones to 5 MB.
-  test('is under 6.5 MB', () => expect(fs.statSync(prebuild).size).toBeLessThan(6.5e6));
+  test('is under 5 MB', () => expect(fs.statSync(prebuild).size).toBeLessThan(5e6));
 
   const symbols = (which) =>
     execFileSync('nm', ['--dynamic', which, '--just-symbols', prebuild], { encoding: 'utf8' }).trim().split('\n');
