@@ -1,6 +1,4 @@
 // Atlases as descriptors and the PNG pages that they share, or as the one file of a small device's font.
-import { addon } from '../../addon/addon.js';
-import { runJob } from '../../addon/job.js';
 import { encodeUtf8 } from '../../host/bytes.js';
 import { asBuffer, fileName, pathBeside, writeFiles } from '../../host/host.js';
 import { inAtlas } from '../in-atlas.js';
@@ -18,6 +16,7 @@ import type { DeviceFont } from './devices/packed-font.js';
 import { BMFONT_FORMATS, DEVICE_FORMATS, type AtlasFormat, type FileSettings } from './file-options.js';
 import { toMsdfCsv } from './msdf-csv.js';
 import { toMsdfJson } from './msdf-json.js';
+import { encodePage, type Channels } from './page-png.js';
 
 /** One file of an atlas. */
 export interface AtlasFile {
@@ -77,7 +76,6 @@ function describeAtlas(
   return (format === 'bin' ? toBmfontBinary : format === 'xml' ? toBmfontXml : toBmfontText)(font);
 }
 
-type Channels = [first: number, count: number];
 const RGBA: Channels = [0, 4];
 
 /** RGBA suits every reader of BMFont. Those of msdf-atlas-gen's formats expect only the channels that are in use. */
@@ -125,9 +123,8 @@ export async function* encodeFiles({ stem, descriptors, signal }: FileSet): Asyn
   const files = descriptors.map((each) => inAtlas(each.atlas.style.key, () => encodeDescriptor(each, names)));
   const [own = RGBA, ...others] = paged.map(({ atlas, settings }) => channelsOf(atlas, settings.format));
   const channels = others.every((each) => each.join() === own.join()) ? own : RGBA;
-  for (const [page, { data, width, height }] of pages.entries()) {
-    const png = await runJob((job) => addon.encodeAtlasPage(job, data, width, height, ...channels), { signal });
-    yield { name: names[page] as string, data: png, flashBytes: null };
+  for (const [at, page] of pages.entries()) {
+    yield { name: names[at] as string, data: await encodePage(page, channels, signal), flashBytes: null };
   }
   yield* files;
 }

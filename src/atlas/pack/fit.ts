@@ -29,7 +29,7 @@ export function sizesToTry(atlases: readonly Settings[]): number[] {
   return possible.length > 0 ? possible : [size];
 }
 
-const isFull = (error: unknown): error is RangeError =>
+export const isFull = (error: unknown): error is RangeError =>
   error instanceof RangeError && 'code' in error && error.code === 'ATLAS_FULL';
 
 /** The plan for the largest of the sizes that leaves enough room, found by bisection. */
