@@ -4,6 +4,7 @@ import path from 'node:path';
 import { coreInEntry } from './core-in-entry.mjs';
 import { inlinedPackages, licenses, nodeInflater } from './inlined-packages.mjs';
 import { ownModules } from './own-modules.mjs';
+import { quickStart } from './quick-start.mjs';
 import { ROOT } from './run.mjs';
 import { tracedFiles } from './traced-files.mjs';
 
@@ -29,7 +30,7 @@ const servesAtlas = (module, graph) =>
 
 /** What atlases, subsets, the command and inlined packages share with text. @type {typeof servesAtlas} */
 const isSharedText = (module, graph) =>
-  /rolldown[\\/]runtime|find[\\/]installed|shape[\\/]shape\.js$/.test(module) ||
+  /find[\\/]installed|fonts[\\/]descriptors|shape[\\/]shape\.js$/.test(module) ||
   (folderOf(module) !== 'atlas' && servesAtlas(module, graph));
 
 /**
@@ -102,6 +103,7 @@ async function writeModules(dir, entries, options, output) {
     input: Object.fromEntries(entries.map((entry) => [entry, path.join(MODULES, `${entry}.js`)])),
     ...inlinedPackages,
     preserveEntrySignatures: 'strict',
+    checks: { bundlerTimings: false },
     ...options,
   });
   await build.write({
@@ -125,7 +127,7 @@ export async function bundle() {
   // The core is left out, since the command and the subsetter share its one file.
   const published = entriesAsPublished(['cli', 'subset', 'build'], [...ENTRIES.slice(1), 'build/index']);
   await writeModules(DIST, [...ENTRIES, 'cli/main'], {
-    plugins: [nodeInflater, published, tracedFiles, coreInEntry],
+    plugins: [nodeInflater, published, tracedFiles, coreInEntry, quickStart],
   });
   const plugins = [entriesAsPublished(['build'], [...ENTRIES, 'build/index'])];
   await writeModules(DIST, BUILD_ENTRIES, { plugins }, { codeSplitting: true, chunkFileNames: 'build/[name].js' });
