@@ -11,5 +11,6 @@ export const TYPESCRIPT_ONLY = [
   'test/check/css-color.test.ts',
   'test/subset/{instance-names,independent/readers}.test.ts',
   'test/cli/subset/*.test.ts',
+  'test/cli/tools/{consumers,msdf-atlas-gen,msdf-bmfont}.test.ts',
   'test/cli/{atlas-control,atlas-warnings,info,placement,rich-text,spellings,warnings}.test.ts',
 ];

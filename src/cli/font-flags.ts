@@ -59,14 +59,14 @@ export const variationsFlag: Flag<Variations> = axesFlag(
 );
 
 /** The library takes the nearest value that an axis has. */
-function warnOfRange(tag: string, value: number, axes: readonly VariationAxis[]): void {
+function warnOfRange(tag: string, value: number, axes: readonly VariationAxis[], flag: string): void {
   const own = axes.filter((axis) => axis.tag === tag);
   if (own.length === 0) return;
   const least = Math.min(...own.map(({ minimum }) => minimum));
   const most = Math.max(...own.map(({ maximum }) => maximum));
   // An axis holds its ends in 16.16.
   if (Math.max(least - value, value - most) <= 2 ** -16) return;
-  warn(`--variations ${tag}=${value} is outside the axis, ${least} to ${most}; taking ${value < least ? least : most}`);
+  warn(`${flag} ${tag}=${value} is outside the axis, ${least} to ${most}; taking ${value < least ? least : most}`);
 }
 
 /** The variations under the fonts' own tags, where they were given in another case or by the axis's name. */
@@ -86,10 +86,14 @@ export function spellAxes<Value>(
 }
 
 /** As {@link spellAxes}, with a warning of each value that lies outside its axis. */
-export function matchAxes(variations: Variations | undefined, faces: Face[]): Variations | undefined {
+export function matchAxes(
+  variations: Variations | undefined,
+  faces: Face[],
+  flag = '--variations',
+): Variations | undefined {
   const spelled = spellAxes(variations, faces);
   const axes = faces.flatMap((face) => face.axes);
-  for (const [tag, value] of Object.entries(spelled ?? {})) warnOfRange(tag, value, axes);
+  for (const [tag, value] of Object.entries(spelled ?? {})) warnOfRange(tag, value, axes, flag);
   return spelled;
 }
 

@@ -19,12 +19,14 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
     () => import('./subset/command.js'),
   ],
   autohint: ['Hints a TrueType font with ttfautohint', () => import('./autohint.js')],
+  'msdf-atlas-gen': ['Runs a command line of msdf-atlas-gen', () => import('./tools/msdf-atlas-gen/command.js')],
+  'msdf-bmfont': ['Runs a command line of msdf-bmfont-xml', () => import('./tools/msdf-bmfont/command.js')],
 };
 
 const HELP = `Usage: freetype-napi COMMAND [OPTIONS]
 
 ${Object.entries(COMMANDS)
-  .map(([name, [summary]]) => `  ${name.padEnd(10)}${summary}`)
+  .map(([name, [summary]]) => `  ${name.padEnd(16)}${summary}`)
   .join('\n')}
 
 Run "freetype-napi COMMAND --help" for a command's options, and "freetype-napi --version" for the versions.`;
