@@ -134,6 +134,7 @@ export async function bundle() {
   await writeModules(path.join(DIST, 'web'), ENTRIES, {
     plugins: [webHost, published, ownModules(MODULES), droppableFontSet, licenses],
   });
+  fs.cpSync(path.join(ROOT, 'src', 'build', 'config', 'schema.json'), path.join(DIST, 'schema.json'));
   for (const file of fs.readdirSync(MODULES, { recursive: true, encoding: 'utf8' })) {
     const source = path.join(ROOT, 'src', file.replace(/\.d\.ts$/, '.ts'));
     // tsc leaves the output of a deleted source file behind.

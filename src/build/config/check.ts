@@ -3,7 +3,7 @@
 import { describe } from '../../check/arguments.js';
 import { faultAt, suggest, type ConfigError, type KeyPath } from './errors.js';
 import configSchema from './schema.json' with { type: 'json' };
-import type { BuildConfig } from './types.js';
+import type { BuildConfig, SheetConfig } from './types.js';
 
 /** The keywords that scripts/lib/config-schema.mjs writes. */
 interface Schema {
@@ -21,6 +21,9 @@ interface Schema {
 
 const ROOT: Schema = configSchema;
 const NOUNS: Record<string, string> = { array: 'a list', boolean: 'true or false', null: 'null', object: 'an object' };
+
+/** The options that the atlases of a sheet have in common. */
+export const SHEET_OPTIONS = Object.keys(configSchema.definitions.SheetConfig.properties) as (keyof SheetConfig)[];
 
 function alternatives(schema: Schema): Schema[] {
   const referenced = schema.$ref && ROOT.definitions?.[schema.$ref.slice('#/definitions/'.length)];

@@ -29,12 +29,20 @@ const SUBSET_FORMATS: Partial<Record<string, SubsetFormat>> = {
 /** The compiler holds this to the type, so a new option cannot reach the wrong function. */
 const FILE_OPTIONS = Object.keys({
   format: true,
+  name: true,
   yOrigin: true,
   decimals: true,
   bpp: true,
   identifier: true,
-  fallback: true,
+  compress: true,
+  prefilter: true,
+  fastKerning: true,
   large: true,
+  fallback: true,
+  include: true,
+  enableMacro: true,
+  stride: true,
+  align: true,
   signal: true,
 } satisfies Record<keyof AtlasFileOptions, true>) as (keyof AtlasFileOptions)[];
 

@@ -1,13 +1,13 @@
 // Turns a configuration into jobs, and refuses one whose outputs clash.
 import path from 'node:path';
-import { checkConfig } from './check.js';
+import { checkConfig, SHEET_OPTIONS } from './check.js';
 import { Entry, omit, type Project } from './entry.js';
 import { ConfigError, faultAt, formatKeyPath, suggest, type KeyPath } from './errors.js';
 import type { AtlasJob, Job, LoadedConfig, Plan, SheetJob } from './jobs.js';
 import { atlasJob, mapJob, subsetJob, webFontsJob } from './kinds.js';
 import { displayPath } from './load.js';
 import { checkLocales, checkOutputName, checkPath, FontPaths, forEachLocale, LOCALE } from './scope.js';
-import { PAGE_OPTIONS, type AtlasConfig, type BuildConfig } from './types.js';
+import type { AtlasConfig, BuildConfig } from './types.js';
 
 /** An entry for each output of a section, in the section's order and then in that of the locales. */
 function entriesOf<Given extends { locales?: readonly string[] | undefined }>(
@@ -32,7 +32,7 @@ const sheetName = (text: string, keys: KeyPath): string => checkOutputName(text,
 function sheetOf(entry: Entry, given: AtlasConfig, sheet: string): [written: string, name: string] {
   const written = sheetName(sheet, [...entry.keys, 'sheet']);
   const name = entry.single(written, 'sheet');
-  const misplaced = PAGE_OPTIONS.find((option) => given[option] !== undefined);
+  const misplaced = SHEET_OPTIONS.find((option) => given[option] !== undefined);
   if (misplaced) {
     throw faultAt(
       [...entry.keys, misplaced],

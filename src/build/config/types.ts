@@ -1,15 +1,9 @@
 // What fonts.config.json holds. schema.json is made from these types, and the configuration is checked against that.
-import type { AtlasFileOptions, AtlasFont, AtlasOptions, GlyphRangeOptions } from '../../atlas/index.js';
+import type { AtlasFileOptions, AtlasFont, AtlasOptions, GlyphRangeOptions, SheetOptions } from '../../atlas/index.js';
 import type { SubsetOptions, WebFontOptions, WebFontSettings } from '../../subset/index.js';
 
 /** Options that belong to one run, or that a configuration spells in its own way. */
 type NotInConfig = 'signal' | 'onProgress' | 'threads' | 'unicodes' | 'glyphs';
-
-/** The options that the atlases of a sheet have in common. */
-export const PAGE_OPTIONS = [
-  ...(['width', 'height', 'maxWidth', 'maxHeight', 'square', 'powerOfTwo', 'maxPages'] as const),
-  ...(['spacing', 'background', 'grid', 'fit'] as const),
-];
 
 interface ForLocales {
   /** Only for these of the configuration's `locales`. Default: all of them. */
@@ -60,7 +54,7 @@ export interface AtlasConfig
 }
 
 /** The pages of a sheet. */
-export type SheetConfig = Pick<AtlasOptions, (typeof PAGE_OPTIONS)[number]>;
+export type SheetConfig = Omit<SheetOptions, NotInConfig>;
 
 /** A smaller font: the options of `subsetFont`. */
 export interface SubsetConfig extends Omit<SubsetOptions, NotInConfig>, Characters, CharacterFiles, ForLocales {
