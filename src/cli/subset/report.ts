@@ -1,21 +1,12 @@
 // What `subset` tells of its results.
 import fs from 'node:fs';
+import { describeLosses, visiblyMissing, type Outcome } from '../../build/losses.js';
 import type { Face } from '../../core/index.js';
-import type { EmbeddingRestriction, Subset } from '../../subset/index.js';
 import { warn } from '../command.js';
 import { quoted } from '../fonts/names.js';
 import { warnOfIdleFlags } from '../idle-flags.js';
 import { listCodePoints } from '../values/code-points.js';
 import type { Values } from './flags.js';
-
-/** What a subset and a web font have in common. */
-type Outcome = Omit<Subset, 'data' | 'glyphMap'>;
-
-const RESTRICTIONS: Record<EmbeddingRestriction, string> = {
-  noSubsetting: 'forbid subsetting',
-  restrictedLicense: "forbid embedding without its owner's permission",
-  bitmapOnly: 'allow only its bitmaps to be embedded',
-};
 
 export const count = (number: number, noun: string): string =>
   `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
@@ -32,21 +23,10 @@ export function summarize({ path }: Face, { codePoints, glyphCount }: Outcome, b
 
 /** Warns of what a font's subset lacks, and of rights that forbid it. */
 export function warnOfLosses(face: Face, outcome: Outcome): void {
-  const { missingLigatures, droppedTables, embeddingRestrictions } = outcome;
-  // A range such as U+20-FF takes in control characters, which nobody misses.
-  const missing = outcome.missing.filter((code) => !/\p{Cc}/u.test(String.fromCodePoint(code)));
+  const missing = visiblyMissing(outcome);
   const font = face.path ?? 'the font';
   if (missing.length > 0) warn(`${font} lacks ${count(missing.length, 'character')}: ${listCodePoints(missing)}`);
-  if (missingLigatures.length > 0) warn(`${font} has no ligature for ${missingLigatures.map(quoted).join(', ')}`);
-  if (droppedTables.length > 0) {
-    warn(
-      `${droppedTables.join(', ')} of ${font} cannot be subset and ${droppedTables.length > 1 ? 'are' : 'is'} dropped, so text may be shaped or drawn differently`,
-    );
-  }
-  if (embeddingRestrictions.length > 0) {
-    const terms = embeddingRestrictions.map((restriction) => RESTRICTIONS[restriction]).join(' and ');
-    warn(`the embedding rights of ${font} ${terms}; check its licence`);
-  }
+  for (const sentence of describeLosses(font, outcome, quoted)) warn(sentence);
 }
 
 export function warnOfIdleSubsetFlags(values: Values, format: string, kind: 'font' | 'web fonts'): void {
