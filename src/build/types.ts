@@ -48,6 +48,8 @@ export interface BuildOutput {
 
 /** What {@link build} did. A job's failure is reported here, and does not reject. */
 export interface BuildResult {
+  /** The absolute path of the configuration's `outDir`. */
+  readonly outDir: string;
   /** One for each job, in the configuration's order. */
   readonly outputs: readonly BuildOutput[];
   /** The absolute paths of the stale outputs that were removed, or with `check` would be. */
