@@ -8,6 +8,7 @@ export const TYPESCRIPT_ONLY = [
   'test/text/output/pdf.test.ts',
   'test/text/output/svg-placement.test.ts',
   'test/subset/web/{fallback,split-shaping}.test.ts',
+  'test/build/strings/*.test.ts',
   'test/check/css-color.test.ts',
   'test/subset/{instance-names,independent/readers}.test.ts',
   'test/cli/subset/*.test.ts',

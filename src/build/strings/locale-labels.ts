@@ -12,6 +12,8 @@ const nameOf = (language: string): string | undefined =>
 
 /** The language with a two-letter code that has this name, in English or in itself. */
 function languageNamed(name: string): string | undefined {
+  // Making the table takes longer than reading most files.
+  if (!/^[\p{L}\p{M} ]+$/u.test(name) || NOT_SHOWN.test(name)) return undefined;
   if (languagesByName === undefined) {
     const letters = Array.from({ length: 26 }, (_, place) => String.fromCharCode(97 + place));
     const codes = Intl.DisplayNames.supportedLocalesOf(letters.flatMap((first) => letters.map((it) => first + it)));

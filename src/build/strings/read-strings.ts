@@ -28,8 +28,8 @@ const FORMATS: [extensions: string[], load: () => Promise<{ read: Reader }>][] =
  *
  * @example
  * ```js
- * const text = (await readStrings('locales/ja.json')) + localeCharacters('ja');
- * const atlas = await buildAtlas('NotoSansJP.otf', { size: 24, text });
+ * fs.writeFileSync('de.json', '{ "greeting": "Grüß dich, {{name}}!" }');
+ * await readStrings('de.json'); // 'Grüß dich, !'
  * ```
  */
 export async function readStrings(file: string | URL, options?: ReadStringsOptions): Promise<string> {

@@ -1,5 +1,5 @@
 // Spreadsheets with a row for each message and a column for each locale.
-import { CsvError, parse, type Options } from 'csv-parse/sync';
+import { CsvError, parse, type Info, type Options } from 'csv-parse/sync';
 import { decodeText, lineAt } from '../../../host/text-file.js';
 import { localeOfHeading, matchLocale, NOT_SHOWN } from '../locale-labels.js';
 import { absentLocale, syntaxError, type Reader, type Source } from '../source.js';
@@ -18,6 +18,8 @@ interface Header {
   locales: (Intl.Locale | null)[];
   /** How many of the headings are known ones. */
   known: number;
+  /** Whether a space follows each delimiter, as in a file that was typed. */
+  isSpaced?: boolean;
 }
 
 const rowsOf = (text: string, options: Options): string[][] =>
@@ -35,13 +37,16 @@ function findHeader(text: string, delimiter: string, wanted: Intl.Locale | null)
   const filled = rows.map((cells) => cells.filter((cell) => cell.trim() !== '').length);
   const widest = Math.max(...filled);
   for (const [row, cells] of rows.entries()) {
-    // A title, or a line such as "Language,Japanese", is narrower than the table.
-    if (cells.length > MAX_COLUMNS || (filled[row] ?? 0) <= Math.min(widest / 2, 2)) continue;
+    // A title has one cell.
+    if (cells.length > MAX_COLUMNS || (filled[row] ?? 0) < Math.min(widest, 2)) continue;
     const headings = cells.map((cell) => cell.trim());
     const locales = localesOf(headings, wanted);
     const count = headings.filter((heading, at) => locales[at] !== null || TRANSLATION.test(heading)).length;
     const known = count + headings.filter((heading) => NOT_SHOWN.test(heading)).length;
-    if (count > 0 && known >= Math.min(2, widest - 1)) return { delimiter, row, headings, locales, known };
+    const isSpaced = cells.length > 1 && cells.slice(1).every((cell) => cell.startsWith(' '));
+    // One known word is no header among the messages, where "No" and "English" are texts.
+    const isHeader = count > 0 && (known > 1 || row === filled.indexOf(widest));
+    if (isHeader) return { delimiter, row, headings, locales, known, isSpaced };
   }
   return { delimiter, row: -1, headings: rows[filled.indexOf(widest)] ?? [], locales: [], known: 0 };
 }
@@ -56,9 +61,15 @@ function chooseColumns({ headings, locales }: Header, source: Source): { nearest
   return { nearest: columns((it, at) => locales[at] !== null || (at > 0 && !NOT_SHOWN.test(it))), parents: [] };
 }
 
-function readRows(source: Source, text: string, delimiter: string): string[][] {
+/** The rows below the header. */
+function readRows(source: Source, text: string, { delimiter, row, headings, isSpaced = false }: Header): string[][] {
+  const checkWidth = (cells: string[], { lines, records }: Info): string[] => {
+    if (row < 0 || records <= row + 1 || cells.slice(headings.length).join('').trim() === '') return cells;
+    const fault = `the row has more cells than the header; put a text with ${JSON.stringify(delimiter)} in quotes`;
+    throw syntaxError(source, 'CSV', lines, fault);
+  };
   try {
-    return rowsOf(text, { delimiter });
+    return rowsOf(text, { delimiter, ltrim: isSpaced, onRecord: checkWidth }).slice(row + 1);
   } catch (error) {
     if (!(error instanceof CsvError) || error.code !== 'CSV_QUOTE_NOT_CLOSED') throw error;
     // The error's own line is the file's last. Its bytes are those before the cell.
@@ -78,7 +89,7 @@ export const read: Reader = (source) => {
   const header = (named === undefined ? usual : [named])
     .map((delimiter) => findHeader(text, delimiter, source.locale))
     .reduce((best, it) => ((it.known - best.known || it.headings.length - best.headings.length) > 0 ? it : best));
-  const rows = readRows(source, text, header.delimiter).slice(header.row + 1);
+  const rows = readRows(source, text, header);
   if (header.row < 0 && (source.locale === null || rows.length === 0)) return rows.flat();
   const { nearest, parents } = chooseColumns(header, source);
   if (nearest.length === 0) throw absentLocale(source, 'column', header.headings);

@@ -1,6 +1,6 @@
 // gettext's catalogues.
 import { po, type GetTextTranslation, type GetTextTranslations } from 'gettext-parser';
-import { checkEncoding, decodeText } from '../../../host/text-file.js';
+import { checkEncoding, decodeText, lineAt } from '../../../host/text-file.js';
 import { syntaxError, type Reader, type Source } from '../source.js';
 
 /** The header's charset, which must be known before the file can be decoded. A template has the word CHARSET there. */
@@ -13,6 +13,14 @@ function declaredEncoding(source: Source): string | undefined {
   } catch {
     throw syntaxError(source, 'PO', undefined, `its header names the unknown charset ${charset}`);
   }
+}
+
+/** The library would take the escaped byte `\303` for three digits. */
+function checkEscapes(text: string, source: Source): void {
+  const found = /^(?:msg\S{1,20} )?"(?:[^\\\n]|\\.){0,4000}?(\\[23][0-7]{2}|\\x[89a-f][\da-f])/im.exec(text);
+  if (found === null) return;
+  const place = `${source.name} (line ${lineAt(text, found.index)})`;
+  throw new Error(`${place} has escaped bytes such as ${String(found[1])}; write the characters themselves`);
 }
 
 function parse(text: string): GetTextTranslations {
@@ -35,6 +43,7 @@ function messagesOf({ msgid, msgid_plural: plural = '', msgstr = [], comments }:
 
 export const read: Reader = (source) => {
   const text = decodeText(source.bytes, source.name, source.encoding ?? declaredEncoding(source));
+  checkEscapes(text, source);
   try {
     return Object.values(parse(text).translations).flatMap((context) => Object.values(context).flatMap(messagesOf));
   } catch (error) {

@@ -48,14 +48,22 @@ function messagesOfLocale(documents: unknown[], source: Source, wanted: Intl.Loc
     if (!localeOf.has(key)) localeOf.set(key, localeOfKey(key, wanted));
     return localeOf.get(key) !== null;
   };
+  const tableIn = (value: unknown): Entry[] => {
+    // Beside a row's languages, `id` is its key unless Indonesian is wanted.
+    const entries = shownEntries(isBranch(value) ? value : {}).filter(
+      ([key]) => !NOT_SHOWN.test(key) || key === wanted.language,
+    );
+    return entries.every(([key]) => isLocale(key)) ? entries : [];
+  };
+  const hasWanted = (table: Entry[]): boolean => table.some(([key]) => localeOf.get(key)?.language === wanted.language);
   const tables: Entry[][] = [];
   const tops = new Set(documents);
   const outside = leaves(documents, (branch) => {
-    const entries = shownEntries(branch);
-    // Beside a row's languages, `id` is its key unless Indonesian is wanted.
-    const table = entries.filter(([key]) => !NOT_SHOWN.test(key) || key === wanted.language);
+    const table = tableIn(branch);
     const isMenu = tops.has(branch) && !table.some(([, value]) => isBranch(value));
-    if (table.length === 0 || isMenu || !table.every(([key]) => isLocale(key))) return valuesOf(entries);
+    // In `{ hi: { en, ja } }` the outer key is a message's, and in `{ ja: { hi, no } }` the inner ones are.
+    const isAboveTables = !hasWanted(table) && table.every(([, value]) => hasWanted(tableIn(value)));
+    if (table.length === 0 || isMenu || isAboveTables) return valuesOf(shownEntries(branch));
     tables.push(table);
     return [];
   });
