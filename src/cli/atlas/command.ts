@@ -18,7 +18,7 @@ import { warnOfTraps } from './warnings.js';
 const INTRODUCTION = `Usage: freetype-napi atlas FONT... -o FILE [OPTIONS]
 
 Writes a font atlas, or a font for a small device. Each character comes from the first font that has it. --text,
---text-file, --unicodes and --charset add up and can be repeated; without them the atlas holds printable ASCII.
+--text-file, --strings, --unicodes and --charset add up and can be repeated; without them it holds printable ASCII.
 A FONT is a file, a style sheet, a folder or the name of an installed font. Defaults are in brackets.
 
   freetype-napi atlas Inter.ttf --size 32 -o out/inter.fnt

@@ -8,6 +8,7 @@ import { languageFlag } from '../values/locales.js';
 import { colorFlag, fillFlag, shadowFlag } from '../values/paints.js';
 import { pathFlag } from '../values/paths.js';
 import { lengthFlag, numberFlag, sizeFlag } from '../values/quantities.js';
+import { STRINGS_FLAGS } from '../values/strings.js';
 import { mapFlag } from './map-flag.js';
 
 /** The size that `--fit` shrinks to at most, unless `--fit-min-size` says another. */
@@ -41,6 +42,7 @@ const OUTPUT = {
 const CHARACTERS = {
   text: listFlag(stringFlag('TEXT', 'Takes the characters of this text')),
   textFile: listFlag(pathFlag('FILE', 'Takes the characters of a plain text file, or with - of standard input')),
+  ...STRINGS_FLAGS,
   unicodes: listFlag(unicodesFlag('Takes hexadecimal code points, like U+20-7E,U+E9, or "all" of the fonts')),
   charset: listFlag(pathFlag('FILE', "Takes a charset file in msdf-atlas-gen's syntax")),
   encoding: encodingFlag,

@@ -39,7 +39,7 @@ export function warnOfIdleAtlasFlags({ size }: Atlas, output: string, values: Va
     [['features', 'language'], glyphs !== undefined && !isKerned, 'with --glyphs and no kerning'],
     [['language'], faces.every(({ flags }) => !flags.sfnt), 'on fonts that are not TrueType or OpenType'],
     [['presentation'], faces.length === 1, 'with one font'],
-    [['encoding'], textFile === undefined && charset === undefined, 'without --text-file or --charset'],
+    [['encoding'], (textFile ?? values.strings ?? charset) === undefined, 'without --text-file or --charset'],
     [['maxWidth'], width !== undefined, 'with --width'],
     [['maxHeight'], height !== undefined, 'with --height'],
     [

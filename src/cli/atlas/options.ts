@@ -8,7 +8,7 @@ import { asUsage, matchAxes } from '../font-flags.js';
 import { chooseFaces, readChoice, unicodesOfFamily, type Fonts } from '../fonts/chosen.js';
 import type { CommandFonts } from '../fonts/command-fonts.js';
 import { matchFeatures } from '../values/features.js';
-import { readTexts } from '../values/text-input.js';
+import { readWantedText } from '../values/strings.js';
 import { FIT_MIN_SIZE, isForDevice, isForLvgl, type Values } from './flags.js';
 
 function expand(ranges: string[], fonts: Fonts, values: Values): number[] {
@@ -43,7 +43,7 @@ interface Characters {
 
 export async function readCharacters(values: Values, fonts: Fonts): Promise<Characters> {
   const { unicodes = [], charset = [], encoding, limits } = values;
-  const joined = await readTexts(values);
+  const joined = await readWantedText(values);
   // The library's own "all" leaves out what --font-unicodes excludes, where a list would miss it.
   if (charset.length === 0 && unicodes.join() === 'all') return { text: joined, unicodes: 'all' };
   const codes = [

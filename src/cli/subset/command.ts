@@ -16,7 +16,7 @@ const INTRODUCTION = `Usage: freetype-napi subset FONT -o FILE [OPTIONS]
        freetype-napi subset FONT... --css -o FOLDER [OPTIONS]
 
 Cuts a font down to some characters, pins or narrows its axes, and converts it between TTF or OTF, WOFF and WOFF2.
---text, --text-file, --unicodes, --glyphs and --ligatures add up and can be repeated; without them all is kept.
+--text, --text-file, --strings, --unicodes, --glyphs and --ligatures add up and can be repeated; with none, all is kept.
 A FONT is a file or the name of an installed font. Defaults are in brackets.
 
   freetype-napi subset Inter.ttf --text-file page.txt -o inter.woff2

@@ -6,6 +6,7 @@ import { featuresFlag } from '../values/features.js';
 import { languageFlag } from '../values/locales.js';
 import { pathFlag } from '../values/paths.js';
 import { numberFlag, parseNumber, type Units } from '../values/quantities.js';
+import { STRINGS_FLAGS } from '../values/strings.js';
 
 /** Words between commas or spaces, which add up when the flag is repeated. */
 const wordsFlag = (example: string, help: string): Flag<string[]> => ({
@@ -61,6 +62,7 @@ const OUTPUT = {
 const CHARACTERS = {
   text: listFlag(stringFlag('TEXT', 'Keeps the characters of this text')),
   textFile: listFlag(pathFlag('FILE', 'Keeps the characters of a plain text file, or with - of standard input')),
+  ...STRINGS_FLAGS,
   encoding: encodingFlag,
   unicodes: listFlag(unicodesFlag('Keeps hexadecimal code points, like U+20-7E,U+E9, or "all"')),
   glyphs: listFlag(rangesFlag('Keeps glyphs by index, like 0-99,120, or "all"')),

@@ -5,7 +5,7 @@ import { UsageError, warn } from '../command.js';
 import { pick } from '../flags.js';
 import { spellAxes } from '../font-flags.js';
 import { matchFeatures } from '../values/features.js';
-import { readTexts } from '../values/text-input.js';
+import { readWantedText } from '../values/strings.js';
 import type { Values } from './flags.js';
 
 const joinRanges = (ranges: string[] | undefined): string | undefined =>
@@ -54,7 +54,7 @@ export const variationsOf = (
 export async function readOptions(values: Values, faces: Face[]): Promise<Omit<SubsetOptions, 'onProgress'>> {
   return {
     ...pick(values, ['ligatures', 'compression', 'hinting', 'keepGlyphIds', 'verify', 'threads']),
-    text: await readTexts(values),
+    text: await readWantedText(values),
     unicodes: joinRanges(values.unicodes),
     glyphs: joinRanges(values.glyphs),
     variations: spellAxes(values.variations, faces),

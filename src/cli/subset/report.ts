@@ -30,7 +30,8 @@ export function warnOfLosses(face: Face, outcome: Outcome): void {
 }
 
 export function warnOfIdleSubsetFlags(values: Values, format: string, kind: 'font' | 'web fonts'): void {
-  const readsText = values.textFile !== undefined || (values.split === true && values.commonTextFile !== undefined);
+  const readsText =
+    (values.textFile ?? values.strings) !== undefined || (values.split === true && values.commonTextFile !== undefined);
   warnOfIdleFlags(values, [
     [['compression'], format === 'sfnt', 'on TTF and OTF, which are not compressed'],
     [['encoding'], !readsText, 'without --text-file'],

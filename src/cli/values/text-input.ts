@@ -20,16 +20,16 @@ export async function readInput(file: string, encoding: string | undefined): Pro
 }
 
 /** Plain text is taken as it stands, which is seldom what a file of translations means. */
-export function warnOfEscapes(text: string, name: string): void {
+export function warnOfEscapes(text: string, name: string, otherRemedy = ''): void {
   const [escape] = ESCAPE.exec(text) ?? [];
   if (escape === undefined) return;
-  warn(`${name} has escapes such as ${escape}, which are not decoded; write the characters themselves`);
+  warn(`${name} has escapes such as ${escape}, which are not decoded; write the characters themselves${otherRemedy}`);
 }
 
 /** The text of `--text-file`. */
-export async function readPlainText(file: string, encoding: string | undefined): Promise<string> {
+export async function readPlainText(file: string, encoding: string | undefined, otherRemedy = ''): Promise<string> {
   const text = await readInput(file, encoding);
-  warnOfEscapes(text, nameOf(file));
+  warnOfEscapes(text, nameOf(file), otherRemedy);
   return text;
 }
 
@@ -42,7 +42,11 @@ export async function readTexts(
   const texts = [...text];
   warnOfEscapes(text.join('\n'), flag);
   for (const file of textFile) {
-    const content = await readPlainText(file, encoding);
+    const content = await readPlainText(
+      file,
+      encoding,
+      flag === '--text' ? ', or read translations with --strings' : '',
+    );
     if (!/[^\n]/.test(content)) warn(`${nameOf(file)} holds no text`);
     texts.push(content);
   }
