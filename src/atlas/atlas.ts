@@ -39,6 +39,8 @@ export class Atlas {
   readonly pages: readonly AtlasPage[];
   /** Ascending by id. Characters with one glyph share its rectangle. */
   readonly glyphs: readonly AtlasGlyph[];
+  /** The glyph to draw for a character that the atlas lacks, or `null` without the option `notdef`. It is not in {@link glyphs}. */
+  readonly notdef: AtlasGlyph | null;
   /** The pairs that are kerned, ascending. Both of a pair are from one font. */
   readonly kerning: readonly KerningPair[];
   /**
@@ -63,6 +65,7 @@ export class Atlas {
     this.metrics = fields.metrics;
     this.pages = fields.pages;
     this.glyphs = fields.glyphs;
+    this.notdef = fields.notdef;
     this.kerning = fields.kerning;
     this.missing = fields.missing;
     this.missingFamilies = missingFamilies;
@@ -78,7 +81,8 @@ export class Atlas {
 
   /**
    * The quads of a layout's glyphs, scaled to their sizes. The layout must have the atlas's fonts and variations.
-   * Build the atlas with `shaped: true` and the same `features`, so that it has all that shaping makes.
+   * Build the atlas with `shaped: true` and the same `features`, so that it has all that shaping makes, and with
+   * `styles` for bold and italic spans.
    *
    * A glyph with ink that the atlas lacks is a `RangeError` that names it, and whose `code` is `'MISSING_GLYPH'`.
    * One that it was asked for and cannot draw is shown from the next font, or else is in {@link missing} and has no quad.

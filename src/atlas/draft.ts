@@ -4,8 +4,10 @@ import { WHITE } from './draw/look.js';
 import { checkSettings, sieveFor, type Settings } from './options.js';
 import { describeFont, type FontDescription } from './place/fixed-glyphs.js';
 import { synthesisOf } from './select/font-style.js';
+import type { Matched } from './select/matching.js';
 import { explainMissing } from './select/missing.js';
-import { resolveSelection, type Resolved } from './select/selection.js';
+import { NOTDEF, resolveSelection, type Resolved } from './select/selection.js';
+import { addStyle, type Chosen } from './select/styles.js';
 import type { AtlasStyle } from './types.js';
 
 /** An atlas whose glyphs are chosen, but not yet measured. */
@@ -35,6 +37,7 @@ function describeStyle(settings: Settings, { undrawn }: Resolved, key: string | 
     sides: padding,
     spacing,
     strokeWidth: stroke.width,
+    lineIsSet: settings.lineHeight !== null,
     undrawn,
     capHeight,
     xHeight,
@@ -51,9 +54,14 @@ function missingError({ missing }: Resolved, style: AtlasStyle): Error {
 
 /** `key` is the atlas's in a sheet. */
 export function draftAtlas(font: unknown, options: unknown, key: string | null): Draft {
-  const settings = checkSettings(font, options);
-  const { fonts } = settings;
-  const resolved = resolveSelection(settings.selection, fonts, settings.typography, sieveFor(settings));
+  const asked = checkSettings(font, options);
+  const choose = ({ fonts, selection }: Matched): Chosen => ({
+    fonts,
+    ...resolveSelection(selection, fonts, asked.typography, sieveFor(asked)),
+  });
+  const { fonts, ...resolved } = asked.styles.map(choose).reduce(addStyle, choose(asked));
+  const settings = { ...asked, fonts };
+  if (settings.notdef) resolved.entries.push(NOTDEF);
   const style = describeStyle(settings, resolved, key);
   if (settings.failOnMissing && resolved.missing.length > 0) throw missingError(resolved, style);
   const described = fonts.map((each) => describeFont(each, synthesisOf(each, settings)));

@@ -44,7 +44,7 @@ async function planAt(tried: number, atlases: readonly Started[]): Promise<Plan>
     offset += measures.glyphs.length;
   }
   const glyphs = parts.reduce<Part['glyphs']>((all, part) => all.concat(part.glyphs), []);
-  const arrangement = arrange(glyphs, first.packing);
+  const arrangement = arrange(glyphs, first.packing, (parts[0] as Part).metrics);
   const { count, width, height } = arrangement;
   const excess = (): string => `The atlas has ${count} × ${width} × ${height} pixels`;
   enforceLimit(first.limits, 'maxAtlasPixels', count * width * height, excess);
@@ -65,12 +65,13 @@ function toAtlas(part: Part, shared: Arrangement, pages: AtlasPage[], kerning: K
     const { page, x, y, width, height, left, top } = rectangles[place] as Arrangement['rectangles'][0];
     return { id, codePoint, fontIndex, index, page, x, y, width, height, left, top, advance };
   });
+  const notdef = settings.notdef ? (glyphs.pop() ?? null) : null;
   const { type } = settings.look;
   const shrink = size / settings.size;
   const style = { ...part.style, capHeight: part.style.capHeight * shrink, xHeight: part.style.xHeight * shrink };
   const range = type === 'bitmap' ? null : settings.look.range;
   return new Atlas(
-    { type, size, range, familyName, metrics, pages, glyphs, kerning, missing, grid: shared.grid, style },
+    { type, size, range, familyName, metrics, pages, glyphs, notdef, kerning, missing, grid: shared.grid, style },
     new FixedGlyphs(part.described, size, part.glyphs, { ...shared, rectangles }, part.leftOut),
     settings.missingFamilies,
   );

@@ -16,6 +16,7 @@ export type { AtlasOptions } from './options.js';
 export type { AtlasGridOptions, AtlasPageOptions } from './page-options.js';
 export type { AtlasDrawingOptions } from './draw/look.js';
 export type { AtlasFont } from './select/fonts.js';
+export type { AtlasSpanStyle } from './select/styles.js';
 export type { FontStyleOptions } from './select/font-style.js';
 export { DynamicAtlas, type DynamicAtlasOptions, type Placement } from './dynamic-atlas.js';
 export type { DynamicAtlasPage, PageRectangle } from './place/page-pixels.js';

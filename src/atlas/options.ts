@@ -5,13 +5,14 @@ import type { Face } from '../core/face/face.js';
 import { checkPixelSize } from '../core/face/size.js';
 import type { Variations } from '../core/face/variations.js';
 import { resolveShapingStyle, withoutRanges, type Features } from '../text/style/shaping-options.js';
-import { checkBold, checkSlant } from '../text/style/text-style.js';
+import { checkBold, checkLineHeight, checkOffset, checkSlant } from '../text/style/text-style.js';
 import { checkLook, LOOK_OPTIONS, type AtlasDrawingOptions, type AtlasLook } from './draw/look.js';
 import { checkPageSettings, PAGE_OPTIONS, type AtlasPageOptions, type PageSettings } from './page-options.js';
 import type { FontStyleOptions } from './select/font-style.js';
 import type { ListedFonts } from './select/fonts.js';
-import { matchFonts } from './select/matching.js';
+import { matchFonts, type Matched } from './select/matching.js';
 import type { Selection, Typography } from './select/selection.js';
+import { matchStyles, type AtlasSpanStyle } from './select/styles.js';
 import { GlyphSieve } from './select/undrawn.js';
 
 /** What {@link buildAtlas} takes. Without `text`, `unicodes` and `glyphs` the atlas holds printable ASCII. */
@@ -31,6 +32,12 @@ export interface AtlasOptions extends AtlasDrawingOptions, FontStyleOptions, Atl
    * that {@link Atlas.place} can set any word of them. It implies `presentation`. Default: `false`.
    */
   shaped?: boolean | undefined;
+  /**
+   * With `shaped`: the styles of spans that {@link Atlas.place} serves beside the atlas's own. `true` means bold, italic
+   * and both. Default: none; but without `weight` and `italic`, a list with several styles of a family gives all of
+   * its styles and those three.
+   */
+  styles?: boolean | readonly AtlasSpanStyle[] | undefined;
   /** Chooses among the fonts as text does: emoji from a colour font, digits from a text font. Default: `false`, but a font set always does. */
   presentation?: boolean | undefined;
   /** OpenType features to turn on or off, as in text but without ranges: `{ tnum: true }` gives tabular digits. */
@@ -39,6 +46,15 @@ export interface AtlasOptions extends AtlasDrawingOptions, FontStyleOptions, Atl
   bold?: boolean | number | undefined;
   /** Synthetic italics, as in text: `true`, or the shift to the right for each unit of height. Default: none. */
   slant?: boolean | number | undefined;
+  /**
+   * Pixels added to the advance of each character, as in text: it may be negative, and leaves marks and joined scripts
+   * as they are. `fit` scales it with the size. Default: 0.
+   */
+  letterSpacing?: number | undefined;
+  /** The distance between baselines as a multiple of `size`. As in text, the font is centred in it. Default: the first font's. */
+  lineHeight?: number | null | undefined;
+  /** Adds the first font's glyph for missing characters, as {@link Atlas.notdef}. Default: `false`. */
+  notdef?: boolean | undefined;
   /** Fails when no font can draw one of the characters, instead of listing it in {@link Atlas.missing}. Default: `false`. */
   failOnMissing?: boolean | undefined;
   /** Finds the kerning between the atlas's characters. Default: `true`. */
@@ -49,6 +65,7 @@ export const ATLAS_OPTIONS = [
   ...LOOK_OPTIONS,
   ...(['size', 'family', 'weight', 'italic', 'variations', 'features', 'language', 'bold', 'slant'] as const),
   ...(['text', 'unicodes', 'glyphs', 'shaped', 'presentation', 'failOnMissing', 'kerning'] as const),
+  ...(['letterSpacing', 'lineHeight', 'notdef', 'styles'] as const),
   ...PAGE_OPTIONS,
 ];
 type Given = Partial<Record<(typeof ATLAS_OPTIONS)[number], unknown>>;
@@ -66,6 +83,13 @@ export interface Settings extends PageSettings {
   /** Whether the bold leaves the advances of a fixed-pitch font as they are. */
   readonly keepsPitch: boolean;
   readonly slant: number;
+  /** In pixels at `size`. */
+  readonly letterSpacing: number;
+  /** A multiple of the size. */
+  readonly lineHeight: number | null;
+  readonly notdef: boolean;
+  /** The fonts and characters of each further style. */
+  readonly styles: readonly Matched[];
   readonly typography: Typography;
   readonly selection: Selection;
   readonly failOnMissing: boolean;
@@ -84,7 +108,9 @@ const defaultSize = ({ flags, strikes }: Face): number =>
 export function checkSettings(font: unknown, options: unknown): Settings {
   const given = checkOptions('the atlas options', options, ATLAS_OPTIONS);
   const look = checkLook(given, false);
-  const { fonts, missingFamilies, selection } = matchFonts(font, given, look.type !== 'bitmap');
+  const needsOutlines = look.type !== 'bitmap';
+  const matched = matchFonts(font, given, needsOutlines);
+  const { fonts, missingFamilies, selection } = matched;
   const { limits } = fonts[0].face.library;
   const size = checkPixelSize('size', given.size ?? defaultSize(fonts[0].face), limits);
   for (const { scale, fontIndex } of fonts) {
@@ -99,6 +125,10 @@ export function checkSettings(font: unknown, options: unknown): Settings {
     bold: checkBold('bold', given.bold),
     keepsPitch: given.bold === true,
     slant: checkSlant('slant', given.slant),
+    letterSpacing: checkOffset('letterSpacing', given.letterSpacing ?? 0),
+    lineHeight: checkLineHeight('lineHeight', given.lineHeight ?? null),
+    notdef: checkBoolean('notdef', given.notdef ?? false),
+    styles: matchStyles(font, given, matched, needsOutlines),
     typography: checkTypography(given, size, limits),
     selection,
     failOnMissing: checkBoolean('failOnMissing', given.failOnMissing ?? false),

@@ -15,6 +15,11 @@ export interface AtlasGridOptions {
   cellWidth?: number | undefined;
   /** In pixels, without the spacing. Default: what the glyphs need. */
   cellHeight?: number | undefined;
+  /**
+   * Makes each cell a terminal's: the pen is at its left edge, the line is centred in it, and ink beyond it is cut off.
+   * By default it is then as wide as the widest advance and as high as a line. Default: `false`.
+   */
+  clip?: boolean | undefined;
 }
 
 /** What both {@link buildAtlas} and {@link buildAtlases} take for their pages. */
@@ -33,11 +38,13 @@ export interface AtlasPageOptions {
   powerOfTwo?: boolean | undefined;
   /** More pages than this are a `RangeError` whose `code` is `'ATLAS_FULL'`. Default: any number, or 1 with `fit`. */
   maxPages?: number | undefined;
-  /** Takes the largest whole size from `size` down to `minSize` at which the pages, and a grid's cells, suffice. */
+  /** Takes the largest whole size from `maxSize` down to `minSize` at which the pages, and a grid's cells, suffice. */
   fit?:
     | {
-        /** The smallest size to try, in pixels per em. */
-        minSize: number;
+        /** The smallest size to try, in pixels per em. Default: 4, or the largest if that is less. */
+        minSize?: number | undefined;
+        /** The largest size to try, which may be above `size`. Default: `size`. */
+        maxSize?: number | undefined;
       }
     | null
     | undefined;
@@ -97,15 +104,21 @@ function checkGrid(value: unknown): GridRules | null {
   if (value === undefined || value === null || value === false) return null;
   if (value !== true && typeof value !== 'object')
     throw typeError('grid', 'true or { columns, cellWidth, cellHeight }', value);
-  const given = checkOptions('grid', value === true ? {} : value, ['columns', 'cellWidth', 'cellHeight']);
-  const length = (name: keyof GridRules): number | null =>
+  const given = checkOptions('grid', value === true ? {} : value, ['columns', 'cellWidth', 'cellHeight', 'clip']);
+  const length = (name: keyof typeof given): number | null =>
     given[name] === undefined ? null : checkInteger(`grid.${name}`, given[name], 1, MAX_SIDE);
-  return { columns: length('columns'), cellWidth: length('cellWidth'), cellHeight: length('cellHeight') };
+  return {
+    columns: length('columns'),
+    cellWidth: length('cellWidth'),
+    cellHeight: length('cellHeight'),
+    clip: checkBoolean('grid.clip', given.clip ?? false),
+  };
 }
 
 export function checkPageSettings(given: Given): PageSettings {
   const { spacing, background } = given;
-  const fit = given.fit === undefined || given.fit === null ? null : checkOptions('fit', given.fit, ['minSize']);
+  const fit =
+    given.fit === undefined || given.fit === null ? null : checkOptions('fit', given.fit, ['minSize', 'maxSize']);
   const onProgress = given.onProgress as AtlasPageOptions['onProgress'];
   return {
     packing: {

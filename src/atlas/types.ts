@@ -25,12 +25,12 @@ export interface AtlasPage {
 export interface AtlasGlyph {
   /**
    * What the files and the kerning call it: its code point, or its index in an atlas of glyph indices. A glyph that
-   * `shaped` added has 0x110000 + 0x10000 × `fontIndex` + `index`, which is beyond Unicode.
+   * `shaped` added has 0x110000 + 0x10000 × `fontIndex` + `index`, which is beyond Unicode. {@link Atlas.notdef} has −1.
    */
   readonly id: number;
   /** Its code point, or `null` in an atlas of glyph indices and for a glyph that `shaped` added. */
   readonly codePoint: number | null;
-  /** The place of its font in the list of fonts, from 0; after `family`, `weight` and `italic` have ordered them. */
+  /** The place of its font in the list of fonts, from 0; after `family`, `weight` and `italic` have ordered them. Those of `styles` follow. */
   readonly fontIndex: number;
   /** Its glyph index in that font. */
   readonly index: number;
@@ -62,7 +62,7 @@ export interface KerningPair {
   readonly amount: number;
 }
 
-/** The first font's metrics in pixels, not rounded, with y up from the baseline. */
+/** The first font's metrics in pixels, not rounded, with y up from the baseline. The option `lineHeight` changes the first three. */
 export interface AtlasMetrics {
   /** The top of a line. */
   readonly ascender: number;
@@ -112,6 +112,8 @@ export interface AtlasStyle {
   sides: Sides;
   spacing: number;
   strokeWidth: number;
+  /** Whether the user chose the line's height. */
+  lineIsSet: boolean;
   /** The missing characters that a font has, but only in a form that the atlas cannot hold. */
   undrawn: ReadonlyMap<number, OnlyAs>;
   /** Of the first font, in pixels. */
@@ -128,6 +130,7 @@ export interface AtlasContent {
   readonly metrics: AtlasMetrics;
   readonly pages: readonly AtlasPage[];
   readonly glyphs: readonly AtlasGlyph[];
+  readonly notdef: AtlasGlyph | null;
   readonly kerning: readonly KerningPair[];
   readonly missing: readonly number[];
   readonly grid: AtlasGrid | null;

@@ -7,14 +7,15 @@ import { HINTING_FLAGS } from '../../core/glyph/hinting.js';
 import type { Settings } from '../options.js';
 import type { MeasuredEntry } from '../pack/arrange.js';
 import { synthesisOf } from '../select/font-style.js';
-import type { Entry } from '../select/selection.js';
+import { NOTDEF, type Entry } from '../select/selection.js';
 import type { AtlasMetrics, KerningPair } from '../types.js';
+import { isSpaced, withLineHeight } from './spacing.js';
 import { GLYPH_REF, lineFor, MEASURED_GLYPH, packLook, type GradientLine } from './records.js';
 
 export interface MeasuredAtlas {
   readonly metrics: AtlasMetrics;
-  /** For each entry. The advance is in pixels. */
-  readonly glyphs: readonly (MeasuredEntry & { readonly advance: number; readonly colored: boolean })[];
+  /** For each entry. */
+  readonly glyphs: readonly (MeasuredEntry & { readonly colored: boolean })[];
 }
 
 const NO_CHARACTER = 0xffffffff;
@@ -44,7 +45,7 @@ export class AtlasJobs {
   }
 
   async measure(entries: readonly Entry[], size: number, key: string | null): Promise<MeasuredAtlas> {
-    const { fonts, look, signal } = this.#settings;
+    const { fonts, look, letterSpacing, lineHeight, signal } = this.#settings;
     const places = new Map<number, number>();
     const refs: { font: number; index: number }[] = [];
     const placeOf = entries.map(({ fontIndex: font, index }) => {
@@ -58,19 +59,21 @@ export class AtlasJobs {
     );
     const boxes = refs.map((_, place) => MEASURED_GLYPH.unpack(glyphs, place));
     const wholeAdvances = look.type === 'bitmap' && look.hinting !== 'none' && look.hinting !== 'light';
+    const spacing = (letterSpacing * size) / this.#settings.size;
     return {
-      metrics: line,
+      metrics: lineHeight === null ? line : withLineHeight(line, lineHeight * size),
       glyphs: entries.map((entry, place) => {
         const box = boxes[placeOf[place] ?? 0] as (typeof boxes)[number];
         const em = size * (fonts[entry.fontIndex]?.scale ?? 1);
         const change = entry.advanceChange * em;
+        const advance = box.advance + (wholeAdvances ? Math.round(change) : change);
         return {
           key,
           entry,
           box,
           shiftX: Math.round(entry.xOffset * em),
           shiftY: Math.round(entry.yOffset * em),
-          advance: box.advance + (wholeAdvances ? Math.round(change) : change),
+          advance: spacing !== 0 && isSpaced(entry, advance) ? advance + spacing : advance,
           colored: box.colored === 1,
         };
       }),
@@ -83,7 +86,8 @@ export class AtlasJobs {
     const pairs: KerningPair[] = [];
     for (const { fontIndex, scale } of fonts) {
       const own = entries.filter(
-        (entry) => entry.fontIndex === fontIndex && (entry.codePoint !== null || 'glyphs' in selection),
+        (entry) =>
+          entry.fontIndex === fontIndex && entry !== NOTDEF && (entry.codePoint !== null || 'glyphs' in selection),
       );
       if (own.length === 0) continue;
       const glyphs = new Uint32Array(own.map(({ kernedAs }) => kernedAs));

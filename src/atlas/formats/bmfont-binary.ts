@@ -56,7 +56,13 @@ export function toBmfontBinary({ info, common, pages, chars, kernings, shapedGly
     ),
     block(2, encode({ ...COMMON, ...CHANNELS }, [common])),
     block(3, encodeUtf8(`${pages.join('\0')}\0`)),
-    block(4, encode(CHAR, chars)),
+    block(
+      4,
+      encode(
+        CHAR,
+        chars.map((char) => ({ ...char, id: char.id >>> 0 })),
+      ),
+    ),
     ...(kernings.length > 0 ? [block(5, encode(KERNING, kernings))] : []),
   ]);
 }

@@ -1,6 +1,6 @@
 // The records that the four BMFont formats share. As it stands, this is the JSON form.
 import type { AtlasContent, AtlasGlyph } from '../types.js';
-import { ordinaryGlyphs, shapedGlyphs } from './shaped-glyphs.js';
+import { shapedGlyphs, withNotdef } from './shaped-glyphs.js';
 
 type Numbers<Key extends string> = Record<Key, number>;
 
@@ -50,7 +50,7 @@ export function toBmfont(atlas: AtlasContent, fallbackName: string, pages: strin
   });
   return {
     pages,
-    chars: ordinaryGlyphs(atlas).map((glyph) => ({
+    chars: withNotdef(atlas).map((glyph) => ({
       id: glyph.id,
       ...place(glyph),
       index: glyph.index,

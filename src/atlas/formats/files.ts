@@ -106,6 +106,9 @@ function encodeDescriptor({ atlas: unnamed, settings: given, folders }: Descript
   const stem = fileName(settings.name).name;
   const name = [...folders, settings.name].join('/');
   if (DEVICE_FORMATS.includes(settings.format)) {
+    if (atlas.notdef && settings.format !== 'bdf') {
+      throw new TypeError(`The format '${settings.format}' has no glyph for missing characters; leave out notdef`);
+    }
     const { content, flashBytes } = describeForDevice(atlas, settings, stem);
     return toFile(name, content, flashBytes);
   }

@@ -1,6 +1,6 @@
 import type { AtlasContent } from '../types.js';
 import { boundsOf, type YOrigin } from './msdf-bounds.js';
-import { ordinaryGlyphs, shapedGlyphs, shapedKey } from './shaped-glyphs.js';
+import { shapedGlyphs, shapedKey, withNotdef } from './shaped-glyphs.js';
 
 const BEYOND_UNICODE = 0x110000;
 
@@ -10,7 +10,7 @@ export function toMsdfCsv(atlas: AtlasContent, yOrigin: YOrigin): string {
     ...glyph,
     id: BEYOND_UNICODE + shapedKey(glyph.fontIndex, glyph.index),
   }));
-  const rows = [...ordinaryGlyphs(atlas), ...shaped].map((glyph) => {
+  const rows = [...withNotdef(atlas), ...shaped].map((glyph) => {
     const bounds = boundsOf(atlas, glyph, yOrigin);
     const sides = bounds
       ? [...Object.values(bounds.planeBounds), ...Object.values(bounds.atlasBounds)]

@@ -41,6 +41,9 @@ export function toMsdfFont(atlas: AtlasContent, yOrigin: YOrigin, name: string |
       [`${key}2`]: second,
       advance: amount / size,
     })),
+    ...(atlas.notdef && {
+      notdef: { advance: atlas.notdef.advance / size, ...boundsOf(atlas, atlas.notdef, yOrigin) },
+    }),
     shapedGlyphs: shapedGlyphs(atlas)?.map((glyph) => ({
       font: glyph.fontIndex,
       index: glyph.index,

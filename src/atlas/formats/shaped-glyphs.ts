@@ -5,6 +5,10 @@ import type { AtlasContent, AtlasGlyph } from '../types.js';
 export const ordinaryGlyphs = ({ glyphs, style }: AtlasContent): readonly AtlasGlyph[] =>
   style.shaped && !style.indexed ? glyphs.filter(({ codePoint }) => codePoint !== null) : glyphs;
 
+/** Those after the glyph for missing characters, which BMFont has first, with the id −1. */
+export const withNotdef = (atlas: AtlasContent): readonly AtlasGlyph[] =>
+  atlas.notdef ? [atlas.notdef, ...ordinaryGlyphs(atlas)] : ordinaryGlyphs(atlas);
+
 /** A glyph's font and index as one number of 32 bits. */
 export const shapedKey = (font: number, index: number): number => font * 0x10000 + index;
 

@@ -2,8 +2,8 @@
 import { describe } from '../../check/arguments.js';
 import type { Entry } from '../select/selection.js';
 import { formatCodePoint } from '../select/ranges.js';
-import type { AtlasGrid } from '../types.js';
-import { cellAround, hullOf, layOutGrid, type GlyphBox, type GridRules } from './grid.js';
+import type { AtlasGrid, AtlasMetrics } from '../types.js';
+import { cellAround, cellOfLine, clipToCell, hullOf, layOutGrid, type GlyphBox, type GridRules } from './grid.js';
 import { packPages, type PageLayout, type PageRules } from './page-size.js';
 import type { Rectangle } from './skyline.js';
 
@@ -24,6 +24,8 @@ export interface MeasuredEntry {
   /** Whole pixels by which the entry moves its glyph, y up. */
   readonly shiftX: number;
   readonly shiftY: number;
+  /** In pixels. */
+  readonly advance: number;
 }
 
 type Place = Pick<Rectangle, 'page' | 'x' | 'y'>;
@@ -99,15 +101,25 @@ function arrangeTightly(measured: readonly MeasuredEntry[], { pages, spacing }: 
   return { ...layout, grid: null, rectangles, drawings };
 }
 
-function arrangeInGrid(measured: readonly MeasuredEntry[], rules: GridRules, packing: PackingRules): Arrangement {
-  const { pages, spacing } = packing;
+function findCell(measured: readonly MeasuredEntry[], rules: GridRules, line: AtlasMetrics): GlyphBox {
+  if (rules.clip) {
+    const widest = measured.reduce((most, { advance }) => Math.max(most, advance), 0);
+    return cellOfLine(widest, line, rules);
+  }
   const hull = hullOf(measured.map(shifted).filter(({ width }) => width > 0));
   const cell = cellAround(hull, rules);
-  if (!cell) {
-    throw atlasFull(
-      `The glyphs need cells of ${hull.width} by ${hull.height} pixels; choose a smaller size or larger cells`,
-    );
-  }
+  if (cell) return cell;
+  throw atlasFull(
+    `The glyphs need cells of ${hull.width} by ${hull.height} pixels; choose a smaller size or larger cells, or cut them off with grid.clip`,
+  );
+}
+
+function arrangeInGrid(
+  measured: readonly MeasuredEntry[],
+  cell: GlyphBox,
+  rules: GridRules,
+  { pages, spacing }: PackingRules,
+): Arrangement {
   const [stepX, stepY] = [cell.width + spacing, cell.height + spacing];
   const row = (): string => (rules.columns === null ? 'A cell' : `A row of ${rules.columns} cells`);
   checkRoom(row, stepX * (rules.columns ?? 1), stepY, pages.maxWidth, pages.maxHeight);
@@ -118,17 +130,23 @@ function arrangeInGrid(measured: readonly MeasuredEntry[], rules: GridRules, pac
     const line = Math.floor(number / columns);
     const place = { page: Math.floor(line / rows), x: stepX * (number % columns), y: stepY * (line % rows) };
     if (each.box.width === 0) return placed(each.box, place);
-    const { left, top } = shifted(each);
-    const corner = { page: place.page, x: place.x + left - cell.left, y: place.y + cell.top - top };
-    drawings.push({ key: each.key, entry: each.entry, box: each.box, place: corner });
+    const seen = clipToCell(shifted(each), cell);
+    if (seen) {
+      const corner = { page: place.page, x: place.x + seen.left - cell.left, y: place.y + cell.top - seen.top };
+      const box = { ...seen, left: seen.left - each.shiftX, top: seen.top - each.shiftY };
+      drawings.push({ key: each.key, entry: each.entry, box, place: corner });
+    }
     return placed(cell, place);
   });
   return { ...layout, rectangles, drawings };
 }
 
-/** Throws {@link atlasFull} when the rules leave too little room. */
-export function arrange(measured: readonly MeasuredEntry[], rules: PackingRules): Arrangement {
-  const arrangement = rules.grid ? arrangeInGrid(measured, rules.grid, rules) : arrangeTightly(measured, rules);
+/** Throws {@link atlasFull} when the rules leave too little room. `line` sets the cells of a grid that clips. */
+export function arrange(measured: readonly MeasuredEntry[], rules: PackingRules, line: AtlasMetrics): Arrangement {
+  const { grid } = rules;
+  const arrangement = grid
+    ? arrangeInGrid(measured, findCell(measured, grid, line), grid, rules)
+    : arrangeTightly(measured, rules);
   const { count, width, height } = arrangement;
   if (count <= rules.maxPages) return arrangement;
   throw atlasFull(

@@ -5,6 +5,10 @@ import { checkPixelSize } from '../../core/face/size.js';
 import type { Settings } from '../options.js';
 import { atlasFull } from './arrange.js';
 
+const MIN_SIZE = 4;
+/** The limits that a smaller size may keep within. */
+const SIZE_LIMITS = ['maxAtlasPixels', 'maxBitmapPixels', 'maxPixelSize'];
+
 /** The size of an atlas when the first of its sheet has `tried`. The others keep their proportion, in whole pixels. */
 export const sizeBeside = (first: Settings, tried: number, own: Settings): number =>
   own === first ? tried : tried === first.size ? own.size : Math.max(1, Math.round((own.size * tried) / first.size));
@@ -21,10 +25,12 @@ export function sizesToTry(atlases: readonly Settings[]): number[] {
   const first = atlases[0] as Settings;
   const { fit, size, limits } = first;
   if (fit === null) return [size];
-  const minSize = checkPixelSize('fit.minSize', checkPositive('fit.minSize', fit.minSize, size), limits);
-  const sizes = [size];
-  for (let whole = Math.ceil(size) - 1; whole > minSize; whole--) sizes.push(whole);
-  if (minSize < size) sizes.push(minSize);
+  const maxSize = checkPixelSize('fit.maxSize', fit.maxSize ?? size, limits);
+  const least = checkPositive('fit.minSize', fit.minSize ?? Math.min(MIN_SIZE, maxSize), maxSize);
+  const minSize = checkPixelSize('fit.minSize', least, limits);
+  const sizes = [maxSize];
+  for (let whole = Math.ceil(maxSize) - 1; whole > minSize; whole--) sizes.push(whole);
+  if (minSize < maxSize) sizes.push(minSize);
   const possible = sizes.filter((tried) => atlases.every((own) => hasSize(own, sizeBeside(first, tried, own))));
   return possible.length > 0 ? possible : [size];
 }
@@ -41,7 +47,7 @@ export async function findPlan<Plan>(sizes: number[], plan: (size: number) => Pr
       best = await plan(sizes[place] as number);
       high = place - 1;
     } catch (error) {
-      if (!isFull(error) && !(error instanceof LimitError && error.limit === 'maxAtlasPixels')) throw error;
+      if (!isFull(error) && !(error instanceof LimitError && SIZE_LIMITS.includes(error.limit))) throw error;
       failure = error;
       low = place + 1;
     }

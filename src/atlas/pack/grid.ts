@@ -1,9 +1,9 @@
 // Equal cells in rows and columns, for engines that find a glyph by its number alone.
-import type { AtlasGrid } from '../types.js';
+import type { AtlasGrid, AtlasMetrics } from '../types.js';
 import type { PageLayout, PageRules } from './page-size.js';
 
 /** What the user has fixed of a grid. */
-export type GridRules = Readonly<Record<'columns' | 'cellWidth' | 'cellHeight', number | null>>;
+export type GridRules = Readonly<Record<'columns' | 'cellWidth' | 'cellHeight', number | null> & { clip: boolean }>;
 
 /** A rectangle in whole pixels from a glyph's origin, y up. */
 export interface GlyphBox {
@@ -36,6 +36,21 @@ export function cellAround(hull: GlyphBox, { cellWidth, cellHeight }: GridRules)
     width,
     height,
   };
+}
+
+/** A terminal's cell: from the pen to the advance, with the line in its middle. */
+export function cellOfLine(advance: number, line: AtlasMetrics, { cellWidth, cellHeight }: GridRules): GlyphBox {
+  const height = cellHeight ?? Math.max(1, Math.round(line.lineHeight));
+  const top = Math.round((height + line.ascender + line.descender) / 2);
+  return { left: 0, top, width: cellWidth ?? Math.max(1, Math.round(advance)), height };
+}
+
+/** The part of a box that lies in a cell, if any. */
+export function clipToCell(box: GlyphBox, cell: GlyphBox): GlyphBox | null {
+  const [left, top] = [Math.max(box.left, cell.left), Math.min(box.top, cell.top)];
+  const width = Math.min(box.left + box.width, cell.left + cell.width) - left;
+  const height = top - Math.max(box.top - box.height, cell.top - cell.height);
+  return width > 0 && height > 0 ? { left, top, width, height } : null;
 }
 
 /** Pages for `count` cells. The largest page must hold one row of `columns`, or else one cell. */

@@ -4,7 +4,7 @@ import { glyphBounds } from '../../core/face/styled-glyph.js';
 import type { Look } from '../../text/output/glyph-runs.js';
 import type { Arrangement, MeasuredEntry } from '../pack/arrange.js';
 import type { ListedFont } from '../select/fonts.js';
-import type { LeftOut } from '../select/selection.js';
+import { NOTDEF, type LeftOut } from '../select/selection.js';
 import { nameGlyph, readLayout, toQuads, type TextQuads, type Tile } from './quads.js';
 
 /** What tells a font of an atlas from others, without keeping its face alive. */
@@ -19,7 +19,8 @@ export interface FontDescription {
 
 const BLANK: Tile = { left: 0, top: 0, width: 0, height: 0, size: 1, colored: false, page: 0, x: 0, y: 0 };
 
-const WITHOUT_FONT = 'it was built without that font';
+const ADD_STYLE = 'the option styles adds weights and italics';
+const WITHOUT_FONT = `it was built without that font; ${ADD_STYLE}`;
 
 const identities = new WeakMap<Face, string>();
 
@@ -47,10 +48,12 @@ export const describeFont = (
 /** Why a font of the atlas cannot stand for one of a layout, or `null` if it can. */
 function mismatch(own: FontDescription, { font: { face, coordinates }, style }: Look): string | null {
   if (own.identity !== identify(face)) return WITHOUT_FONT;
-  if (coordinates.some((value, axis) => value !== own.coordinates[axis])) return 'it was built at other variations';
+  if (coordinates.some((value, axis) => value !== own.coordinates[axis]))
+    return `it was built at other variations; ${ADD_STYLE}`;
   // A synthetic style of the atlas's is part of its look, like its colour, so a layout need not repeat it.
-  if (style.bold > 0 && Math.abs(style.bold / style.size - own.bold) > 1e-6) return 'it was built with another bold';
-  if (style.slant !== 0 && style.slant !== own.slant) return 'it was built with another slant';
+  if (style.bold > 0 && Math.abs(style.bold / style.size - own.bold) > 1e-6)
+    return `it was built with another bold; ${ADD_STYLE}`;
+  if (style.slant !== 0 && style.slant !== own.slant) return `it was built with another slant; ${ADD_STYLE}`;
   return style.sideways ? 'only a DynamicAtlas turns glyphs for vertical writing' : null;
 }
 
@@ -79,6 +82,7 @@ export class FixedGlyphs {
   readonly #standIns = new Map<number, Tile>();
   /** The characters of the glyphs that were left out. */
   readonly #passedOver = new Set<number | null>();
+  #notdef: Tile | undefined;
   readonly #size: number;
   readonly width: number;
   readonly height: number;
@@ -101,12 +105,14 @@ export class FixedGlyphs {
     this.#size = size;
     this.width = width;
     this.height = height;
-    glyphs.forEach(({ entry: { fontIndex, index, character }, shiftX, shiftY, colored }, place) => {
+    glyphs.forEach(({ entry, shiftX, shiftY, colored }, place) => {
+      const { fontIndex, index, character } = entry;
       const { left, top, width, height, page, x, y } = rectangles[place] ?? BLANK;
       const em = size * (fonts[fontIndex]?.scale ?? 1);
       // A layout has moved its glyphs already.
       const tile = { left: left - shiftX, top: top - shiftY, width, height, size: em, colored, page, x, y };
-      this.#tiles[fontIndex]?.set(index, tile);
+      if (entry === NOTDEF) this.#notdef = tile;
+      else this.#tiles[fontIndex]?.set(index, tile);
       if (leftOut.length > 0 && character !== null) this.#standIns.set(character, tile);
     });
   }
@@ -114,7 +120,7 @@ export class FixedGlyphs {
   /** For a glyph that was left out, another font's picture of its character, or none. `code` begins its cluster. */
   #standIn(fontIndices: readonly number[], glyph: number, code: number): Tile | undefined {
     // Layout gives glyph 0 for what is only SVG.
-    if (glyph === 0) return this.#passedOver.has(code) ? (this.#standIns.get(code) ?? BLANK) : undefined;
+    if (glyph === 0) return this.#passedOver.has(code) ? (this.#standIns.get(code) ?? BLANK) : this.#notdef;
     const own = fontIndices.map((fontIndex) => this.#leftOut[fontIndex]).find((each) => each?.has(glyph));
     return own && (this.#standIns.get(own.get(glyph) ?? code) ?? BLANK);
   }
@@ -161,7 +167,7 @@ function explainLack(atlases: readonly FixedGlyphs[], look: Look, glyph: number)
     return atlases.map((atlas) => atlas.refusal(look)).find((reason) => reason !== null) ?? WITHOUT_FONT;
   }
   return glyph === 0
-    ? 'no font has that character'
+    ? 'no font has that character, and notdef: true would give it a box'
     : 'build it with that character, the same features and shaped: true';
 }
 

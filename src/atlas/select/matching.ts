@@ -14,7 +14,7 @@ import { FontsOfSet } from './set-fonts.js';
 import { GlyphSieve } from './undrawn.js';
 
 type Given = GivenStyle & GivenSelection;
-type Matched = MatchedFonts & { readonly selection: Selection };
+export type Matched = MatchedFonts & { readonly selection: Selection };
 
 function matchSet(font: unknown, given: Given, needsOutlines: boolean): Matched {
   if (given.glyphs !== undefined) {

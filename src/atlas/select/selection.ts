@@ -116,6 +116,13 @@ const bareEntry = (id: number, fontIndex: number, index: number): Entry => ({
   yOffset: 0,
 });
 
+/** The entry of a glyph that only shaping can ask for. */
+export const shapedEntry = (fontIndex: number, index: number): Entry =>
+  bareEntry(FIRST_SHAPED_ID + IDS_PER_FONT * fontIndex + index, fontIndex, index);
+
+/** The first font's glyph for missing characters, under the id that BMFont gives it. */
+export const NOTDEF = bareEntry(-1, 0, 0);
+
 /** Such a letter has its isolated form alone but not beside another, so its pairs are those of the charmap's glyph. */
 const isJoining = (character: number): boolean => character >= 0x620 && character < 0x900;
 
@@ -177,8 +184,7 @@ function resolveCharacters(
     const passed = sieve.passedOver.filter((each) => each.font === font).map(({ character }) => character);
     for (const index of findShapedGlyphs(font, wanted, choices, passed, typography)) {
       if (known.has(index)) continue;
-      const entry = bareEntry(FIRST_SHAPED_ID + IDS_PER_FONT * fontIndex + index, fontIndex, index);
-      (sieve.onlyAs(font, index) === null ? entries : leftOut).push(entry);
+      (sieve.onlyAs(font, index) === null ? entries : leftOut).push(shapedEntry(fontIndex, index));
     }
   }
   return { entries, missing, undrawn, leftOut };

@@ -7,12 +7,10 @@ import { featuresFlag } from '../values/features.js';
 import { languageFlag } from '../values/locales.js';
 import { colorFlag, fillFlag, shadowFlag } from '../values/paints.js';
 import { pathFlag } from '../values/paths.js';
-import { lengthFlag, numberFlag, sizeFlag } from '../values/quantities.js';
+import { emsFlag, lengthFlag, numberFlag, sizeFlag } from '../values/quantities.js';
 import { STRINGS_FLAGS } from '../values/strings.js';
 import { mapFlag } from './map-flag.js';
-
-/** The size that `--fit` shrinks to at most, unless `--fit-min-size` says another. */
-export const FIT_MIN_SIZE = 4;
+import { stylesFlag } from './styles-flag.js';
 
 const OUTPUT = {
   output: {
@@ -48,6 +46,8 @@ const CHARACTERS = {
   encoding: encodingFlag,
   glyphs: rangesFlag('Glyph indices instead of characters, like 0-99,120, or "all"'),
   shaped: switchFlag('Adds the joined forms, conjuncts and ligatures of the characters'),
+  styles: listFlag(stylesFlag('With --shaped: adds the glyphs of spans, like "bold, italic, bold italic, 300"')),
+  notdef: switchFlag('Adds the glyph that stands for missing characters'),
   presentation: switchFlag('Chooses fonts for emoji and digits as text does'),
   failOnMissing: switchFlag('Fails when no font has one of the characters'),
 };
@@ -67,6 +67,8 @@ const GLYPHS = {
   features: { ...featuresFlag, help: 'OpenType features, like tnum,smcp,salt=2' },
   language: languageFlag,
   kerning: switchFlag('On by default; --no-kerning leaves it out'),
+  letterSpacing: lengthFlag('Pixels added to each advance (0)'),
+  lineHeight: emsFlag("The distance between baselines: in ems, or like 24px (the font's)"),
   ...SYNTHETIC_FLAGS,
 };
 
@@ -91,11 +93,13 @@ const PAGES = {
   powerOfTwo: switchFlag('Makes each side of the pages a power of two'),
   maxPages: numberFlag('N', 'Fails when the glyphs need more pages'),
   fit: switchFlag('Shrinks the size until the glyphs fit one page, or --max-pages'),
-  fitMinSize: sizeFlag(`The same, down to this size (${FIT_MIN_SIZE})`),
+  fitMinSize: sizeFlag('The same, down to this size (4)'),
+  fitMaxSize: sizeFlag('The same, and grows it up to this size (--size)'),
   grid: switchFlag('Gives each character a cell of one size'),
   gridColumns: numberFlag('N', 'A grid with this many cells across'),
   gridCellWidth: lengthFlag('A grid with cells of this width'),
   gridCellHeight: lengthFlag('A grid with cells of this height'),
+  gridClip: switchFlag("A grid with a terminal's cells, which cut off the ink beyond them"),
 };
 
 const OTHERS = { ...FONT_FLAGS, threads: numberFlag('N', 'How many threads draw (one a processor, up to 8)') };

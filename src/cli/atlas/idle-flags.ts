@@ -22,10 +22,10 @@ function warnOfName(output: string, values: Values): void {
 }
 
 export function warnOfIdleAtlasFlags({ size }: Atlas, output: string, values: Values, faces: Face[]): void {
-  const { format, kerning, fit, fitMinSize, maxPages, width, height, glyphs, textFile, charset } = values;
+  const { format, kerning, fit, fitMinSize, fitMaxSize, maxPages, width, height, glyphs, textFile, charset } = values;
   const written = format ?? (/\.csv$/i.test(output) ? 'csv' : 'fnt');
   const isKerned = kerning !== false && !['gfx', 'bdf', 'csv'].includes(written);
-  const countsPages = (fit ?? fitMinSize !== undefined) || maxPages !== undefined;
+  const countsPages = (fit ?? (fitMinSize ?? fitMaxSize) !== undefined) || maxPages !== undefined;
   warnOfName(output, values);
   warnOfIdleFlags<Values>(values, [
     [['color', 'strokeColor', 'palette'], isForDevice(values), `with --format ${written}, which holds no colours`],
@@ -35,6 +35,7 @@ export function warnOfIdleAtlasFlags({ size }: Atlas, output: string, values: Va
       `with --format ${written}, which has no pages`,
     ],
     [['kerning'], kerning === true && !isKerned, `since ${written} holds no kerning`],
+    [['lineHeight'], written === 'csv' && values.gridClip !== true, 'since csv holds no line metrics'],
     [['presentation', 'failOnMissing'], glyphs !== undefined, 'with --glyphs'],
     [['features', 'language'], glyphs !== undefined && !isKerned, 'with --glyphs and no kerning'],
     [['language'], faces.every(({ flags }) => !flags.sfnt), 'on fonts that are not TrueType or OpenType'],
@@ -44,7 +45,7 @@ export function warnOfIdleAtlasFlags({ size }: Atlas, output: string, values: Va
     [['maxHeight'], height !== undefined, 'with --height'],
     [
       ['fit', 'fitMinSize'],
-      fit !== false && values.size === undefined && size === DEFAULT_SIZE,
+      fit !== false && (values.size ?? fitMaxSize) === undefined && size === DEFAULT_SIZE,
       `without --size, since fitting only shrinks the glyphs, and they fit at ${DEFAULT_SIZE} px; give the largest size, like --size 200`,
     ],
     ...glyphRules(values, faces),

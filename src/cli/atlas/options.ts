@@ -1,6 +1,7 @@
 // From the flags of `atlas` to the arguments of buildAtlas.
 import { parseUnicodeRanges, readCharsetFile, type AtlasFont, type AtlasOptions } from '../../atlas/index.js';
 import type { Face } from '../../core/index.js';
+import { UsageError } from '../command.js';
 import { unicodesOf } from '../coverage.js';
 import { readStroke, readSwitchOrParts, readSynthetic } from '../drawing-flags.js';
 import { kebabCase, pick } from '../flags.js';
@@ -9,7 +10,7 @@ import { chooseFaces, readChoice, unicodesOfFamily, type Fonts } from '../fonts/
 import type { CommandFonts } from '../fonts/command-fonts.js';
 import { matchFeatures } from '../values/features.js';
 import { readWantedText } from '../values/strings.js';
-import { FIT_MIN_SIZE, isForDevice, isForLvgl, type Values } from './flags.js';
+import { isForDevice, isForLvgl, type Values } from './flags.js';
 
 function expand(ranges: string[], fonts: Fonts, values: Values): number[] {
   const all = (): number[] => (Array.isArray(fonts) ? unicodesOf(fonts) : unicodesOfFamily(fonts, values));
@@ -76,20 +77,24 @@ export function facesFor(fonts: Fonts, values: Values, { text, unicodes }: Chara
 }
 
 export function readOptions(values: Values, faces: Face[]): AtlasOptions {
-  const { gridColumns: columns, gridCellWidth: cellWidth, gridCellHeight: cellHeight, fitMinSize } = values;
-  const fits = readSwitchOrParts(values.fit, { fitMinSize });
+  const { gridColumns: columns, gridCellWidth: cellWidth, gridCellHeight: cellHeight, gridClip } = values;
+  // A bitmap font has a default size of its own, so none can be assumed while the flags are read.
+  if (Number.isNaN(values.lineHeight)) throw new UsageError('--line-height in pixels needs --size');
+  const fit = readSwitchOrParts(values.fit, { minSize: values.fitMinSize, maxSize: values.fitMaxSize });
   return {
     ...deviceDefaults(values),
     ...pick(values, ['glyphs', 'shaped', 'presentation', 'failOnMissing', 'type', 'size', 'range']),
     ...pick(values, ['kerning', 'hinting', 'color', 'background', 'shadow', 'colorGlyphs', 'palette', 'padding']),
     ...pick(values, ['spacing', 'width', 'height', 'maxWidth', 'maxHeight', 'square', 'powerOfTwo', 'maxPages']),
+    ...pick(values, ['letterSpacing', 'lineHeight', 'notdef']),
     ...readChoice(values),
     ...readSynthetic(values),
     variations: matchAxes(values.variations, faces),
     features: matchFeatures(values.features, faces),
     stroke: readStroke(values),
-    fit: fits ? { minSize: fitMinSize ?? Math.min(FIT_MIN_SIZE, values.size ?? Infinity) } : undefined,
-    grid: readSwitchOrParts(values.grid, { columns, cellWidth, cellHeight }),
+    styles: values.styles?.flat(),
+    fit: fit === true ? {} : fit || undefined,
+    grid: readSwitchOrParts(values.grid, { columns, cellWidth, cellHeight, clip: gridClip || undefined }),
     threads: values.threads,
   };
 }

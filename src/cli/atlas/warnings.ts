@@ -44,7 +44,7 @@ function warnOfShaping(codes: readonly number[], values: Values): void {
 }
 
 /** `changes` are the characters that `--presentation` would take from another font. */
-export function warnOfTraps({ glyphs, pages, missing, style }: Atlas, values: Values, changes: number[]): void {
+export function warnOfTraps({ glyphs, notdef, pages, missing, style }: Atlas, values: Values, changes: number[]): void {
   const codes = glyphs.flatMap(({ codePoint }) => codePoint ?? []);
   const extension = path.extname(values.output ?? '').toLowerCase();
   const meant = DEVICE_FORMATS.get(extension);
@@ -52,6 +52,7 @@ export function warnOfTraps({ glyphs, pages, missing, style }: Atlas, values: Va
     warn(`the extension ${extension} alone means BMFont text; add --format ${meant} for a font that holds its pixels`);
   }
   for (const sentence of explainMissing(missing, style)) warn(sentence);
+  if (notdef?.width === 0) warn("the first font's glyph for missing characters is blank, so --notdef draws only a gap");
   if (changes.length > 0) {
     warn(`text would take ${listCodePoints(changes)} from another of the fonts; --presentation makes the atlas agree`);
   }

@@ -38,7 +38,8 @@ export interface Run extends Stretch {
 const [TAB, SPACE, LETTER_A, NO_BREAK_SPACE] = [0x09, 0x20, 0x61, 0xa0];
 const tags = (names: string): number[] => names.split(' ').map((name) => toTag('tag', name));
 /** Scripts whose letters join, and which letter spacing would tear apart. */
-const CURSIVE = new Set(tags('Adlm Arab Chrs Mand Mani Mong Nkoo Ougr Phag Phlp Rohg Sogd Syrc'));
+export const CURSIVE_SCRIPTS = 'Adlm Arab Chrs Mand Mani Mong Nkoo Ougr Phag Phlp Rohg Sogd Syrc';
+const CURSIVE = new Set(tags(CURSIVE_SCRIPTS));
 /** What browsers turn off under letter spacing. Many fonts make their arrows with contextual alternates. */
 const OPTIONAL_LIGATURES = tags('liga clig calt');
 

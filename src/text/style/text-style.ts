@@ -83,7 +83,7 @@ export const checkSlant = (name: string, value: unknown): number => checkStrengt
 export const checkOffset = (name: string, value: unknown): number =>
   checkNumber(name, value, -MAX_COORDINATE, MAX_COORDINATE);
 
-const checkLineHeight = (name: string, value: unknown): number | null =>
+export const checkLineHeight = (name: string, value: unknown): number | null =>
   value === null ? null : checkNumber(`${name} (a multiple of size)`, value, 0, 100);
 
 const isAbsent = (value: unknown): boolean => value === undefined || value === null;

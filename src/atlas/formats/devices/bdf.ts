@@ -1,5 +1,5 @@
 // Adobe's Glyph Bitmap Distribution Format 2.1, with the properties of an X11 font in Unicode.
-import type { AtlasContent } from '../../types.js';
+import type { AtlasContent, AtlasGlyph } from '../../types.js';
 import { formatCodePoint } from '../../select/ranges.js';
 import { boxAround, fieldCheck, packMonoGlyphs, signed, toAscii, unsigned } from './packed-font.js';
 import type { DeviceFont, PackedGlyph } from './packed-font.js';
@@ -54,8 +54,18 @@ function nameFields(
   };
 }
 
+/** BDF names its default glyph by a code, so that one gets the replacement character's, or the first free one below. */
+function encodeNotdef({ notdef, glyphs }: AtlasContent): AtlasGlyph[] {
+  const taken = new Set(glyphs.map(({ id }) => id));
+  let id = 0xfffd;
+  while (taken.has(id)) id--;
+  return notdef ? [{ ...notdef, id, codePoint: id }] : [];
+}
+
 export function toBdf(atlas: AtlasContent, fallbackName: string): DeviceFont {
-  const glyphs = packMonoGlyphs(atlas, 'BDF', 1);
+  const notdef = encodeNotdef(atlas);
+  const all = [...atlas.glyphs, ...notdef].sort((a, b) => a.id - b.id);
+  const glyphs = packMonoGlyphs({ ...atlas, glyphs: all }, 'BDF', 1);
   const size = Math.max(1, Math.round(atlas.size));
   const characters = glyphs.map((glyph) => describeGlyph(glyph, size)).join('');
   const { left, right, top, bottom } = boxAround(glyphs) ?? { left: 0, right: 1, top: 1, bottom: 0 };
@@ -65,6 +75,7 @@ export function toBdf(atlas: AtlasContent, fallbackName: string): DeviceFont {
     ...name,
     FONT_ASCENT: Math.round(ascender),
     FONT_DESCENT: Math.round(-descender),
+    ...(notdef[0] && { DEFAULT_CHAR: notdef[0].id }),
   });
   const content = `STARTFONT 2.1
 FONT -${Object.values(name).join('-')}

@@ -47,9 +47,12 @@ export function checkGlyphs(glyphs: PackedGlyph[], offsets: number[], large: boo
   }
 }
 
-/** LVGL clips a label to its lines, so a line is as high as the glyphs' ink. It measures an underline's top. */
-function measureLine({ metrics }: AtlasContent, glyphs: CutGlyph[]): Line {
-  const box = boxAround(glyphs) ?? { top: Math.round(metrics.ascender), bottom: Math.round(metrics.descender) };
+/** LVGL clips a label to its lines, so by default a line is as high as the glyphs' ink. It measures an underline's top. */
+function measureLine({ metrics, style }: AtlasContent, glyphs: CutGlyph[]): Line {
+  const top = Math.round(metrics.ascender);
+  const box = style.lineIsSet
+    ? { top, bottom: top - Math.round(metrics.lineHeight) }
+    : (boxAround(glyphs) ?? { top, bottom: Math.round(metrics.descender) });
   const position = Math.round(metrics.underlinePosition + metrics.underlineThickness / 2);
   const thickness = Math.max(1, Math.round(metrics.underlineThickness));
   return {
