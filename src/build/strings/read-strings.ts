@@ -12,14 +12,12 @@ export interface ReadStringsOptions {
   encoding?: string | undefined;
 }
 
-/** A parser's tree takes many times the memory of its file. */
-const MAX_BYTES = 2 ** 24;
-
-const FORMATS: [extensions: string[], load: () => Promise<{ read: Reader }>][] = [
-  [['.json', '.jsonc', '.arb'], () => import('./formats/json.js')],
-  [['.po', '.pot'], () => import('./formats/po.js')],
-  [['.csv', '.tsv'], () => import('./formats/csv.js')],
-  [['.yaml', '.yml'], () => import('./formats/yaml.js')],
+/** A parser's tree takes many times the memory of its file, and YAML's the most. */
+const FORMATS: [extensions: string[], maxMiB: number, load: () => Promise<{ read: Reader }>][] = [
+  [['.json', '.jsonc', '.arb'], 16, () => import('./formats/json.js')],
+  [['.po', '.pot'], 16, () => import('./formats/po.js')],
+  [['.csv', '.tsv'], 16, () => import('./formats/csv.js')],
+  [['.yaml', '.yml'], 4, () => import('./formats/yaml.js')],
 ];
 
 /**
@@ -37,15 +35,16 @@ export async function readStrings(file: string | URL, options?: ReadStringsOptio
   const given = checkOptions('the options of readStrings', options, ['locale', 'encoding']);
   const locale = given.locale === undefined || given.locale === null ? null : checkLocale('locale', given.locale);
   const encoding = given.encoding === undefined ? undefined : checkString('encoding', given.encoding);
-  const [, load] = FORMATS.find(([extensions]) => extensions.includes(path.extname(name).toLowerCase())) ?? [];
-  if (load === undefined) {
+  const format = FORMATS.find(([extensions]) => extensions.includes(path.extname(name).toLowerCase()));
+  if (format === undefined) {
     const known = FORMATS.flatMap(([extensions]) => extensions).join(', ');
     throw new RangeError(`${name} is no translation file, whose name ends in one of ${known}`);
   }
+  const [, maxMiB, load] = format;
   const refuse = (): never => {
-    throw new RangeError(`${name} is over 16 MiB, too large for a translation file`);
+    throw new RangeError(`${name} is over ${maxMiB} MiB, too large for a translation file of its format`);
   };
-  const bytes = readFile(name, { kind: 'translation file', maxBytes: MAX_BYTES, refuse });
+  const bytes = readFile(name, { kind: 'translation file', maxBytes: maxMiB * 2 ** 20, refuse });
   const [{ read }, { shownText }] = await Promise.all([load(), import('./messages.js')]);
   return shownText(read({ name, bytes, encoding, locale }));
 }

@@ -18,6 +18,7 @@ test('globs start at a folder of any name, and give each file once', async () =>
 test('refuses what is no translation file, or too large, and wrong options', async () => {
   await expect(read('a.txt', 'a')).rejects.toThrow(/a\.txt is no translation file.*\.json.*\.po/);
   await expect(read('a.json', Buffer.alloc(2 ** 24 + 1, 32))).rejects.toThrow('a.json is over 16 MiB');
+  await expect(read('a.yml', Buffer.alloc(2 ** 22 + 1, 32))).rejects.toThrow('a.yml is over 4 MiB');
   await expect(readStrings('absent.json')).rejects.toThrow('absent.json');
   await expect(read('a.json', '{}', 'ja', { locales: [] })).rejects.toThrow('did you mean "locale"');
 });

@@ -60,7 +60,8 @@ test.for([
   ['msgid "a"\nmsgstr "b"\nmsgid "a"\nmsgstr "c"\n', /Duplicate msgid/],
   ['msgid ""\n', /an entry is incomplete/],
   ['msgid "a"\nmsgstr "\\303\\251"\n', /line 2.*escaped bytes/],
+  [`msgid "a"\n${'msgstr[0] "b"\n'.repeat(101)}`, /line 102.*over 100 plural forms/],
   [header('klingon'), /unknown charset klingon/],
-] as const)('refuses %j', async ([file, error]) => {
+] as const)('refuses bad file %#', async ([file, error]) => {
   await expect(read('a.po', file)).rejects.toThrow(error);
 });

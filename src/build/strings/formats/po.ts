@@ -23,6 +23,15 @@ function checkEscapes(text: string, source: Source): void {
   throw new Error(`${place} has escaped bytes such as ${String(found[1])}; write the characters themselves`);
 }
 
+/** The library takes quadratic time over one entry's forms. No language has more than six. */
+function checkPluralForms(text: string, source: Source): void {
+  let forms = 0;
+  for (const { 0: keyword, index } of text.matchAll(/^(?:#~ )?(?:msgid|msgstr)/gm)) {
+    forms = keyword.endsWith('msgid') ? 0 : forms + 1;
+    if (forms > 100) throw syntaxError(source, 'PO', lineAt(text, index), 'an entry has over 100 plural forms');
+  }
+}
+
 function parse(text: string): GetTextTranslations {
   try {
     return po.parse(text, { validation: true });
@@ -44,6 +53,7 @@ function messagesOf({ msgid, msgid_plural: plural = '', msgstr = [], comments }:
 export const read: Reader = (source) => {
   const text = decodeText(source.bytes, source.name, source.encoding ?? declaredEncoding(source));
   checkEscapes(text, source);
+  checkPluralForms(text, source);
   try {
     return Object.values(parse(text).translations).flatMap((context) => Object.values(context).flatMap(messagesOf));
   } catch (error) {

@@ -38,31 +38,34 @@ function leaves(roots: unknown[], childrenOf: (branch: Branch) => unknown[]): st
 const valuesOf = (entries: Entry[]): unknown[] => entries.map(([, value]) => value);
 const allLeaves = (roots: unknown[]): string[] => leaves(roots, (branch) => valuesOf(shownEntries(branch)));
 
+function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}
+
 /**
  * The wanted locale's messages, if the file is divided by locale, at its top or under each key; else `null`.
  * Every message must be in such a table: among others, `{ en: 'English', ja: '日本語' }` is a menu that shows both.
  */
 function messagesOfLocale(documents: unknown[], source: Source, wanted: Intl.Locale): string[] | null {
-  const localeOf = new Map<string, Intl.Locale | null>();
-  const isLocale = (key: string): boolean => {
-    if (!localeOf.has(key)) localeOf.set(key, localeOfKey(key, wanted));
-    return localeOf.get(key) !== null;
-  };
-  const tableIn = (value: unknown): Entry[] => {
+  const localeOf = remembered((key: string) => localeOfKey(key, wanted));
+  const tableIn = remembered((branch: Branch): Entry[] => {
     // Beside a row's languages, `id` is its key unless Indonesian is wanted.
-    const entries = shownEntries(isBranch(value) ? value : {}).filter(
-      ([key]) => !NOT_SHOWN.test(key) || key === wanted.language,
-    );
-    return entries.every(([key]) => isLocale(key)) ? entries : [];
-  };
-  const hasWanted = (table: Entry[]): boolean => table.some(([key]) => localeOf.get(key)?.language === wanted.language);
+    const entries = shownEntries(branch).filter(([key]) => !NOT_SHOWN.test(key) || key === wanted.language);
+    return entries.every(([key]) => localeOf(key) !== null) ? entries : [];
+  });
+  const hasWanted = (value: unknown): boolean =>
+    isBranch(value) && tableIn(value).some(([key]) => localeOf(key)?.language === wanted.language);
   const tables: Entry[][] = [];
   const tops = new Set(documents);
   const outside = leaves(documents, (branch) => {
     const table = tableIn(branch);
     const isMenu = tops.has(branch) && !table.some(([, value]) => isBranch(value));
     // In `{ hi: { en, ja } }` the outer key is a message's, and in `{ ja: { hi, no } }` the inner ones are.
-    const isAboveTables = !hasWanted(table) && table.every(([, value]) => hasWanted(tableIn(value)));
+    const isAboveTables = !hasWanted(branch) && table.every(([, value]) => hasWanted(value));
     if (table.length === 0 || isMenu || isAboveTables) return valuesOf(shownEntries(branch));
     tables.push(table);
     return [];
@@ -70,10 +73,7 @@ function messagesOfLocale(documents: unknown[], source: Source, wanted: Intl.Loc
   const keys = [...new Set(tables.flat().map(([key]) => key))];
   // A file of one locale is read whichever that is, since it may be named as the fallback of another.
   if (outside.length > 0 || keys.length < 2) return null;
-  const { nearest, parents } = matchLocale(
-    keys.map((key) => localeOf.get(key) ?? null),
-    wanted,
-  );
+  const { nearest, parents } = matchLocale(keys.map(localeOf), wanted);
   if (nearest.length === 0) throw absentLocale(source, 'key', keys);
   const taken = new Set([...nearest, ...parents].map((at) => keys[at]));
   return allLeaves(valuesOf(tables.flat().filter(([key]) => taken.has(key))));
