@@ -48,7 +48,7 @@ type Given = Partial<Record<(typeof LOOK_OPTIONS)[number], unknown>>;
 
 /** The largest side that BMFont's 16-bit fields and a 4 GiB buffer both hold. */
 export const MAX_SIDE = 2 ** 15;
-const MAX_GAP = 127;
+export const MAX_GAP = 127;
 export const WHITE = 0xffffffff;
 
 /** Checked {@link AtlasDrawingOptions}. Colours are 0xRRGGBBAA. */

@@ -10,6 +10,8 @@ const quote = (text: string): string =>
 const line = (tag: string, record: object): string =>
   `${tag}${formatFields(record, (value, key) => {
     if (tag === 'char' && (key === 'char' || key === 'index')) return null;
+    // Any other spelling would name another file.
+    if (key === 'file') return `"${String(value)}"`;
     return typeof value === 'string' ? quote(value) : String(value);
   })}\n`;
 

@@ -1,6 +1,6 @@
 /* eslint-disable no-restricted-imports -- These tools name their pages and set their metrics in ways of their own, which is too rare a need for public options. */
 export { draftAtlas } from '../../atlas/draft.js';
-export { MAX_SIDE } from '../../atlas/draw/look.js';
+export { MAX_GAP, MAX_SIDE } from '../../atlas/draw/look.js';
 export { withPlan } from '../../atlas/finish.js';
 export { toBmfontText } from '../../atlas/formats/bmfont-text.js';
 export { toBmfontXml } from '../../atlas/formats/bmfont-xml.js';

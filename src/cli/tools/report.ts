@@ -1,14 +1,13 @@
 // How a run of an atlas tool ends.
 import path from 'node:path';
-import type { Atlas } from '../../atlas/index.js';
 import type { FileEntry } from '../../host/types.js';
 import { UsageError, warn } from '../command.js';
 import { print, writeOutputs } from '../files.js';
-import { explainMissing } from './internals.js';
+import { explainMissing, type AtlasContent } from './internals.js';
 import type { Size } from './pages.js';
 
 /** Names what each font lacks, and fails if that leaves nothing. */
-export function checkCoverage(fonts: readonly (readonly [file: string, atlas: Atlas])[]): void {
+export function checkCoverage(fonts: readonly (readonly [file: string, atlas: AtlasContent])[]): void {
   for (const [file, { missing, style }] of fonts) {
     for (const sentence of explainMissing(missing, style)) warn(`${file}: ${sentence}`);
   }

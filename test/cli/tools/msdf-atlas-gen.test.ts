@@ -68,7 +68,7 @@ test('-dimensions alone takes the largest size that fits, and the range in ems f
 
 test('-and puts fonts in one image, each with its name, scale and characters', () => {
   const { json, png, text } = run(
-    '-chars "0x6C 65" -fontscale 1 -fontname body -and -fontscale 2 -and -font Inter.ttf -glyphs "[1, 3]" -fontname "a b" ' +
+    '-chars "0x6C 65" -fontscale 1 -fontname body -and -fontscale 2 -and -font Inter.ttf -glyphs "[1, 3] 60000" -fontname "a b" ' +
       '--size 24 -pxrange 4 -potr -yorigin top -nokerning -threads 0 -imageout a.png -json a.json -csv a.csv',
   );
   const { atlas, variants, ...rest } = json('a.json');

@@ -59,10 +59,10 @@ test('JSON has the metrics that msdf-bmfont-xml 2.8.0 writes, and an SDF is in a
 });
 
 test('several pages are numbered, and keep their border clear', async () => {
-  const { files, at, png, stderr } = run('-f txt -s 24 -m 200,128 --pot -b 5 -p 2 -o a.png --rot DejaVuSans.ttf');
+  const { files, at, png, stderr } = run('-f txt -s 24 -m 200,128 --pot -b 5 -p 2 -o 8bit.png --rot DejaVuSans.ttf');
   const { pages, chars, common } = await loadBmfont(at('DejaVuSans.fnt'));
-  expect(pages.slice(0, 2)).toEqual(['a.0.png', 'a.1.png']);
-  expect(files()).toEqual(['DejaVuSans.fnt', ...pages]);
+  expect(pages.slice(0, 2)).toEqual(['8bit.0.png', '8bit.1.png']);
+  expect(files()).toEqual([...pages, 'DejaVuSans.fnt']);
   for (const page of pages) expect(png(page)).toMatchObject({ width: 128, height: 128 });
   expect([common.scaleW, common.scaleH]).toEqual([128, 128]);
   expect(

@@ -8,11 +8,12 @@ import {
   type SheetOptions,
 } from '../../../atlas/index.js';
 import { LimitError } from '../../../core/index.js';
-import { draftAtlas, isFull, MAX_SIDE, withPlan, type GlyphBox } from '../internals.js';
+import { UsageError } from '../../command.js';
+import { draftAtlas, isFull, MAX_GAP, MAX_SIDE, withPlan, type AtlasContent, type GlyphBox } from '../internals.js';
 import type { Size } from '../pages.js';
 import type { Font } from './fonts.js';
 import { fillGrid, planGrid, type GridLayout } from './grid.js';
-import { DEFAULT_MIN_SIZE, isMask, rangeAt, sidesAt, type Job } from './job.js';
+import { DEFAULT_MIN_SIZE, isMask, rangeAt, sidesAt, type Job, type Sides } from './job.js';
 
 /** Sizes are searched in steps of this many pixels per em. */
 const STEP = 1 / 8;
@@ -24,19 +25,30 @@ export interface Built {
   readonly page: AtlasPage;
   readonly grid: GridLayout | null;
   /** The glyphs are where `page` has them, and their rectangles leave the outer padding out. */
-  readonly fonts: readonly (Font & { readonly atlas: Atlas; readonly glyphs: readonly AtlasGlyph[] })[];
+  readonly fonts: readonly (Font & { readonly atlas: AtlasContent; readonly glyphs: readonly AtlasGlyph[] })[];
 }
 
-function optionsAt(job: Job, { options, scale }: Font, size: number): SheetAtlasOptions {
+/** The inner and the outer padding together. */
+function paddingAt(job: Job, size: number): Sides {
   const [inner, outer] = [sidesAt(job.padding, size), sidesAt(job.outerPadding, size)];
-  const side = (name: keyof typeof inner): number => inner[name] + outer[name];
+  const side = (name: keyof Sides): number => inner[name] + outer[name];
+  return { left: side('left'), bottom: side('bottom'), right: side('right'), top: side('top') };
+}
+
+const isTooPadded = (job: Job, size: number): boolean => Math.max(...Object.values(paddingAt(job, size))) > MAX_GAP;
+
+function optionsAt(job: Job, { options, scale }: Font, size: number): SheetAtlasOptions {
+  if (isTooPadded(job, size)) {
+    const flags = [job.padding, job.outerPadding].flatMap((lengths) => lengths?.flag ?? []).join(' and ');
+    throw new UsageError(`Padding is at most ${MAX_GAP} pixels a side, but is more with ${flags}`);
+  }
   return {
     ...options,
     type: isMask(job) ? 'sdf' : (job.type as Atlas['type']),
     size: size * scale,
     // A lopsided range is cut from the even one that holds it.
     range: 2 * Math.max(...rangeAt(job, size).map(Math.abs)),
-    padding: { left: side('left'), bottom: side('bottom'), right: side('right'), top: side('top') },
+    padding: paddingAt(job, size),
     kerning: job.kerning && job.json !== undefined,
   };
 }
@@ -84,7 +96,8 @@ async function settle(job: Job, fonts: readonly Font[], control: Control): Promi
   if (boxes.every((box) => box.width === 0)) return [job, job.minSize ?? DEFAULT_MIN_SIZE];
   const frame = job.grid && grid ? { grid: { ...job.grid, cell: grid.cell } } : { dimensions: { width, height } };
   const framed = isBounded ? job : { ...job, ...frame };
-  const fits = (size: number): Promise<boolean> =>
+  const fits = async (size: number): Promise<boolean> =>
+    !isTooPadded(job, size) &&
     planAt(framed, fonts, size, control).then(
       () => true,
       (error: unknown) => {

@@ -3,15 +3,24 @@ import { parseCharset, readCharsetFile } from '../../../atlas/index.js';
 import { UsageError, warn } from '../../command.js';
 import { refuseValue } from '../../flags.js';
 import { expandHome } from '../../values/paths.js';
+import { MAX_SIDE } from '../internals.js';
 import type { Size } from '../pages.js';
 import { noted, numberOf, oneOf, refuse, refused, row, wholeNumber, type Row, type Table } from '../table.js';
 import { CONSTRAINTS, TYPES, type Constraint, type Grid, type Input, type Job } from './job.js';
 
 const positive = (text: string, flag: string): number => numberOf(text, flag, 'a number above 0', (value) => value > 0);
 
+const side = (text: string, flag: string): number =>
+  numberOf(
+    text,
+    flag,
+    `whole numbers from 1 to ${MAX_SIDE}`,
+    (value) => Number.isInteger(value) && value >= 1 && value <= MAX_SIDE,
+  );
+
 const sizeOf = (flag: string, width: string, height: string): Size => ({
-  width: wholeNumber(width, flag, 1),
-  height: wholeNumber(height, flag, 1),
+  width: side(width, flag),
+  height: side(height, flag),
 });
 
 /** A flag that is about the font at hand. */

@@ -1,7 +1,7 @@
 // From the inputs of msdf-atlas-gen to the fonts of a sheet.
 import type { SheetAtlasOptions } from '../../../atlas/index.js';
-import { openFace } from '../../../core/index.js';
-import { UsageError } from '../../command.js';
+import { openFace, type Face } from '../../../core/index.js';
+import { UsageError, warn } from '../../command.js';
 import { matchAxes } from '../../font-flags.js';
 import type { Input } from './job.js';
 
@@ -26,12 +26,20 @@ function complete(inputs: readonly Input[]): Input[] {
   });
 }
 
+function presentGlyphs(indices: number[] | 'all', { numGlyphs }: Face, file: string): number[] | 'all' {
+  if (indices === 'all') return indices;
+  const present = indices.filter((index) => index < numGlyphs);
+  const absent = indices.length - present.length;
+  if (absent > 0) warn(`${file} ends at glyph ${numGlyphs - 1}, which leaves out ${absent} of the set`);
+  return present;
+}
+
 export function openFonts(inputs: readonly Input[]): Font[] {
   return complete(inputs).map(({ font, set, scale = 1, name = null }) => {
     if (font === undefined) throw new UsageError('Name a font, as in -font Inter.ttf');
     const face = openFace(font.file);
     const variations = matchAxes(font.variations, [face], '-varfont');
-    const options = { font: face, variations, [set?.indexed ? 'glyphs' : 'unicodes']: set?.read() };
-    return { file: font.file, name, scale, options };
+    const selection = set?.indexed ? { glyphs: presentGlyphs(set.read(), face, font.file) } : { unicodes: set?.read() };
+    return { file: font.file, name, scale, options: { font: face, variations, ...selection } };
   });
 }

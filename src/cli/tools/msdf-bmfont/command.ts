@@ -51,7 +51,7 @@ function toSvg({ atlas, glyphs }: Layout, face: Face, page: number, { width, hei
     .filter((glyph) => glyph.page === page && glyph.width > 0)
     .map(({ index, x, y, left, top }) => {
       const { outline } = face.loadGlyph(index, { noHinting: true, noBitmap: true });
-      return `<path d="${outline?.toSvgPath({ x: x - left, y: y + top }) ?? ''}"/>\n`;
+      return `<path d="${outline.toSvgPath({ x: x - left, y: y + top })}"/>\n`;
     });
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">\n${paths.join('')}</svg>\n`;
 }
@@ -69,6 +69,10 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
   const face = openFace(file);
   const { dir, name } = path.parse(file);
   const target = job.filename ?? path.join(typeof job.reuse === 'string' ? '.' : dir, name);
+  const stem = path.parse(target).name;
+  if (/\p{Cc}/u.test(stem) || (job.outputType === 'txt' && stem.includes('"'))) {
+    throw new UsageError(`The descriptor cannot hold the page name ${JSON.stringify(stem)}; give another with -o`);
+  }
   const inFolder = (base: string): string => path.join(path.dirname(target), base);
   const earlier = await readEarlier(job, path.dirname(target));
   const unicodes = await readCharacters(job, earlier.charset, face);
@@ -81,7 +85,6 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
   const { atlas, pages } = layout;
   checkCoverage([[file, atlas]]);
 
-  const stem = path.parse(target).name;
   const names = pages.map((_, page) => earlier.names[page] ?? `${stem}${pages.length > 1 ? `.${page}` : ''}.png`);
   const beside = (page: number, extension: string): string => inFolder(path.parse(names[page] ?? '').name + extension);
   const entries: FileEntry[] = [];

@@ -2,7 +2,7 @@
 import { warn } from '../../command.js';
 import { refuseValue } from '../../flags.js';
 import { expandHome } from '../../values/paths.js';
-import { MAX_SIDE } from '../internals.js';
+import { MAX_GAP, MAX_SIDE } from '../internals.js';
 import { noted, numberOf, oneOf, refused, row, type Row, type Table } from '../table.js';
 
 export interface Job {
@@ -72,7 +72,7 @@ export const TABLE: Table<Job> = {
     if (width === undefined || height === undefined) refuseValue(flag, 'a width and a height, like 512,256', text);
     job.textureSize = [rounded(width, flag, 1, MAX_SIDE), rounded(height, flag, 1, MAX_SIDE)];
   }),
-  '-p, --texture-padding N': number('texturePadding', 0, 127, 'Pixels between rectangles'),
+  '-p, --texture-padding N': number('texturePadding', 0, MAX_GAP, 'Pixels between rectangles'),
   '-b, --border N': number('border', 0, MAX_SIDE, "Pixels kept clear at the pages' edges"),
   '-r, --distance-range N': number('distanceRange', 1, MAX_SIDE, "The field's range in pixels"),
   '-t, --field-type msdf|sdf|psdf': row('The kind of distance field (msdf)', (job, flag, text) => {

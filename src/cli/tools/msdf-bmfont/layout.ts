@@ -1,8 +1,8 @@
 // Packs the glyphs inside the border, and beside those of an earlier run if there is room.
 import type { Atlas, AtlasGlyph, AtlasOptions } from '../../../atlas/index.js';
 import { UsageError } from '../../command.js';
+import { isFull, type AtlasContent } from '../internals.js';
 import { blankPage, copyRectangle, ORIGIN, powerOfTwoAbove, type Point, type Size } from '../pages.js';
-import { isFull } from '../internals.js';
 import type { Job } from './flags.js';
 import type { FilledPage } from './reuse.js';
 
@@ -60,7 +60,7 @@ function pageSize({ border, pot, square }: Job, extents: readonly Size[]): Size 
 }
 
 export interface Layout {
-  readonly atlas: Atlas;
+  readonly atlas: AtlasContent;
   readonly glyphs: AtlasGlyph[];
   readonly pages: FilledPage[];
 }
