@@ -18,7 +18,7 @@ const FONTS = [
 const read = (page) => fs.readFileSync(path.join(ROOT, 'docs', page), 'utf8').replaceAll('\r\n', '\n');
 const blocks = (text, language) =>
   Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm')), (match: any) => match[1]);
-const lines = ['command.md', 'placement.md', 'small-devices.md', 'subsetting.md']
+const lines = ['command.md', 'other-tools.md', 'placement.md', 'small-devices.md', 'subsetting.md']
   .flatMap((page) => blocks(read(page), 'sh'))
   .flatMap((block) => block.replaceAll('\\\n', '').trim().split('\n'));
 
