@@ -101,6 +101,10 @@ export const finishAtlases = (drafts: readonly Draft[]): Promise<Atlas[]> =>
     for (const part of parts) {
       kernings.push(part.settings.kerning ? await naming(part, part.jobs.kern(part.entries, part.size)) : []);
     }
-    const pages = await drawPages(parts.map(toPainter), arrangement, (drafts[0] as Draft).settings);
-    return parts.map((part, place) => toAtlas(part, arrangement, pages, kernings[place] ?? []));
+    // The tables of glyphs are made while the pool draws the first page.
+    const drawing = drawPages(parts.map(toPainter), arrangement, (drafts[0] as Draft).settings);
+    const pages: AtlasPage[] = [];
+    const atlases = parts.map((part, place) => toAtlas(part, arrangement, pages, kernings[place] ?? []));
+    for (const page of await drawing) pages.push(page);
+    return atlases;
   });
