@@ -39,7 +39,7 @@ function checkMember(value: unknown): Record<string, unknown> {
  * @param atlases At least one, each under a key, which names its file and its font in an engine.
  * @example
  * ```js
- * const sheet = await buildAtlases({ body: { font, size: 16 }, title: { font: bold, size: 32 } }, { maxPages: 1 });
+ * const sheet = await buildAtlases({ body: { font, size: 16 }, title: { font, size: 32 } }, { maxPages: 1 });
  * await sheet.write('out/ui', { format: 'xml' }); // out/ui.png, out/ui-body.xml, out/ui-title.xml
  * ```
  */

@@ -34,6 +34,7 @@ export class AtlasSheet<Key extends string = string> {
    *
    * @example
    * ```js
+   * const mono = openFace('SourceCodePro-Regular.otf');
    * const sheet = await buildAtlases({ body: { font, shaped: true }, code: { font: mono, shaped: true } });
    * const { quads } = sheet.place(layoutText(['Press ', { text: 'Enter', font: mono }], { font }));
    * ```
@@ -59,6 +60,7 @@ export class AtlasSheet<Key extends string = string> {
    *   as in `'ui.xml'`, chooses the format.
    * @example
    * ```js
+   * const sheet = await buildAtlases({ body: { font, size: 16 }, title: { font, size: 32 } });
    * const [page, ...descriptors] = await sheet.toFiles('ui', { format: 'xml' });
    * ```
    */
@@ -74,6 +76,7 @@ export class AtlasSheet<Key extends string = string> {
    * @returns The paths that were written, the pages' first.
    * @example
    * ```js
+   * const sheet = await buildAtlases({ score: { font, text: '0123456789' } });
    * await sheet.write('out/hud', { atlases: { score: { file: 'score.xml' } } }); // out/hud.png, out/score.xml
    * ```
    */
