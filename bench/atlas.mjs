@@ -1,6 +1,6 @@
 // Whole atlases: two threads against one, growth from 1,000 to 10,000 glyphs, and how full the pages are.
 import { execFileSync } from 'node:child_process';
-import { buildAtlas } from '../dist/atlas/index.js';
+import { buildAtlas, buildAtlases } from '../dist/atlas/index.js';
 import { openFace } from '../dist/core/index.js';
 import { packPages } from '../build-modules/atlas/pack/page-size.js';
 import { compare, DEJAVU, duration, installed, JAPANESE, printTable } from './measure.mjs';
@@ -75,6 +75,36 @@ printTable(
   ].map(([Atlas, share]) => ({ Atlas, Used: `${(100 * share).toFixed(1)}%` })),
 );
 
+const display = openFace(installed('cal-sans/fonts/calsans-var-full/CalSansVF.ttf'));
+const latin = { unicodes: '20-7E,A0-FF', kerning: false };
+const ui = {
+  body: { font: dejavu, size: 16, ...latin },
+  heading: { font: display, size: 32, weight: 700, stroke: { width: 2 }, ...latin },
+  title: { font: display, size: 64, shadow: { y: 3, blur: 3 }, ...latin },
+};
+const chat = { font: japanese, size: 24, unicodes, kerning: false };
+const field = { font: dejavu, ...MSDF, ...latin };
+const sheetRows = [];
+for (const [Sheet, atlases, options] of [
+  ['Latin-1 at 16, 32 and 64 px', ui],
+  ['The same with an MSDF, and 2,000 CJK glyphs at 24 px', { ...ui, field, chat }],
+  ['The same on pages of 512 px, but for the last', { ...ui, field, chat }, { maxWidth: 512, maxHeight: 512 }],
+]) {
+  const { atlases: built, pages } = await buildAtlases(atlases, options);
+  const counted = Math.max(1, pages.length - 1);
+  const glyphs = Object.values(built).flatMap((atlas) =>
+    atlas.glyphs.filter(({ page, width }) => page < counted && width),
+  );
+  const rectangles = [...new Map(glyphs.map((glyph) => [`${glyph.page} ${glyph.x} ${glyph.y}`, glyph])).values()];
+  const used = (spacing) => {
+    const area = rectangles.reduce((sum, { width, height }) => sum + (width + spacing) * (height + spacing), 0);
+    return `${((100 * area) / (counted * pages[0].width * pages[0].height)).toFixed(1)}%`;
+  };
+  const Pages = `${pages.length} of ${pages[0].width} × ${pages[0].height}`;
+  sheetRows.push({ Sheet, Pages, Used: used(0), 'With the spacing': used(1) });
+}
+printTable('Share of shared pages that glyphs cover', sheetRows);
+
 const rules = { maxWidth: 2048, maxHeight: 2048 };
 const pack = (count) => () => {
   const size = (at, step) => 8 + ((at * step) % 53);
@@ -90,7 +120,7 @@ printTable('Packing alone', [
 
 const kerningRows = [];
 for (const [Font, face] of [
-  ['Cal Sans', openFace(installed('cal-sans/fonts/calsans-var-full/CalSansVF.ttf'))],
+  ['Cal Sans', display],
   ['DejaVu Sans', dejavu],
   ['BIZ UDPGothic', japanese],
 ]) {
