@@ -4,6 +4,7 @@ import { WHITE } from './draw/look.js';
 import { checkSettings, sieveFor, type Settings } from './options.js';
 import { describeFont, type FontDescription } from './place/fixed-glyphs.js';
 import { synthesisOf } from './select/font-style.js';
+import type { ListedFont } from './select/fonts.js';
 import type { Matched } from './select/matching.js';
 import { explainMissing } from './select/missing.js';
 import { NOTDEF, resolveSelection, type Resolved } from './select/selection.js';
@@ -18,6 +19,12 @@ export interface Draft extends Resolved {
   readonly described: readonly FontDescription[];
 }
 
+const BOLD = 700;
+
+/** A variable font's value on an axis, or 0. */
+const axisValue = ({ face, coordinates }: ListedFont, tag: string): number =>
+  (coordinates[face.axes.findIndex((axis) => axis.tag === tag)] ?? 0) / 0x10000;
+
 function describeStyle(settings: Settings, { undrawn }: Resolved, key: string | null): AtlasStyle {
   const { fonts, look, selection, size } = settings;
   const { bold, slant } = synthesisOf(fonts[0], settings);
@@ -27,8 +34,8 @@ function describeStyle(settings: Settings, { undrawn }: Resolved, key: string | 
   const painted = color !== WHITE || stroke.width > 0 || shadows.length > 0 || (background & 0xff) !== 0;
   return {
     key,
-    bold: styleFlags.bold || bold > 0,
-    italic: styleFlags.italic || slant !== 0,
+    bold: styleFlags.bold || bold > 0 || axisValue(fonts[0], 'wght') >= BOLD,
+    italic: styleFlags.italic || slant !== 0 || axisValue(fonts[0], 'ital') >= 1 || axisValue(fonts[0], 'slnt') < 0,
     smooth: hinting !== 'mono',
     colored: type !== 'bitmap' || painted || (look.colorGlyphs && fonts.some(({ face }) => face.flags.color)),
     indexed: 'glyphs' in selection,

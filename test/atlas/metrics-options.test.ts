@@ -45,6 +45,15 @@ test.each([2, 0.8])('a lineHeight of %d puts baselines where text has them, in e
   );
 });
 
+test.each([
+  [{}, 'bold=0 italic=0'],
+  [{ weight: 700 }, 'bold=1 italic=0'],
+  [{ italic: true }, 'bold=0 italic=1'],
+])("a variable font's %j is in the descriptor", async (style, fields) => {
+  const atlas = await buildAtlas(openFace(fonts.variable), { text: 'A', ...style });
+  expect(String(await descriptor(atlas, 'fnt'))).toContain(fields);
+});
+
 describe('notdef', () => {
   const build = (options = {}) => buildAtlas(font, { text: 'AV', notdef: true, ...options });
 
