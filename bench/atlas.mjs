@@ -86,6 +86,7 @@ const chat = { font: japanese, size: 24, unicodes, kerning: false };
 const field = { font: dejavu, ...MSDF, ...latin };
 const sheetRows = [];
 for (const [Sheet, atlases, options] of [
+  ['Latin-1 at 16 and 32 px', { body: ui.body, heading: ui.heading }],
   ['Latin-1 at 16, 32 and 64 px', ui],
   ['The same with an MSDF, and 2,000 CJK glyphs at 24 px', { ...ui, field, chat }],
   ['The same on pages of 512 px, but for the last', { ...ui, field, chat }, { maxWidth: 512, maxHeight: 512 }],
