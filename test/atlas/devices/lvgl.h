@@ -13,6 +13,7 @@
 #endif
 #define LV_VERSION_CHECK(major, minor, patch) ((major) == 9 && (minor) <= 3)
 #define LV_ATTRIBUTE_LARGE_CONST
+#define LV_ATTRIBUTE_MEM_ALIGN
 #ifndef LV_FONT_FMT_TXT_LARGE
 #define LV_FONT_FMT_TXT_LARGE 0
 #endif

@@ -61,9 +61,41 @@ static int kerningOf(unsigned left, unsigned right) {
   return 0;
 }
 
-static int coverageOf(const lv_font_fmt_txt_glyph_dsc_t* glyph, int pixel) {
-  const int bpp = TABLES->bpp, bit = pixel * bpp, most = (1 << bpp) - 1;
-  return (TABLES->glyph_bitmap[glyph->bitmap_index + bit / 8] >> (8 - bpp - bit % 8) & most) * 255 / most;
+static unsigned takeBits(const uint8_t* bytes, unsigned* at, int count) {
+  unsigned value = 0;
+  for (; count > 0; count--, ++*at) value = value << 1 | (bytes[*at / 8] >> (7 - *at % 8) & 1);
+  return value;
+}
+
+// A pixel that equals the one before it opens a run, unless it has just closed one.
+static void unpackRuns(const uint8_t* bytes, uint8_t* levels, int count) {
+  unsigned at = 0;
+  for (int done = 0, mayOpen = 0; done < count;) {
+    const uint8_t level = levels[done++] = takeBits(bytes, &at, TABLES->bpp);
+    const int opens = mayOpen && level == levels[done - 2];
+    mayOpen = !opens;
+    int ones = 0;
+    for (; opens && ones < 11 && done < count && takeBits(bytes, &at, 1); ones++) levels[done++] = level;
+    if (ones < 11) continue;
+    done--;
+    for (unsigned more = takeBits(bytes, &at, 6); more > 0 && done < count; more--) levels[done++] = level;
+  }
+}
+
+// The glyph's coverage, until the next call.
+static const uint8_t* coverageOf(const lv_font_fmt_txt_glyph_dsc_t* glyph) {
+  static uint8_t levels[1 << 20];
+  const uint8_t* bytes = TABLES->glyph_bitmap + glyph->bitmap_index;
+  const int bpp = TABLES->bpp, count = glyph->box_w * glyph->box_h;
+  if (TABLES->bitmap_format) unpackRuns(bytes, levels, count);
+  unsigned at = 0;
+  for (int pixel = 0; pixel < count; pixel++) {
+    while (TABLES->stride && pixel % glyph->box_w == 0 && at % (8 * TABLES->stride)) at++;
+    if (TABLES->bitmap_format == 0) levels[pixel] = takeBits(bytes, &at, bpp);
+    if (TABLES->bitmap_format == 1 && pixel >= glyph->box_w) levels[pixel] ^= levels[pixel - glyph->box_w];
+  }
+  for (int pixel = 0; pixel < count; pixel++) levels[pixel] = levels[pixel] * 255 / ((1 << bpp) - 1);
+  return levels;
 }
 
 static void printDrawing(char** codes) {
@@ -72,9 +104,10 @@ static void printDrawing(char** codes) {
     const unsigned id = glyphOf(atoi(codes[0])), next = codes[1] ? glyphOf(atoi(codes[1])) : 0;
     const lv_font_fmt_txt_glyph_dsc_t* glyph = &TABLES->glyph_dsc[id];
     const int top = kTop + TESTED.line_height - TESTED.base_line - glyph->box_h - glyph->ofs_y;
+    const uint8_t* coverage = coverageOf(glyph);
     for (int pixel = 0; pixel < glyph->box_w * glyph->box_h; pixel++) {
       uint8_t* under = &canvas[top + pixel / glyph->box_w][pen + glyph->ofs_x + pixel % glyph->box_w];
-      *under += (255 - *under) * coverageOf(glyph, pixel) / 255;
+      *under += (255 - *under) * coverage[pixel] / 255;
     }
     pen += ((int)glyph->adv_w + (kerningOf(id, next) * TABLES->kern_scale >> 4) + 8) >> 4;
   }
@@ -90,7 +123,8 @@ int main(int count, char** arguments) {
     const lv_font_fmt_txt_glyph_dsc_t* glyph = &TABLES->glyph_dsc[id];
     printf("%s{\"code\":%u,\"id\":%u,\"advance\":%u,\"box\":[%d,%d,%d,%d],\"pixels\":\"", last ? "," : "", code, id,
            glyph->adv_w, glyph->box_w, glyph->box_h, glyph->ofs_x, glyph->ofs_y);
-    for (int pixel = 0; pixel < glyph->box_w * glyph->box_h; pixel++) printf("%02x", coverageOf(glyph, pixel));
+    const uint8_t* coverage = coverageOf(glyph);
+    for (int pixel = 0; pixel < glyph->box_w * glyph->box_h; pixel++) printf("%02x", coverage[pixel]);
     printf("\"}");
     last = id;
   }

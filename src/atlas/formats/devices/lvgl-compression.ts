@@ -14,6 +14,8 @@ function encodeRuns(levels: Uint8Array, bpp: number): PackedBits {
     const level = levels[start] as number;
     const limit = Math.min(levels.length, start + LONGEST_RUN);
     while (end < limit && levels[end] === level) end++;
+    // The pixel that ends a run may equal it, and is shorter than a count of 1.
+    if (end - start === SHORTEST_COUNTED) end--;
     const run = end - start;
     if (run === 1) {
       writer.write(level, bpp);
