@@ -21,6 +21,7 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
   autohint: ['Hints a TrueType font with ttfautohint', () => import('./autohint.js')],
   'msdf-atlas-gen': ['Runs a command line of msdf-atlas-gen', () => import('./tools/msdf-atlas-gen/command.js')],
   'msdf-bmfont': ['Runs a command line of msdf-bmfont-xml', () => import('./tools/msdf-bmfont/command.js')],
+  lv_font_conv: ['Runs a command line of lv_font_conv', () => import('./tools/lv-font-conv/command.js')],
 };
 
 const HELP = `Usage: freetype-napi COMMAND [OPTIONS]
