@@ -3,8 +3,8 @@ import path from 'node:path';
 import type { AtlasFileOptions } from '../../../atlas/index.js';
 import { describeNeeds } from '../../atlas/lvgl-needs.js';
 import { UsageError, warn, type Command } from '../../command.js';
+import { print, writeOutputs } from '../../files.js';
 import { asUsage } from '../../font-flags.js';
-import { writeAndList } from '../report.js';
 import { readTable, refuse, tableHelp } from '../table.js';
 import { newJob, TABLE, type Job } from './flags.js';
 import { gatherGlyphs } from './glyphs.js';
@@ -84,7 +84,9 @@ async function run(args: string[], signal: AbortSignal): Promise<void> {
   });
   const glyphs = `${atlas.glyphs.length} glyph${atlas.glyphs.length === 1 ? '' : 's'}`;
   const needs = describeNeeds({ ...options, large });
-  await writeAndList([[output, content]], `${glyphs} in ${flashBytes ?? 0} bytes of flash${needs}`);
+  await writeOutputs([[output, content]]);
+  console.error(`${glyphs} in ${flashBytes ?? 0} bytes of flash${needs}`);
+  await print(`${output}\n`);
 }
 
 export const command: Command = { help: tableHelp(INTRODUCTION, TABLE), run };

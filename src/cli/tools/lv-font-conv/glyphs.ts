@@ -93,7 +93,7 @@ export async function gatherGlyphs(job: Job, size: number, signal: AbortSignal):
   }
   const { type, range, familyName, metrics, grid, style } = (parts[0] as (typeof parts)[0]).atlas;
   return {
-    ...{ type, size, range, familyName, metrics, grid, pages, missing: [] },
+    ...{ type, size, range, familyName, metrics, grid, pages, missing: [], notdef: null },
     style: { ...style, colored: false },
     glyphs: parts.flatMap(({ glyphs }) => glyphs).sort((a, b) => a.id - b.id),
     kerning: parts.flatMap(({ kerning }) => kerning).sort((a, b) => a.first - b.first || a.second - b.second),
