@@ -10,9 +10,10 @@ export const TYPESCRIPT_ONLY = [
   'test/subset/web/{fallback,split-shaping}.test.ts',
   'test/build/strings/*.test.ts',
   'test/atlas/formats/sheet-engines.test.ts',
+  'test/atlas/devices/lvgl-compact.test.ts',
   'test/check/css-color.test.ts',
   'test/subset/{instance-names,independent/readers}.test.ts',
   'test/cli/subset/*.test.ts',
-  'test/cli/tools/{consumers,msdf-atlas-gen,msdf-bmfont}.test.ts',
+  'test/cli/tools/{consumers,lv-font-conv,msdf-atlas-gen,msdf-bmfont}.test.ts',
   'test/cli/{atlas-control,atlas-metrics,atlas-warnings,info,placement,rich-text,spellings,warnings}.test.ts',
 ];
