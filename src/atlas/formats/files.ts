@@ -16,6 +16,7 @@ import type { DeviceFont } from './devices/packed-font.js';
 import { BMFONT_FORMATS, DEVICE_FORMATS, type AtlasFormat, type FileSettings } from './file-options.js';
 import { toMsdfCsv } from './msdf-csv.js';
 import { toMsdfJson } from './msdf-json.js';
+import { namePages } from './page-names.js';
 import { encodePage, type Channels } from './page-png.js';
 
 /** One file of an atlas. */
@@ -51,13 +52,6 @@ export const filesOfOne = (atlas: AtlasContent, settings: FileSettings): FileSet
 });
 
 const isBmfont = (format: AtlasFormat): boolean => BMFONT_FORMATS.includes(format);
-
-/** Names of one length, without what breaks a BMFont reader or a URL. PixiJS takes a leading digit for a number. */
-function namePages(stem: string, count: number, forBmfont: boolean): string[] {
-  const safe = forBmfont ? stem.replace(/["=#?%\\\p{Cc}]/gu, '_').replace(/^(?=[\s+.-]*\d)/, 'font-') : stem;
-  const suffix = (page: number): string => `_${String(page).padStart(String(count - 1).length, '0')}`;
-  return Array.from({ length: count }, (_, page) => `${safe}${count > 1 ? suffix(page) : ''}.png`);
-}
 
 function describeAtlas(
   atlas: AtlasContent,

@@ -1,6 +1,8 @@
 // Who may write where. No file has two jobs, and no output is an input.
 import fs from 'node:fs';
 import path from 'node:path';
+// eslint-disable-next-line no-restricted-imports -- The entry point would load the addon.
+import { namePages } from '../../atlas/formats/page-names.js';
 import type { AtlasJob, Job } from '../config/index.js';
 
 export const isInside = (file: string, folder: string): boolean =>
@@ -29,9 +31,8 @@ const PAGED_FORMATS = [...BMFONT_FORMATS, 'msdf-json', 'csv'];
 
 function pageOf(stem: string, atlases: readonly AtlasJob[]): string[] {
   const has = (formats: string[]): boolean => atlases.some(({ fileOptions }) => formats.includes(fileOptions.format));
-  const name = path.basename(stem);
-  const safe = has(BMFONT_FORMATS) ? name.replace(/["=#?%\\\p{Cc}]/gu, '_').replace(/^(?=[\s+.-]*\d)/, 'font-') : name;
-  return has(PAGED_FORMATS) ? [path.join(path.dirname(stem), `${safe}.png`)] : [];
+  const names = namePages(path.basename(stem), has(PAGED_FORMATS) ? 1 : 0, has(BMFONT_FORMATS));
+  return names.map((name) => path.join(path.dirname(stem), name));
 }
 
 /** The files that are known before the job runs. An atlas's one page stands for its numbered ones too. */
