@@ -72,6 +72,7 @@ export class Ledger {
     if (this.#leftovers.size === 0) return { removed, warnings };
     const names = [...this.#jobs.values()].flatMap(({ files }) => Object.keys(files));
     const current = new Map(names.map((name) => [placeOf(this.#digests.absolute(name)), this.#digests.absolute(name)]));
+    const outside: string[] = [];
     const tops = folders.map(realPath);
     for (const [name, digest] of [...this.#leftovers]) {
       this.#leftovers.delete(name);
@@ -84,7 +85,7 @@ export class Ledger {
       const real = realPath(file);
       const top = tops.find((folder) => isInside(real, folder));
       const kept = `${path.normalize(name)} is not an output any more, but is kept`;
-      if (top === undefined) warnings.push(`${kept}, since it lies outside the configuration's folders`);
+      if (top === undefined) outside.push(path.normalize(name));
       else if (found !== digest || !fs.lstatSync(file).isFile()) warnings.push(`${kept}, since it has been changed`);
       else {
         try {
@@ -95,6 +96,10 @@ export class Ledger {
           warnings.push(`${kept}: ${(error as Error).message}`);
         }
       }
+    }
+    if (outside.length > 0) {
+      const more = outside.length > 1 ? ` and ${outside.length - 1} more` : '';
+      warnings.push(`earlier outputs outside the configuration's folders are kept: ${outside[0] ?? ''}${more}`);
     }
     return { removed, warnings };
   }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { buildAtlas, buildAtlases, type Atlas, type AtlasFile, type AtlasFileOptions } from '../../atlas/index.js';
 import type { FileEntry } from '../../host/types.js';
 import type { AtlasJob, SheetJob } from '../config/index.js';
+import { scriptsThatNeedShaping } from '../shaped-scripts.js';
 import { ascending, type Product, type Workshop } from './product.js';
 import { withCharacters } from './selection.js';
 
@@ -14,8 +15,16 @@ function fileOptionsOf({ name, fileOptions }: AtlasJob): AtlasFileOptions {
 const beside = (output: string, files: readonly AtlasFile[]): FileEntry[] =>
   files.map(({ name, data }) => [path.join(path.dirname(output), name), data]);
 
-const warningsOf = ({ missingFamilies }: Atlas): string[] =>
-  missingFamilies.map((family) => `no font has the family ${JSON.stringify(family)}`);
+function warningsOf({ options }: AtlasJob, { glyphs, missing, missingFamilies }: Atlas): string[] {
+  const warnings = missingFamilies.map((family) => `no font has the family ${JSON.stringify(family)}`);
+  if (glyphs.length + missing.length === 0) warnings.push('the input holds no characters');
+  const scripts = options.shaped ? [] : scriptsThatNeedShaping(glyphs.flatMap(({ codePoint }) => codePoint ?? []));
+  if (scripts.length > 0) {
+    const names = scripts.join(', ').replaceAll('_', ' ');
+    warnings.push(`engines that read this file do not shape ${names}; set "shaped", and draw the quads of atlas.place`);
+  }
+  return warnings;
+}
 
 export async function makeAtlas(job: AtlasJob, workshop: Workshop): Promise<Product> {
   const { fonts, control } = workshop;
@@ -25,7 +34,7 @@ export async function makeAtlas(job: AtlasJob, workshop: Workshop): Promise<Prod
   return {
     files: beside(job.output, files),
     missing: atlas.missing,
-    warnings: [...warningsOf(atlas), ...fonts.skippedBy(font)],
+    warnings: [...warningsOf(job, atlas), ...fonts.skippedBy(font)],
   };
 }
 
@@ -57,7 +66,10 @@ export async function makeSheet(job: SheetJob, workshop: Workshop): Promise<Prod
     files: beside(job.output, files),
     missing: ascending(atlases.flatMap(({ missing }) => missing)),
     warnings: [
-      ...new Set([...atlases.flatMap(warningsOf), ...members.flatMap(([, { font }]) => fonts.skippedBy(font))]),
+      ...new Set([
+        ...job.atlases.flatMap((atlas) => warningsOf(atlas, sheet.atlases[atlas.name] as Atlas)),
+        ...members.flatMap(([, { font }]) => fonts.skippedBy(font)),
+      ]),
     ],
   };
 }

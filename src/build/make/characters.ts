@@ -86,7 +86,7 @@ export class CharacterReader {
       ),
       ...textFiles.map((file) => partsOf(['file', file], () => readTextFile(file, encoding))),
       ...(locales.length === 0 && strings.length > 0 ? [null] : locales).map((locale) =>
-        partsOf(['locale', locale], () => (locale === null ? ' 0123456789' : localeCharacters(locale))),
+        partsOf(['locale', locale], () => localeCharacters(locale)),
       ),
     ]);
     const parts = new Set(lists.flat());

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { buildGlyphRange } from '../../atlas/index.js';
+import { buildAtlas, buildGlyphRange } from '../../atlas/index.js';
 import type { Face } from '../../core/index.js';
 import type { FileEntry } from '../../host/types.js';
 import type { MapJob } from '../config/index.js';
@@ -21,6 +21,10 @@ function usualStarts(faces: readonly Face[]): number[] {
 export async function makeMap(job: MapJob, { fonts, control }: Workshop): Promise<Product> {
   const combined = await fonts.combine(job.fonts);
   const font = Array.isArray(combined) ? combined.map(({ face }) => face) : combined;
+  const { family } = job.options;
+  // Each range would give a warning of the process for it, which a cached run would not repeat.
+  const [absent] = family === undefined ? [] : (await buildAtlas(font, { family, text: '' })).missingFamilies;
+  if (absent !== undefined) throw new RangeError(`No font has the family ${JSON.stringify(absent)}`);
   const starts = job.starts ?? (Array.isArray(font) ? usualStarts(font) : ascending(fonts.eachFace(font, usualStarts)));
   const files: FileEntry[] = [];
   for (const start of starts) {

@@ -66,6 +66,10 @@ export class Inputs {
   /** The digest is of the characters alone, wherever they stand. `read` gives them. */
   async characters(query: CharacterQuery): Promise<Digested & { read: () => Promise<Characters> }> {
     const { base, ...rest } = query;
+    // All are noted as inputs, and so kept from being written, even if one of them fails.
+    const patterns = [...query.strings.map(({ pattern }) => pattern), ...query.textFiles];
+    await Promise.allSettled(patterns.map((pattern) => this.#expand(pattern, base)));
+    this.#all(query.charsets);
     const strings: CharacterRequest['strings'][number][] = [];
     for (const { pattern, locale } of query.strings) {
       for (const file of await this.#expand(pattern, base)) strings.push({ file, locale });
@@ -119,13 +123,15 @@ export class Inputs {
   }
 
   #expand(pattern: string, base: string): Promise<string[]> {
-    return remembered(this.#matches, pattern, () => {
+    return remembered(this.#matches, pattern, async () => {
       const folder = globFolder(pattern, base);
       if (folder !== null) {
         this.folders.add(folder);
         this.#globs.push({ pattern, base, folder });
       }
-      return expandGlobs([pattern], base);
+      const files = await expandGlobs([pattern], base);
+      this.#all(files);
+      return files;
     });
   }
 
@@ -143,7 +149,11 @@ export class Inputs {
   #styleSheet(sheet: string): Promise<Digested> {
     return this.#find(this.#digests.portable(sheet), [sheet], async () => {
       const { filesOfStyleSheet } = await import('../make/fonts.js');
-      const files = await filesOfStyleSheet(sheet, (file) => this.#file(file));
+      const files = await filesOfStyleSheet(sheet, (file) => this.#file(file)).catch((error: unknown) => {
+        // A sheet none of whose fonts exists does not tell their names.
+        if (this.#file(sheet) !== null) this.folders.add(path.dirname(sheet));
+        throw error;
+      });
       return { digest: this.#digestOfAll(this.#all(files)), files };
     });
   }
