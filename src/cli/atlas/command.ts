@@ -11,7 +11,7 @@ import { withProgressBar } from '../progress.js';
 import { listCodePoints } from '../values/code-points.js';
 import { FLAGS, isForDevice, SECTIONS, type Values } from './flags.js';
 import { warnOfIdleAtlasFlags } from './idle-flags.js';
-import { describeNeeds } from './lvgl-needs.js';
+import { describeNeeds } from '../lvgl-needs.js';
 import { facesFor, readCharacters, readFontList, readFonts, readOptions } from './options.js';
 import { warnOfTraps } from './warnings.js';
 

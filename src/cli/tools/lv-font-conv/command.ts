@@ -1,7 +1,7 @@
 // Runs the command lines of lv_font_conv, LVGL's own converter.
 import path from 'node:path';
 import type { AtlasFileOptions } from '../../../atlas/index.js';
-import { describeNeeds } from '../../atlas/lvgl-needs.js';
+import { describeNeeds } from '../../lvgl-needs.js';
 import { UsageError, warn, type Command } from '../../command.js';
 import { print, writeOutputs } from '../../files.js';
 import { asUsage } from '../../font-flags.js';

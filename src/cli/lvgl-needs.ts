@@ -1,4 +1,4 @@
-import type { AtlasFileOptions } from '../../atlas/index.js';
+import type { AtlasFileOptions } from '../atlas/index.js';
 
 /** What LVGL must have to draw a binary font, as the end of a summary. C source checks this as it is compiled. */
 export function describeNeeds({ compress, large, bpp }: AtlasFileOptions): string {
