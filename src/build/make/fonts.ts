@@ -5,9 +5,7 @@ import { Library, type Face } from '../../core/index.js';
 import { notingReads, pathOfUrl } from '../../host/host.js';
 import type { FontSet } from '../../text/index.js';
 import type { JobFont } from '../config/index.js';
-import { isFolder, isStyleSheet } from '../run/inputs.js';
-
-const isGroup = (source: string): boolean => isStyleSheet(source) || isFolder(source);
+import { isFolder, isGroup, isStyleSheet } from '../run/font-sources.js';
 
 /** The sheets that a style sheet imports and the fonts that they name, also the absent ones. `onFile` hears of each. */
 export async function filesOfStyleSheet(sheet: string, onFile: (file: string) => void): Promise<string[]> {

@@ -6,14 +6,11 @@ import { CACHE_FOLDER, type Finding } from '../cache/store.js';
 import type { CharacterSources } from '../config/index.js';
 import type { CharacterReader, CharacterRequest, Characters } from '../make/characters.js';
 import { expandGlobs, globFolder } from '../strings/globs.js';
+import { isFolder, isStyleSheet } from './font-sources.js';
 import { isInside } from './places.js';
 
 /** What lies among fonts and is none. A font may have any other name, since a FontSet goes by the content. */
 const NO_FONT = /\.(png|jpe?g|webp|svg|pbf|json|xml|csv|ya?ml|po|css|html?|txt|md|pdf|zip|[cm]?[jt]s|[ch]|tmp)$/i;
-
-export const isStyleSheet = (file: string): boolean => /\.css$/i.test(file);
-
-export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() === true;
 
 /** Digests by absolute path, with `null` for an absent file. */
 export type Dependencies = Map<string, string | null>;

@@ -2,7 +2,8 @@
 import path from 'node:path';
 import type { AtlasJob, Job, JobFont, SubsetJob, WebFontsJob } from '../config/index.js';
 import type { Characters } from '../make/characters.js';
-import { isFolder, isStyleSheet, type Dependencies, type Digested, type Inputs } from './inputs.js';
+import { isGroup } from './font-sources.js';
+import type { Dependencies, Digested, Inputs } from './inputs.js';
 
 type Selecting = AtlasJob | SubsetJob | WebFontsJob;
 
@@ -21,7 +22,7 @@ export interface Order {
 function detailOf(job: Selecting): 'characters' | 'graphemes' | 'all' {
   if (job.kind !== 'atlas') return job.options.verify ? 'all' : 'characters';
   const { shaped, presentation } = job.options;
-  const hasSet = job.fonts.some((font) => isStyleSheet(font.path) || isFolder(font.path));
+  const hasSet = job.fonts.some((font) => isGroup(font.path));
   return shaped || presentation || hasSet ? 'graphemes' : 'characters';
 }
 
