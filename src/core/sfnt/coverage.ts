@@ -57,7 +57,8 @@ function readSegments(table: Uint8Array): Coverage {
     for (next = Math.max(next, first); next <= last; next++) {
       if (uint16At(table, offsetAt + offset + 2 * (next - first)) === 0) continue;
       const open = ranges.at(-1);
-      if (open?.[1] === next - 1) open[1] = next;
+      // A segment with a delta leaves an empty range, whose end says nothing.
+      if (open?.[1] === next - 1 && open[0] < next) open[1] = next;
       else ranges.push([next, next]);
     }
   }
