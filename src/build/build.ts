@@ -13,10 +13,10 @@ import { loadConfig, planJobs, type BuildConfig, type LoadedConfig } from './con
 import { Run } from './run/run.js';
 import type { BuildOptions, BuildResult } from './types.js';
 
-const toPath = (name: string, value: unknown): string =>
+export const toPath = (name: string, value: unknown): string =>
   value instanceof URL ? pathOfUrl(value) : checkString(name, value);
 
-function checkBuildOptions(options: unknown): BuildOptions & { base: string } {
+export function checkBuildOptions(options: unknown): BuildOptions & { base: string } {
   const given = checkOptions('the build options', options, [
     'check',
     'force',

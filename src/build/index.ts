@@ -18,3 +18,4 @@ export type {
 } from './config/index.js';
 export { localeCharacters, readStrings, type ReadStringsOptions } from './strings/index.js';
 export type { BuildOptions, BuildOutput, BuildResult, BuildStatus } from './types.js';
+export { watch, type WatchOptions } from './watch.js';

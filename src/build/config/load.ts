@@ -60,6 +60,8 @@ function readJson(file: string): unknown {
 async function lineInScript(file: string, error: unknown): Promise<string> {
   const find = (trace: string): string | undefined =>
     /^(?:\?\d+)?(:\d+)/.exec(trace.split(path.basename(file))[1] ?? '')?.[1];
+  // V8 places an unknown name in `export default` at an earlier statement, or at the file's start.
+  if (error instanceof ReferenceError) return '';
   const line = error instanceof Error ? find(error.stack ?? '') : undefined;
   if (line !== undefined || !(error instanceof SyntaxError)) return line ?? '';
   // Node tells where a module's syntax is wrong only on standard error.
