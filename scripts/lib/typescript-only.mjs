@@ -16,4 +16,5 @@ export const TYPESCRIPT_ONLY = [
   'test/cli/subset/*.test.ts',
   'test/cli/tools/{consumers,lv-font-conv,msdf-atlas-gen,msdf-bmfont}.test.ts',
   'test/cli/{atlas-control,atlas-metrics,atlas-warnings,info,placement,rich-text,spellings,warnings}.test.ts',
+  'test/{build/config-schema,cli/build}.test.ts',
 ];

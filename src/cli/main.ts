@@ -18,6 +18,10 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
     'Cuts a font down, makes an instance, converts it to WOFF2, or writes web fonts with their CSS',
     () => import('./subset/command.js'),
   ],
+  build: [
+    "Makes all of a project's fonts from fonts.config.json, and then those that change",
+    () => import('./build.js'),
+  ],
   autohint: ['Hints a TrueType font with ttfautohint', () => import('./autohint.js')],
   'msdf-atlas-gen': ['Runs a command line of msdf-atlas-gen', () => import('./tools/msdf-atlas-gen/command.js')],
   'msdf-bmfont': ['Runs a command line of msdf-bmfont-xml', () => import('./tools/msdf-bmfont/command.js')],
