@@ -59,6 +59,7 @@ test.for([
   ['export default {\n  atlas: {} };', 'fonts.config.mjs: Unknown option "atlas"; did you mean "atlases"?'],
   ['export default {\n\n  atlases: {] };', 'fonts.config.mjs:3: SyntaxError'],
   ['\nthrow new Error("mine");', 'fonts.config.mjs:2: Error: mine'],
+  ['\nexport default defineConfig({});', 'fonts.config.mjs: ReferenceError'],
   ['export const config = {};', 'fonts.config.mjs has no default export'],
 ])('a mistake in a script ends in status 2: %j', ([script, message]) => {
   expect(project({ 'fonts.config.mjs': script }).run()).toEqual([2, expect.stringContaining(message)]);

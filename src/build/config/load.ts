@@ -58,10 +58,9 @@ function readJson(file: string): unknown {
 
 /** `:12` for an error in that line of a script, or nothing. */
 async function lineInScript(file: string, error: unknown): Promise<string> {
+  // V8 gives 1:1 where it has no position.
   const find = (trace: string): string | undefined =>
-    /^(?:\?\d+)?(:\d+)/.exec(trace.split(path.basename(file))[1] ?? '')?.[1];
-  // V8 places an unknown name in `export default` at an earlier statement, or at the file's start.
-  if (error instanceof ReferenceError) return '';
+    /^(?:\?\d+)?(?!:1:1\b)(:\d+)/.exec(trace.split(path.basename(file))[1] ?? '')?.[1];
   const line = error instanceof Error ? find(error.stack ?? '') : undefined;
   if (line !== undefined || !(error instanceof SyntaxError)) return line ?? '';
   // Node tells where a module's syntax is wrong only on standard error.
