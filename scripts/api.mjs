@@ -7,13 +7,16 @@ import { ROOT, run } from './lib/run.mjs';
 
 const REPORT = path.join(ROOT, 'api-report.md');
 const WORK = path.join(ROOT, 'build-api');
-const ENTRY_POINTS = ['core', 'text', 'atlas', 'autohint', 'subset', 'build'];
+const ENTRY_POINTS = ['core', 'text', 'atlas', 'autohint', 'subset', 'build', 'vite'];
+
+/** @param {string} name */
+const moduleOf = (name) => `../build-modules/${name === 'vite' ? 'build/vite' : `${name}/index`}.js`;
 
 /** API Extractor takes one entry point, so ours become namespaces of one; each type is then listed once. */
 function extract() {
   fs.mkdirSync(WORK, { recursive: true });
   const entry = path.join(WORK, 'index.d.ts');
-  const imports = ENTRY_POINTS.map((name) => `import * as ${name} from '../build-modules/${name}/index.js';\n`);
+  const imports = ENTRY_POINTS.map((name) => `import * as ${name} from '${moduleOf(name)}';\n`);
   fs.writeFileSync(entry, `${imports.join('')}export { ${ENTRY_POINTS.join(', ')} };\n`);
   const compilerOptions = { module: 'nodenext', lib: ['es2023'], types: ['node'], strict: true };
   const config = ExtractorConfig.prepare({

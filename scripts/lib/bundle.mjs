@@ -13,6 +13,8 @@ const DIST = path.join(ROOT, 'dist');
 const ENTRIES = ['core/index', 'text/index', 'atlas/index', 'autohint/index', 'subset/index'];
 /** For Node alone, and bundled apart: they take their own copy of src/check and src/host, since the core's loads the addon. */
 const BUILD_ENTRIES = ['build/index'];
+/** The types of the plugin's virtual modules. tsc writes nothing for a declaration file. */
+const VITE_CLIENT = 'build/vite/client.d.ts';
 const CORE = ['check', 'host', 'addon', 'core'];
 /** What only the other entry points need of those folders. */
 const NOT_AT_START =
@@ -131,6 +133,9 @@ export async function bundle() {
   });
   const plugins = [entriesAsPublished(['build'], [...ENTRIES, 'build/index'])];
   await writeModules(DIST, BUILD_ENTRIES, { plugins }, { codeSplitting: true, chunkFileNames: 'build/[name].js' });
+  // By itself, so that the build shares no chunk with it.
+  await writeModules(DIST, ['build/vite'], { plugins }, { codeSplitting: false });
+  fs.cpSync(path.join(ROOT, 'src', VITE_CLIENT), path.join(DIST, VITE_CLIENT));
   await writeModules(path.join(DIST, 'web'), ENTRIES, {
     plugins: [webHost, published, ownModules(MODULES), droppableFontSet, licenses],
   });

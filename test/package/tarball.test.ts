@@ -17,6 +17,13 @@ const prebuild = path.join(project.installed, PREBUILD);
 
 beforeAll(() => project.install(['--ignore-scripts', packed.tarball]));
 
+async function expectTypes(options, files) {
+  const typeRoots = [path.join(ROOT, 'node_modules/@types')];
+  const compilerOptions = { ...options, typeRoots, lib: ['es2022'], strict: true };
+  project.write('tsconfig.json', JSON.stringify({ compilerOptions, files: files.split(' ') }));
+  expect(await project.run(tool('tsc'), ['--noEmit'])).toBe('');
+}
+
 describe('the tarball', () => {
   test('holds the addon, and the licence of each library', () => {
     const notices = fs.readFileSync(path.join(ROOT, 'THIRD_PARTY_NOTICES.md'), 'utf8');
@@ -66,10 +73,7 @@ describe('installed with scripts off', () => {
     ['preserve', 'bundler', 'types.mts'],
   ])('has correct types with module %s', async (module, moduleResolution, files) => {
     fs.copyFileSync(project.path('types.mts'), project.path('types.cts'));
-    const typeRoots = [path.join(ROOT, 'node_modules/@types')];
-    const compilerOptions = { module, moduleResolution, typeRoots, types: ['node'], lib: ['es2022'], strict: true };
-    project.write('tsconfig.json', JSON.stringify({ compilerOptions, files: files.split(' ') }));
-    expect(await project.run(tool('tsc'), ['--noEmit'])).toBe('');
+    await expectTypes({ module, moduleResolution, types: ['node'] }, files);
   });
 
   test('loads nothing of the other entry points for "."', async () => {
@@ -80,6 +84,30 @@ describe('installed with scripts off', () => {
     });
     const folders = new Set(Object.keys(metafile.inputs).map((file) => path.dirname(file)));
     expect(folders).toEqual(new Set(['.', 'node_modules/freetype-napi/dist/core']));
+  });
+
+  test.each(['import', 'require'])('builds a project by %s, with no Vite installed', async (form) => {
+    const script = `(async () => {
+      const { build } = await ${form}('freetype-napi/build');
+      const { default: fonts } = await ${form}('freetype-napi/vite');
+      const hasAddon = () => process.report.getReport().sharedObjects.some((file) => file.endsWith('.node'));
+      const before = hasAddon();
+      const { outputs } = await build({ outDir: '${form}', atlases: { 'a.fnt': { font: 'DejaVuSans.ttf' } } });
+      console.log(before, hasAddon(), outputs[0].status, fonts()[0].name);
+    })()`;
+    project.write('project.cjs', script);
+    expect(fs.existsSync(project.path('node_modules/vite'))).toBe(false);
+    const printed = await project.run(process.execPath, ['project.cjs'], { NO_COLOR: '1' });
+    expect(printed).toBe('false true built freetype-napi:serve\n');
+    expect(fs.readFileSync(project.path(`${form}/a.fnt`), 'utf8')).toContain('chars count=95');
+  });
+
+  test.each([
+    ['nodenext', 'nodenext', 'build-types.mts build-types.cts'],
+    ['preserve', 'bundler', 'build-types.mts'],
+  ])('has types for the build and the plugin with module %s', async (module, moduleResolution, files) => {
+    fs.copyFileSync(project.path('build-types.mts'), project.path('build-types.cts'));
+    await expectTypes({ module, moduleResolution, types: ['node', 'freetype-napi/vite/client'] }, files);
   });
 
   test('takes the prebuild before an addon left in build/', async () => {
