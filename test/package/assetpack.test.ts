@@ -9,7 +9,7 @@ import { openBrowser, serveFolders } from '../support/browser.js';
 import { fonts, ROOT } from '../support/fonts.js';
 import { packed, Project } from './project.js';
 
-test("AssetPack's manifest leads PixiJS to an atlas, whose names change with its font", async (context) => {
+test("AssetPack's manifest leads PixiJS to an atlas, whose name changes with its font", async (context) => {
   const { page, errors } = await openBrowser(context);
   const project = new Project();
   project.write('package.json', '{ "type": "module" }');
@@ -25,17 +25,13 @@ test("AssetPack's manifest leads PixiJS to an atlas, whose names change with its
   async function pack(font) {
     project.write('raw-assets/Title{atlas=32}.ttf', fs.readFileSync(font));
     await project.run(process.execPath, [path.join(assetPack, 'bin/index.js')]);
-    return fs.readdirSync(project.path('public/assets')).sort();
+    return JSON.parse(fs.readFileSync(project.path('public/assets/manifest.json'), 'utf8')).bundles[0].assets;
   }
   const earlier = await pack(fonts.variable);
-  const files = await pack(fonts.dejavu);
-  expect(files).toEqual([
-    expect.stringMatching(/^Title-.+\.png$/),
-    expect.stringMatching(/^Title-.+\.xml$/),
-    'manifest.json',
-  ]);
-  expect(files.filter((file) => earlier.includes(file))).toEqual(['manifest.json']);
-  expect(await pack(fonts.dejavu)).toEqual(files);
+  const assets = await pack(fonts.dejavu);
+  expect(assets).toMatchObject([{ alias: ['Title.ttf'], src: [expect.stringMatching(/^Title-.+\.xml$/)] }]);
+  expect(assets[0].src).not.toEqual(earlier[0].src);
+  expect(await pack(fonts.dejavu)).toEqual(assets);
 
   const folders = { '/': project.path('public'), '/pixi/': path.join(ROOT, 'node_modules/pixi.js/dist') };
   await page.goto(`${await serveFolders(context, folders)}/index.html`);
