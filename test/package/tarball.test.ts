@@ -19,7 +19,7 @@ beforeAll(() => project.install(['--ignore-scripts', packed.tarball]));
 
 async function expectTypes(options, files) {
   const typeRoots = [path.join(ROOT, 'node_modules/@types')];
-  const compilerOptions = { ...options, typeRoots, lib: ['es2022'], strict: true };
+  const compilerOptions = { ...options, typeRoots, types: ['node'], lib: ['es2022'], strict: true };
   project.write('tsconfig.json', JSON.stringify({ compilerOptions, files: files.split(' ') }));
   expect(await project.run(tool('tsc'), ['--noEmit'])).toBe('');
 }
@@ -73,7 +73,7 @@ describe('installed with scripts off', () => {
     ['preserve', 'bundler', 'types.mts'],
   ])('has correct types with module %s', async (module, moduleResolution, files) => {
     fs.copyFileSync(project.path('types.mts'), project.path('types.cts'));
-    await expectTypes({ module, moduleResolution, types: ['node'] }, files);
+    await expectTypes({ module, moduleResolution }, files);
   });
 
   test('loads nothing of the other entry points for "."', async () => {
@@ -107,7 +107,7 @@ describe('installed with scripts off', () => {
     ['preserve', 'bundler', 'build-types.mts'],
   ])('has types for the build and the plugin with module %s', async (module, moduleResolution, files) => {
     fs.copyFileSync(project.path('build-types.mts'), project.path('build-types.cts'));
-    await expectTypes({ module, moduleResolution, types: ['node', 'freetype-napi/vite/client'] }, files);
+    await expectTypes({ module, moduleResolution }, files);
   });
 
   test('takes the prebuild before an addon left in build/', async () => {

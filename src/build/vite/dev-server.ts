@@ -1,7 +1,7 @@
 // The plugin for the dev server.
 import path from 'node:path';
 import { unescape } from 'node:querystring';
-import type { Connect, ErrorPayload, Plugin, ResolvedConfig, ViteDevServer } from 'vite';
+import type { Connect, ErrorPayload, Plugin, ResolvedConfig, ViteDevServer, WebSocketClient } from 'vite';
 import { watch, type BuildResult } from '../index.js';
 import { assetsOf, isInside, urlPath, type Asset, type SiteFonts } from './assets.js';
 import { isOurs, loadModule, resolveId } from './modules.js';
@@ -31,7 +31,7 @@ class LiveFonts {
     this.#settings = settings;
     server.middlewares.use(this.#serve);
     // A page that opens later is told too.
-    server.ws.on('vite:client:connect', (_, client) => {
+    server.ws.on('vite:client:connect', (_, client: WebSocketClient) => {
       if (this.#error) client.send(overlayOf(this.#error));
     });
   }
