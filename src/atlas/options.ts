@@ -29,11 +29,11 @@ export interface AtlasOptions extends AtlasDrawingOptions, FontStyleOptions, Atl
   glyphs?: ArrayLike<number> | string | undefined;
   /**
    * Adds every glyph that shaping can make from the characters, such as joined forms, conjuncts and ligatures, so
-   * that {@link Atlas.place} can set any word of them. It implies `presentation`. Default: `false`.
+   * that `Atlas.place` can set any word of them. It implies `presentation`. Default: `false`.
    */
   shaped?: boolean | undefined;
   /**
-   * With `shaped`: the styles of spans that {@link Atlas.place} serves beside the atlas's own. `true` means bold, italic
+   * With `shaped`: the styles of spans that `Atlas.place` serves beside the atlas's own. `true` means bold, italic
    * and both. Default: none; but without `weight` and `italic`, a list with several styles of a family gives all of
    * its styles and those three.
    */
@@ -53,9 +53,9 @@ export interface AtlasOptions extends AtlasDrawingOptions, FontStyleOptions, Atl
   letterSpacing?: number | undefined;
   /** The distance between baselines as a multiple of `size`. As in text, the font is centred in it. Default: the first font's. */
   lineHeight?: number | null | undefined;
-  /** Adds the first font's glyph for missing characters, as {@link Atlas.notdef}. Default: `false`. */
+  /** Adds the first font's glyph for missing characters, as `Atlas.notdef`. Default: `false`. */
   notdef?: boolean | undefined;
-  /** Fails when no font can draw one of the characters, instead of listing it in {@link Atlas.missing}. Default: `false`. */
+  /** Fails when no font can draw one of the characters, instead of listing it in `Atlas.missing`. Default: `false`. */
   failOnMissing?: boolean | undefined;
   /** Finds the kerning between the atlas's characters. Default: `true`. */
   kerning?: boolean | undefined;

@@ -57,7 +57,7 @@ export interface SubsetOptions {
    * first difference. With no selection it takes every character and glyph. Default: `false`.
    */
   verify?: boolean | undefined;
-  /** The face's place in a collection, from 0. A {@link Face} has its own. Default: 0. */
+  /** The face's place in a collection, from 0. A `Face` has its own. Default: 0. */
   index?: number | undefined;
   /** How many threads compress. The result is the same for any number. Default: one a processor, up to 8. */
   threads?: number | undefined;

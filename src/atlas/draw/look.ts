@@ -15,7 +15,7 @@ export interface AtlasDrawingOptions {
   type?: AtlasType | undefined;
   /** Distance fields: the pixels that lie between the bytes 0 and 255, half on each side of the edge. Default: 4. */
   range?: number | undefined;
-  /** Bitmaps. Default: `'normal'`, or in a {@link DynamicAtlas} that of the layout. */
+  /** Bitmaps. Default: `'normal'`, or in a `DynamicAtlas` that of the layout. */
   hinting?: Hinting | undefined;
   /**
    * Bitmaps: the glyphs' colour, as channels or as CSS like `'#f80'` or `'tomato'`, or a gradient, which spans each
@@ -28,7 +28,7 @@ export interface AtlasDrawingOptions {
   shadow?: Shadow | readonly Shadow[] | null | undefined;
   /** Bitmaps: fills the pages under the glyphs. Default: transparent. */
   background?: CssColor | undefined;
-  /** Bitmaps, and any {@link DynamicAtlas}: draws COLR, CBDT and sbix glyphs in their own colours. Default: `true`. */
+  /** Bitmaps, and any `DynamicAtlas`: draws COLR, CBDT and sbix glyphs in their own colours. Default: `true`. */
   colorGlyphs?: boolean | undefined;
   /** The CPAL palette of those glyphs. A font that lacks it uses its first. Default: 0. */
   palette?: number | undefined;
