@@ -42,8 +42,11 @@ function parse(text: string): GetTextTranslations {
   }
 }
 
+/** The parser's types leave out that an entry can lack its translation. */
+type Entry = Omit<GetTextTranslation, 'msgstr'> & { msgstr?: string[] };
+
 /** gettext shows the original of an entry that is untranslated or fuzzy, and other loaders a fuzzy one's translation. */
-function messagesOf({ msgid, msgid_plural: plural = '', msgstr = [], comments }: GetTextTranslation): string[] {
+function messagesOf({ msgid, msgid_plural: plural = '', msgstr = [], comments }: Entry): string[] {
   const isHeader = msgid === '';
   if (isHeader) return [];
   const isDone = msgstr.length > 0 && !msgstr.includes('') && !/\bfuzzy\b/.test(comments?.flag ?? '');

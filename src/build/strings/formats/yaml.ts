@@ -34,7 +34,7 @@ function parse(source: Source, text: string): unknown[] {
     if (error) throw syntaxError(source, 'YAML', lineAt(text, error.pos[0]), error.message);
     checkAliases(document, source, text);
     // An alias shares its anchor's value, which is then read once, so aliases of aliases do not multiply.
-    return document.toJS({ maxAliasCount: -1 });
+    return document.toJS({ maxAliasCount: -1 }) as unknown;
   });
 }
 
