@@ -13,13 +13,3 @@ test('an uncaught error shows a short line of code, and the names of functions',
   expect(stderr).toMatch(/at Face\.setPixelSize /);
   expect(stderr.length).toBeLessThan(3000);
 });
-
-test("a process's first atlas does not wait for Node's module of worker threads", () => {
-  const { stdout } = runScript(`${OPENING}
-    import { buildAtlas } from 'freetype-napi/atlas';
-    await buildAtlas(face, { size: 16, glyphs: [1] });
-    const modules = [...process.moduleLoadList];
-    console.log(JSON.stringify(modules));`);
-  expect(JSON.parse(stdout)).toContain('NativeModule fs');
-  expect(JSON.parse(stdout)).not.toContain('NativeModule worker_threads');
-});

@@ -6,11 +6,7 @@ export const environmentVariable = (name: string): string | undefined => process
 export const processorCount = (): number => process.getBuiltinModule('node:os').availableParallelism();
 
 /** Whether this thread can be terminated without a call to the listeners of {@link onExit}. */
-export function isWorkerThread(): boolean {
-  // Loading node:worker_threads would be a twelfth of a process's first atlas. Node marks the methods that a worker lacks.
-  if (!process.versions.bun && !process.versions.deno) return 'disabled' in Reflect.get(process, 'abort');
-  return !process.getBuiltinModule('node:worker_threads').isMainThread;
-}
+export const isWorkerThread = (): boolean => !process.getBuiltinModule('node:worker_threads').isMainThread;
 
 export function onExit(listener: () => void): void {
   process.once('exit', listener);
