@@ -10,14 +10,19 @@ export interface Versions {
   readonly libpng: string;
   /** Unpacks WOFF and gzip. */
   readonly zlib: string;
-  /** Unpacks WOFF2. */
+  /** Unpacks and compresses WOFF2. */
   readonly brotli: string;
+  /** Writes WOFF2. */
+  readonly woff2: string;
   /** Hints TrueType fonts. */
   readonly ttfautohint: string;
 }
 
+/** woff2's code does not say its version, and deps/manifest.json allows only this one. */
+const WOFF2_VERSION = '1.0.2';
+
 /** The versions of the libraries that are built in. */
-export const versions: Versions = Object.freeze(addon.versions());
+export const versions: Versions = Object.freeze({ ...addon.versions(), woff2: WOFF2_VERSION });
 
 /**
  * Which build of the engine is running. `'wasm'` is WebAssembly, which has the same API and gives the same results on
