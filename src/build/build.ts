@@ -52,6 +52,8 @@ const packageVersion = (): string =>
  * @throws Before any work, for a mistake in the configuration, two jobs with one output, or an output that is an input.
  * @example
  * ```js
+ * import { build } from 'freetype-napi/build';
+ *
  * const { outputs } = await build({ outDir: 'out', atlases: { 'body.xml': { font: 'DejaVuSans.ttf', size: 24 } } });
  * for (const { error } of outputs) if (error) throw error;
  * ```

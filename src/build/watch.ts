@@ -116,6 +116,8 @@ function configFiles(config: unknown, base: string): string[] {
  * @returns Resolves when `signal` has ended the watch, and rejects when a callback throws.
  * @example
  * ```js
+ * import { watch } from 'freetype-napi/build';
+ *
  * const stop = new AbortController();
  * await watch(
  *   { outDir: 'out', atlases: { 'body.xml': { font: 'DejaVuSans.ttf' } } },

@@ -43,6 +43,8 @@ export async function untilAborted<T>(work: Promise<T>, signal: AbortSignal | un
  *
  * @example
  * ```js
+ * import { subsetFont } from 'freetype-napi/subset';
+ *
  * const { data, missing } = await subsetFont('DejaVuSans.ttf', { text: 'Hello 世界', format: 'woff2' });
  * fs.writeFileSync('hello.woff2', data);
  * console.log(String.fromCodePoint(...missing)); // 世界

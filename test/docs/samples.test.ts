@@ -29,14 +29,9 @@ const filesIn = (folder, extension) =>
 /** What an `@example` takes for granted. It stands on the example's first line, so that line numbers hold. */
 const GIVEN = [
   "import fs from 'node:fs';",
-  ...Object.entries({
-    '': core,
-    '/text': text,
-    '/atlas': atlas,
-    '/autohint': autohint,
-    '/subset': subset,
-    '/build': build,
-  }).map(([entry, exports]) => `import { ${Object.keys(exports)} } from 'freetype-napi${entry}';`),
+  ...Object.entries({ '': core, '/text': text, '/atlas': atlas, '/autohint': autohint }).map(
+    ([entry, exports]) => `import { ${Object.keys(exports)} } from 'freetype-napi${entry}';`,
+  ),
   "const face = openFace('DejaVuSans.ttf'), font = face;",
 ].join(' ');
 

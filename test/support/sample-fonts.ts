@@ -9,5 +9,4 @@ export const SAMPLE_FONTS = {
   'BIZUDPGothic-Regular.ttf': fonts.japanese,
   'twemoji.woff2': fonts.colrV0,
   'VideoJS.ttf': fonts.icons,
-  'MaterialSymbols.woff2': fonts.ligatureIcons,
 };

@@ -113,6 +113,8 @@ export interface BuildConfig {
  *
  * @example
  * ```js
+ * import { defineConfig } from 'freetype-napi/build';
+ *
  * export default defineConfig({ atlases: { 'body.xml': { font: 'Inter.ttf', size: 24 } } });
  * ```
  */

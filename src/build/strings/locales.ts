@@ -28,6 +28,8 @@ export function checkLocale(name: string, value: unknown): Intl.Locale {
  * @param locale A BCP 47 tag, in which `_` may stand for `-`. `null` gives the space and the digits 0 to 9 alone.
  * @example
  * ```js
+ * import { localeCharacters } from 'freetype-napi/build';
+ *
  * localeCharacters('de'); // ' %,-.0123456789\u00a0'
  * ```
  */

@@ -26,6 +26,8 @@ const FORMATS: [extensions: string[], maxMiB: number, load: () => Promise<{ read
  *
  * @example
  * ```js
+ * import { readStrings } from 'freetype-napi/build';
+ *
  * fs.writeFileSync('de.json', '{ "greeting": "Grüß dich, {{name}}!" }');
  * await readStrings('de.json'); // 'Grüß dich, !'
  * ```

@@ -40,6 +40,8 @@ const pathsOf = ({ font, fallback }: WebFontJob): string[] =>
  *
  * @example
  * ```js
+ * import { buildWebFonts } from 'freetype-napi/subset';
+ *
  * const built = await buildWebFonts(['DejaVuSans.ttf'], { split: true, fallback: 'Arial' });
  * await built.write('public/fonts');
  * ```
