@@ -83,7 +83,7 @@ test('each command runs, with the libraries that it loads on demand', async () =
 
 // This holds for a library that no run above reaches, too.
 test('all of the code for Node is traced, and every package that it names', async () => {
-  const copy = await deploy('import.mjs', COMMAND);
+  const copy = await deploy('import.mjs', COMMAND, `${DIST}/build/vite.js`);
   const scripts = fs
     .readdirSync(source.path(DIST), { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.js') && !file.startsWith(`web${path.sep}`))
