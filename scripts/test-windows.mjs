@@ -4,6 +4,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { group } from '../deps/sources.mjs';
 import { compileUnits } from './cross/compile.mjs';
 import { findTarget } from './cross/targets.mjs';
 import { referenceUnit, vendoredUnits } from './cross/units.mjs';
@@ -31,7 +32,9 @@ const BEYOND_WINE = [
 /** FreeType called from C has a 32-bit `long` on Windows too, so the tests get that build of it. */
 async function buildReference() {
   const zig = findZig();
-  const { objects } = await compileUnits([...vendoredUnits(TARGET), referenceUnit(TARGET)], zig);
+  // woff2 calls our own code, which the reference is without.
+  const libraries = vendoredUnits(TARGET).filter(({ source }) => !group('woff2').includes(source));
+  const { objects } = await compileUnits([...libraries, referenceUnit(TARGET)], zig);
   const program = path.join(ROOT, 'build-reference', 'reference.exe');
   fs.mkdirSync(path.dirname(program), { recursive: true });
   await zig.run(['c++', '-target', TARGET.triple, '-O2', '-s', ...objects, '-o', program]);
