@@ -8,7 +8,8 @@ import { parseArgs } from 'node:util';
 import { seedsOf, TARGETS } from '../test/fuzz/seeds.mjs';
 import { buildVariant } from './cmake.mjs';
 
-const SHORT_RUNS = 2000;
+/** A subset takes far longer than another target's input. @param {string} target */
+const shortRuns = (target) => (target === 'subset' ? 200 : 2000);
 const DEFAULT_SECONDS = '900';
 const SANITIZER_OPTIONS = {
   // Nothing outlives one input, so a small quarantine is enough, and it spares most page faults.
@@ -64,7 +65,7 @@ for (const target of named.length > 0 ? named : TARGETS) {
   do {
     const left = String(Math.ceil(Number(seconds) - used));
     const length = values.short
-      ? ['-seed=1', `-runs=${String(SHORT_RUNS)}`, '-verbosity=0']
+      ? ['-seed=1', `-runs=${String(shortRuns(target))}`, '-verbosity=0']
       : [`-max_total_time=${left}`, '-entropic_scale_per_exec_time=1'];
     const round = runTarget(target, corpus, length);
     [passed, used] = [round.passed, used + round.used];
