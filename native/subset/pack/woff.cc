@@ -53,14 +53,14 @@ struct Entry {
 
 /// `entries` are in the order of their tags.
 Bytes writeFile(uint32_t flavor, std::vector<Entry>& entries) {
-  // The data keeps the order that it had in the font, so that the font's own checksum stays right. Empty tables go
-  // last: FreeType sorts by offset with the system's qsort, and refuses a file if that puts one after its neighbour.
+  // The data keeps the order that it had in the font, so that the font's own checksum stays right.
   std::vector<Entry*> byOffset;
   byOffset.reserve(entries.size());
   for (Entry& entry : entries) byOffset.push_back(&entry);
-  const auto rank = [](const Table* table) { return std::make_tuple(table->length == 0, table->offset, table->tag); };
-  std::sort(byOffset.begin(), byOffset.end(),
-            [&](const Entry* a, const Entry* b) { return rank(a->table) < rank(b->table); });
+  std::sort(byOffset.begin(), byOffset.end(), [](const Entry* a, const Entry* b) {
+    return std::tie(a->table->offset, a->table->length, a->table->tag) <
+           std::tie(b->table->offset, b->table->length, b->table->tag);
+  });
   size_t fileBytes = kHeaderBytes + kEntryBytes * entries.size();
   size_t sfntBytes = 12 + 16 * entries.size();
   for (Entry* entry : byOffset) {
@@ -98,6 +98,8 @@ Bytes packWoff(Span<const uint8_t> sfnt, Effort effort, size_t threads, JobContr
   std::vector<Entry> entries;
   size_t steps = 0;
   for (const auto& [tag, table] : font.tables) {
+    // FreeType refuses a WOFF file with an empty table at its end, or wherever an unstable qsort misplaces one.
+    if (table.length == 0) continue;
     entries.push_back({&table, {table.data, table.length}});
     steps += 1 + (table.length + kStepBytes - 1) / kStepBytes;
   }

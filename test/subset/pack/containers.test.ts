@@ -123,9 +123,9 @@ test.for(['woff', 'woff2'])('fontTools reads the same glyphs from %s', async (fo
   expect(dump(await pack(sfnt, format))).toBe(dump(sfnt));
 });
 
-test.for(['woff', 'woff2'])('%s keeps a table that is empty', async (format) => {
+test.for(['woff', 'woff2'])('%s opens when the font has an empty table, which only WOFF2 keeps', async (format) => {
   const packed = await pack(withTables(fonts.icons, { AAAA: EMPTY }), format);
-  expect(packed.includes('AAAA')).toBe(true);
+  expect(packed.includes('AAAA')).toBe(format === 'woff2');
   expect(outlines(packed)).toEqual(outlines(fonts.icons));
 });
 
