@@ -1,5 +1,6 @@
 // Merges, grows and flattens outlines. The points' tags serve as verbs.
 #include <cmath>
+#include <stdexcept>
 
 #include "geometry/merge.h"
 #include "outline_points.h"
@@ -27,13 +28,18 @@ void merge(Span<const uint8_t> points, Choices& choices) {
       next += count;
     }
   }
-  if (!numbers.empty() && choices.byte() >= 240) numbers[choices.below(numbers.size())] = choices.between(-1, 5);
+  const bool isDamaged = !numbers.empty() && choices.byte() >= 240;
+  if (isDamaged) numbers[choices.below(numbers.size())] = choices.between(-1, 5);
 
   const auto noneOrAny = [&] { return choices.flag() ? 0 : unit * std::exp2(choices.between(-8, 24)); };
   const geometry::MergeSettings settings{choices.flag() ? geometry::FillRule::kNonZero : geometry::FillRule::kEvenOdd,
                                          noneOrAny() * (choices.flag() ? 1 : -1), noneOrAny()};
-  for (const double number : geometry::mergeOutlines({numbers.data(), numbers.size()}, settings)) {
-    expect(std::isfinite(number), "every number of a union is finite");
+  try {
+    for (const double number : geometry::mergeOutlines({numbers.data(), numbers.size()}, settings)) {
+      expect(std::isfinite(number), "every number of a union is finite");
+    }
+  } catch (const std::invalid_argument&) {
+    expect(isDamaged, "only a damaged list of outlines is refused as malformed");
   }
 }
 
