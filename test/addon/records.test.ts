@@ -5,6 +5,7 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { addon } from '../../src/addon/addon.js';
 import { FlatRecord } from '../../src/addon/flat-record.js';
+import { subsetter } from '../../src/subset/subsetter.js';
 import { ROOT } from '../support/fonts.js';
 
 const SOURCE = path.join(ROOT, 'src');
@@ -61,7 +62,8 @@ test('both sides know the same calls', () => {
   const declared = declarations(({ file }) => file.startsWith('addon/calls/'))
     .filter((node) => ts.isInterfaceDeclaration(node) && node.members.some(ts.isMethodSignature))
     .flatMap(namesOf);
-  const functions = Object.keys(addon).filter((name) => !exported.includes(name));
+  // As WebAssembly, the subsetter is a module of its own.
+  const functions = Object.keys({ ...addon, ...subsetter }).filter((name) => !exported.includes(name));
   expect([...new Set(declared)].sort()).toEqual(functions.sort());
 });
 
