@@ -5,11 +5,12 @@ import { defaultLibrary, FreeTypeError, Library, LimitError } from 'freetype-nap
 import { AutohintError } from 'freetype-napi/autohint';
 import { expect, test } from 'vitest';
 import { CORE_CALLS } from './calls.js';
+import { SHEET_CALLS } from './sheet-calls.js';
 import { SUBSET_CALLS } from './subset-calls.js';
 import { TEXT_CALLS } from './text-calls.js';
 import { FONTS, Prank, spoiler, TIGHT_LIMITS, wild, World } from './world.js';
 
-const CALLS = { ...CORE_CALLS, ...TEXT_CALLS, ...SUBSET_CALLS };
+const CALLS = { ...CORE_CALLS, ...TEXT_CALLS, ...SUBSET_CALLS, ...SHEET_CALLS };
 const seed = Number(process.env.FREETYPE_NAPI_SEED ?? 1);
 const numRuns = Number(process.env.FREETYPE_NAPI_RUNS ?? 150);
 
@@ -93,12 +94,13 @@ async function play(steps, succeeded) {
   failures.forEach(expectRefusal);
 }
 
-/** A subset takes far longer than the other calls, so it has fewer sequences, of its own. */
-const stepAmongSubsets = fc.oneof({ arbitrary: step, weight: 2 }, anyOf(SUBSET_CALLS));
+/** Subsets and sheets take far longer than the other calls, so they have fewer sequences, of their own. */
+const stepAmong = (calls) => fc.oneof({ arbitrary: step, weight: 2 }, anyOf(calls));
 
 test.for([
   ['calls', step, { ...CORE_CALLS, ...TEXT_CALLS }, numRuns],
-  ['subsets and other calls', stepAmongSubsets, SUBSET_CALLS, Math.ceil(numRuns / 6)],
+  ['subsets and other calls', stepAmong(SUBSET_CALLS), SUBSET_CALLS, Math.ceil(numRuns / 6)],
+  ['sheets and other calls', stepAmong(SHEET_CALLS), SHEET_CALLS, Math.ceil(numRuns / 6)],
 ] as const)(
   'any sequence of %s ends in results and clear errors, and harms no bystander',
   { timeout: 3_600_000 },
