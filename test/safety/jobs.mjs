@@ -4,10 +4,10 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { Library } from 'freetype-napi';
-import { buildAtlas, buildGlyphRange } from 'freetype-napi/atlas';
+import { buildAtlas, buildAtlases, buildGlyphRange } from 'freetype-napi/atlas';
 import { autohint } from 'freetype-napi/autohint';
 import { buildWebFonts, subsetFont } from 'freetype-napi/subset';
-import { renderPng, renderText } from 'freetype-napi/text';
+import { FontSet, renderPng, renderText } from 'freetype-napi/text';
 
 const npm = (file) => path.join(import.meta.dirname, '..', '..', 'node_modules', file);
 const HEBREW = npm('@embedpdf/fonts-hebrew/fonts/NotoSansHebrew-Regular.ttf');
@@ -19,6 +19,11 @@ const JOBS = {
   renderPng: (font) => renderPng(text, { font, size: 100, color: '#f00', stroke: { width: 2 } }),
   bitmapAtlas: (face) => buildAtlas(face, { text, size: 100, kerning: true, threads: 2 }),
   fieldAtlas: async (face) => (await buildAtlas(face, { type: 'msdf', text, threads: 2 })).toFiles('atlas.fnt'),
+  async sheet(face) {
+    const font = new FontSet({ library: face.library }).add(HEBREW);
+    const atlases = { small: { font, text, size: 12 }, large: { font: face, text, size: 100 } };
+    return (await buildAtlases(atlases, { threads: 2 })).toFiles('sheet');
+  },
   glyphRange: (face) => buildGlyphRange(face, { start: 0x500, threads: 2 }),
   autohint: () => autohint(HEBREW, { hintingRangeMax: 12 }),
   subset: (face) => subsetFont(face, { text, format: 'woff2', verify: true, threads: 2 }),

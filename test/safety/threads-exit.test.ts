@@ -9,6 +9,7 @@ const KINDS = [
   'renderPng',
   'bitmapAtlas',
   'fieldAtlas',
+  'sheet',
   'glyphRange',
   'autohint',
   'subset',

@@ -1,7 +1,7 @@
 // Jobs that share faces with each other and with the main thread. `scripts/sanitize.mjs thread` runs these too.
 import { setMaxListeners } from 'node:events';
 import { Library } from 'freetype-napi';
-import { buildAtlas, buildGlyphRange } from 'freetype-napi/atlas';
+import { buildAtlas, buildAtlases, buildGlyphRange } from 'freetype-napi/atlas';
 import { autohint } from 'freetype-napi/autohint';
 import { subsetFont } from 'freetype-napi/subset';
 import { renderPng, renderText } from 'freetype-napi/text';
@@ -26,6 +26,13 @@ function jobsOn({ font, text }, threads, signal) {
       ...['none', 'auto', 'none'].map((hinting) => () => renderPng(text, { ...shared, font, size: 24, hinting })),
       () => buildAtlas(font, { ...shared, text, size: 20, kerning: true, threads }).then(contentOf),
       () => buildAtlas(font[0], { ...shared, text: 'AV@g&', type: 'mtsdf', size: 20, threads }).then(contentOf),
+      () => renderPng(text, { ...shared, font, size: 24, path: { radius: 90 }, shadow: { blur: 2 }, opacity: 0.5 }),
+      () => {
+        const member = (size) => ({ font, text, size, variations: { wght } });
+        return buildAtlases({ a: member(12), b: member(20) }, { threads, signal }).then(({ atlases }) =>
+          contentOf(atlases.b),
+        );
+      },
       () => buildGlyphRange(font.slice(0, 2), { ...shared, start: 0xfb00, threads }),
       () => subsetFont(font[0], { ...shared, text, format: 'woff2', verify: true, threads }).then(({ data }) => data),
       () => autohint(fonts.icons, { symbol: true, hintingRangeMax: wght / 30, epoch: 0, signal }),
