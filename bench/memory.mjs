@@ -3,9 +3,9 @@
 import { spawnSync } from 'node:child_process';
 import { setImmediate as turn } from 'node:timers/promises';
 import { openFace } from '../dist/core/index.js';
-import { buildAtlas } from '../dist/atlas/index.js';
+import { buildAtlas, buildAtlases, buildGlyphRange, DynamicAtlas } from '../dist/atlas/index.js';
 import { buildWebFonts, subsetFont } from '../dist/subset/index.js';
-import { layoutText, renderPng, renderText } from '../dist/text/index.js';
+import { FontSet, layoutText, renderPng, renderText } from '../dist/text/index.js';
 import { DEJAVU, installed, printTable } from './measure.mjs';
 
 const MIB = 2 ** 20;
@@ -86,6 +86,60 @@ const RUNS = {
       const face = openFace(SMALL);
       return (i) =>
         buildAtlas(face, { type: i % 2 ? 'msdf' : 'bitmap', size: 16, text: 'שלום', kerning: true, threads: 2 });
+    },
+  },
+  sheets: {
+    what: 'buildAtlases of three sizes, as files',
+    count: [2000, 150],
+    prepare() {
+      const font = openFace(SMALL);
+      const member = (size) => ({ font, size, text: 'שלום', shaped: size === 12 });
+      return async () => (await buildAtlases({ a: member(12), b: member(16), c: member(24) })).toFiles('sheet');
+    },
+  },
+  devices: {
+    what: 'an atlas as a compressed LVGL font',
+    count: [2000, 150],
+    prepare() {
+      const face = openFace(SMALL);
+      return async (i) => {
+        const atlas = await buildAtlas(face, { size: 16, text: 'שלום', kerning: true });
+        return atlas.toFiles('font', { format: i % 2 ? 'lvgl' : 'lvgl-bin', compress: true });
+      };
+    },
+  },
+  ranges: {
+    what: 'buildGlyphRange',
+    count: [2000, 150],
+    prepare() {
+      const face = openFace(SMALL);
+      return () => buildGlyphRange(face, { start: 0x500 });
+    },
+  },
+  quads: {
+    what: 'a DynamicAtlas that places changing texts and sizes',
+    count: [40_000, 6000],
+    prepare() {
+      const font = openFace(DEJAVU);
+      const atlas = new DynamicAtlas({ width: 256, height: 256, maxPages: 1 });
+      return (i) => atlas.place(layoutText(`Score ${i}`, { font, size: 12 + (i % 30) }));
+    },
+  },
+  merging: {
+    what: 'outlines merged and offset, as polygons',
+    count: [6000, 450],
+    prepare() {
+      const font = openFace(DEJAVU);
+      return (i) => layoutText(`Cut ${i}`, { font, letterSpacing: -3 }).getPolygons({ merge: true, offset: i % 3 });
+    },
+  },
+  fontSets: {
+    what: 'font sets made, used and disposed of',
+    count: [3000, 450],
+    prepare: () => () => {
+      const font = new FontSet().add(SMALL).add(DEJAVU);
+      renderText('א A', { font });
+      font.dispose();
     },
   },
   subsets: {
