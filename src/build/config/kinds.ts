@@ -1,30 +1,14 @@
 // Makes a job of each kind of entry.
 import path from 'node:path';
-import type { AtlasFileOptions, AtlasFormat, AtlasOptions } from '../../atlas/index.js';
-import type { SubsetFormat } from '../../subset/index.js';
+import type { AtlasFileOptions } from '../../atlas/index.js';
+import { DESCRIPTOR_FORMATS, DEVICE_FORMATS, deviceDefaults, SUBSET_FORMATS } from '../formats.js';
 import { CHARACTER_FILES, omit, type Entry } from './entry.js';
 import { faultAt, type KeyPath } from './errors.js';
 import type { AtlasJob, MapJob, SubsetJob, WebFontsJob } from './jobs.js';
 import { checkPath, listOf } from './scope.js';
 import type { AtlasConfig, MapConfig, SubsetConfig, WebFontConfig, WebFontsConfig } from './types.js';
 
-const ATLAS_FORMATS: Partial<Record<string, AtlasFormat>> = {
-  '.fnt': 'fnt',
-  '.xml': 'xml',
-  '.bin': 'bin',
-  '.json': 'json',
-  '.csv': 'csv',
-  '.c': 'lvgl',
-  '.h': 'gfx',
-  '.bdf': 'bdf',
-};
-
-const SUBSET_FORMATS: Partial<Record<string, SubsetFormat>> = {
-  '.ttf': 'sfnt',
-  '.otf': 'sfnt',
-  '.woff': 'woff',
-  '.woff2': 'woff2',
-};
+const ATLAS_FORMATS = new Map([...DESCRIPTOR_FORMATS, ...DEVICE_FORMATS]);
 
 /** The compiler holds this to the type, so a new option cannot reach the wrong function. */
 const FILE_OPTIONS = Object.keys({
@@ -48,16 +32,10 @@ const FILE_OPTIONS = Object.keys({
 
 const extensionOf = ({ name }: Entry): string => path.extname(name).toLowerCase();
 
-function formatOf<Format>(entry: Entry, given: Format | undefined, formats: Partial<Record<string, Format>>): Format {
-  const format = given ?? formats[extensionOf(entry)];
+function formatOf<Format>(entry: Entry, given: Format | undefined, formats: ReadonlyMap<string, Format>): Format {
+  const format = given ?? formats.get(extensionOf(entry));
   if (format !== undefined) return format;
-  throw faultAt(entry.keys, `End the name in one of ${Object.keys(formats).join(', ')}, or set "format"`);
-}
-
-/** What suits a format that holds its own pixels, as in the command `atlas`. */
-function deviceDefaults({ format, bpp }: AtlasFileOptions): AtlasOptions {
-  if (format === 'gfx' || format === 'bdf') return { hinting: 'mono', kerning: false };
-  return format?.startsWith('lvgl') ? { hinting: bpp === 1 ? 'mono' : 'light' } : {};
+  throw faultAt(entry.keys, `End the name in one of ${[...formats.keys()].join(', ')}, or set "format"`);
 }
 
 export function atlasJob(entry: Entry, given: AtlasConfig): AtlasJob {
@@ -75,7 +53,7 @@ export function atlasJob(entry: Entry, given: AtlasConfig): AtlasJob {
     characters: entry.characters(given),
     options: {
       ...entry.language,
-      ...((given.type ?? 'bitmap') === 'bitmap' && deviceDefaults(fileOptions)),
+      ...deviceDefaults(format, given.bpp, given.type),
       ...options,
     },
     fileOptions,
@@ -84,7 +62,7 @@ export function atlasJob(entry: Entry, given: AtlasConfig): AtlasJob {
 
 export function subsetJob(entry: Entry, given: SubsetConfig): SubsetJob {
   const format = formatOf(entry, given.format, SUBSET_FORMATS);
-  if (format !== (SUBSET_FORMATS[extensionOf(entry)] ?? format)) {
+  if (format !== (SUBSET_FORMATS.get(extensionOf(entry)) ?? format)) {
     throw faultAt([...entry.keys, 'format'], `"${format}" contradicts the extension of ${entry.name}`);
   }
   return {

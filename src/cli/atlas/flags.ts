@@ -1,4 +1,5 @@
 // The flags of `atlas`, under the headings of its help.
+import { DEVICE_FORMATS } from '../../build/formats.js';
 import { HINTINGS, paddingFlag, STROKE_FLAGS, SYNTHETIC_FLAGS } from '../drawing-flags.js';
 import { choiceFlag, listFlag, perFontFlag, stringFlag, switchFlag, type FlagValues } from '../flags.js';
 import { CHOICE_FLAGS, encodingFlag, FONT_FLAGS, variationsFlag } from '../font-flags.js';
@@ -117,14 +118,7 @@ export const SECTIONS = {
 export const FLAGS = { ...OUTPUT, ...CHARACTERS, ...PER_FONT, ...GLYPHS, ...BITMAPS, ...PAGES, ...OTHERS };
 export type Values = FlagValues<typeof FLAGS>;
 
-/** The formats that hold their own pixels, under the extension of their files. */
-export const DEVICE_FORMATS = new Map<string, Values['format']>([
-  ['.c', 'lvgl'],
-  ['.h', 'gfx'],
-  ['.bdf', 'bdf'],
-]);
-
 export const isForLvgl = ({ format }: Values): boolean => format === 'lvgl' || format === 'lvgl-bin';
 
 export const isForDevice = (values: Values): boolean =>
-  isForLvgl(values) || [...DEVICE_FORMATS.values()].includes(values.format);
+  isForLvgl(values) || [...DEVICE_FORMATS.values()].some((format) => format === values.format);

@@ -1,13 +1,14 @@
 // The flags of `atlas` that its format, its other flags or its fonts leave with nothing to do.
 import path from 'node:path';
 import type { Atlas } from '../../atlas/index.js';
+import { DESCRIPTOR_FORMATS, DEVICE_FORMATS } from '../../build/formats.js';
 import type { Face } from '../../core/index.js';
 import { warn } from '../command.js';
 import { glyphRules, warnOfIdleFlags } from '../idle-flags.js';
-import { DEVICE_FORMATS, isForDevice, type Values } from './flags.js';
+import { isForDevice, type Values } from './flags.js';
 
 /** Those that choose a format, and the one that Unity wants for BMFont text. */
-const EXTENSIONS = ['.fnt', '.xml', '.bin', '.json', '.csv', '.txt'];
+const EXTENSIONS = [...DESCRIPTOR_FORMATS.keys(), ...DEVICE_FORMATS.keys(), '.txt'];
 /** The default of the option `size`. */
 const DEFAULT_SIZE = 32;
 
@@ -15,7 +16,7 @@ function warnOfName(output: string, values: Values): void {
   const extension = path.extname(output).toLowerCase();
   if (output === '-') {
     if (!isForDevice(values)) warn('-o - is standard output only for lvgl, gfx and bdf, so the file is named "-"');
-  } else if (values.format === undefined && !EXTENSIONS.includes(extension) && !DEVICE_FORMATS.has(extension)) {
+  } else if (values.format === undefined && !EXTENSIONS.includes(extension)) {
     const fault = extension === '' ? `${output} has no extension` : `the extension ${extension} names no format`;
     warn(`${fault}, so the file is BMFont text; choose one with --format`);
   }

@@ -1,5 +1,6 @@
 // From the flags of `atlas` to the arguments of buildAtlas.
 import { parseUnicodeRanges, readCharsetFile, type AtlasFont, type AtlasOptions } from '../../atlas/index.js';
+import { deviceDefaults } from '../../build/formats.js';
 import type { Face } from '../../core/index.js';
 import { UsageError } from '../command.js';
 import { unicodesOf } from '../coverage.js';
@@ -10,7 +11,7 @@ import { chooseFaces, readChoice, unicodesOfFamily, type Fonts } from '../fonts/
 import type { CommandFonts } from '../fonts/command-fonts.js';
 import { matchFeatures } from '../values/features.js';
 import { readWantedText } from '../values/strings.js';
-import { isForDevice, isForLvgl, type Values } from './flags.js';
+import type { Values } from './flags.js';
 
 function expand(ranges: string[], fonts: Fonts, values: Values): number[] {
   const all = (): number[] => (Array.isArray(fonts) ? unicodesOf(fonts) : unicodesOfFamily(fonts, values));
@@ -57,14 +58,6 @@ export async function readCharacters(values: Values, fonts: Fonts): Promise<Char
   };
 }
 
-/** What suits a format that holds its own pixels. Light hinting is also lv_font_conv's. */
-function deviceDefaults(values: Values): AtlasOptions {
-  const { bpp, type = 'bitmap' } = values;
-  if (!isForDevice(values) || type !== 'bitmap') return {};
-  if (!isForLvgl(values)) return { hinting: 'mono', kerning: false };
-  return { hinting: bpp === '1' ? 'mono' : 'light' };
-}
-
 /** All the faces of a list, or those of a set that the characters come from. */
 export function facesFor(fonts: Fonts, values: Values, { text, unicodes }: Characters): Face[] {
   if (Array.isArray(fonts)) return fonts;
@@ -82,7 +75,7 @@ export function readOptions(values: Values, faces: Face[]): AtlasOptions {
   if (Number.isNaN(values.lineHeight)) throw new UsageError('--line-height in pixels needs --size');
   const fit = readSwitchOrParts(values.fit, { minSize: values.fitMinSize, maxSize: values.fitMaxSize });
   return {
-    ...deviceDefaults(values),
+    ...deviceDefaults(values.format, Number(values.bpp), values.type),
     ...pick(values, ['glyphs', 'shaped', 'presentation', 'failOnMissing', 'type', 'size', 'range']),
     ...pick(values, ['kerning', 'hinting', 'color', 'background', 'shadow', 'colorGlyphs', 'palette', 'padding']),
     ...pick(values, ['spacing', 'width', 'height', 'maxWidth', 'maxHeight', 'square', 'powerOfTwo', 'maxPages']),

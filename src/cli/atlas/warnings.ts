@@ -3,10 +3,11 @@ import path from 'node:path';
 import type { Atlas } from '../../atlas/index.js';
 // eslint-disable-next-line no-restricted-imports -- Only the command has a use for it, so it is not public.
 import { explainMissing } from '../../atlas/select/missing.js';
+import { DEVICE_FORMATS } from '../../build/formats.js';
 import { scriptsThatNeedShaping } from '../../build/shaped-scripts.js';
 import { warn } from '../command.js';
 import { listCodePoints } from '../values/code-points.js';
-import { DEVICE_FORMATS, isForDevice, isForLvgl, type Values } from './flags.js';
+import { isForDevice, isForLvgl, type Values } from './flags.js';
 
 const SPACE = 0x20;
 

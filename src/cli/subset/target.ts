@@ -1,18 +1,12 @@
 // What `-o` and the flags beside it ask for: one font, or web fonts with their style sheet.
 import fs from 'node:fs';
 import path from 'node:path';
+import { SUBSET_FORMATS } from '../../build/formats.js';
 import type { Face } from '../../core/index.js';
 import { UsageError, warn } from '../command.js';
 import type { Values } from './flags.js';
 
 type Format = NonNullable<Values['format']>;
-
-const FORMATS = new Map<string, Format>([
-  ['.ttf', 'sfnt'],
-  ['.otf', 'sfnt'],
-  ['.woff', 'woff'],
-  ['.woff2', 'woff2'],
-]);
 
 /** The extensions of font formats that cannot be written. */
 const OTHER_FORMATS = /^\.(ttc|otc|eot|svg|dfont|pfa|pfb|bdf|pcf|fnt)$/;
@@ -40,9 +34,11 @@ function readFontTarget(file: string, given: Format | undefined): FontTarget {
   }
   const extension = extensionOf(file);
   if (OTHER_FORMATS.test(extension)) {
-    throw new UsageError(`A ${extension} file cannot be written; the formats are ${[...FORMATS.keys()].join(', ')}`);
+    throw new UsageError(
+      `A ${extension} file cannot be written; the formats are ${[...SUBSET_FORMATS.keys()].join(', ')}`,
+    );
   }
-  const implied = FORMATS.get(extension);
+  const implied = SUBSET_FORMATS.get(extension);
   if (given && implied && given !== implied) {
     throw new UsageError(`--format ${given} contradicts the extension of ${file}, which means ${implied}`);
   }
@@ -55,7 +51,7 @@ export function readTarget({ output, format, css, split, fallback }: Values): Fo
   const reason = split ? '--split' : fallback === undefined ? isStyleSheet && `-o ${output}` : '--fallback';
   if (css === false && reason) throw new UsageError(`--no-css contradicts ${reason}, which needs a style sheet`);
   if (!css && !reason) return readFontTarget(output, format);
-  if (output === '-' || FORMATS.has(extensionOf(output))) {
+  if (output === '-' || SUBSET_FORMATS.has(extensionOf(output))) {
     throw new UsageError(
       `Web fonts are several files, so -o names their folder or their style sheet, and not ${output}`,
     );
@@ -68,7 +64,7 @@ export function warnOfExtension(file: string, format: Format, source: Face, valu
   const extension = extensionOf(file);
   if (extension === '.ttf' && source.format === 'CFF') {
     warn(`${file} has CFF outlines, which are not converted to TrueType's; such a font's extension is .otf`);
-  } else if (file !== '-' && !FORMATS.has(extension) && values.format === undefined) {
+  } else if (file !== '-' && !SUBSET_FORMATS.has(extension) && values.format === undefined) {
     warn(`${file} has no font's extension, so it is ${format} like its source; --format chooses another`);
   }
 }
