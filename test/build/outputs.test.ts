@@ -149,3 +149,16 @@ test('a script that needs shaping and an empty text are warnings, and an unknown
     'maps.m: No font has the family "Nowhere"',
   ]);
 });
+
+test('a translation file without a message is a warning, until it has one', async () => {
+  const project = new Project(
+    { atlases: { 'a.fnt': small({ strings: 'de.json' }) } },
+    { 'de.json': { '//': 'To be translated' } },
+  );
+  const warnings = async () => (await project.build()).outputs.flatMap((output) => output.warnings);
+  expect(await warnings()).toEqual(['de.json holds no translations']);
+  expect(await warnings()).toEqual(['de.json holds no translations']);
+  // The atlas had these characters before.
+  project.write('de.json', { key: 'AB' });
+  expect(await warnings()).toEqual([]);
+});

@@ -1,4 +1,5 @@
 // A job's characters, from its options and its files, in a form that does not depend on their order or number.
+import path from 'node:path';
 import { notingReads } from '../../host/host.js';
 import { readTextFile } from '../../host/text-file.js';
 import { localeCharacters, readStrings } from '../strings/index.js';
@@ -19,6 +20,8 @@ export interface Characters {
   readonly text: string | null;
   /** Those of the charsets, or `null` without one. */
   readonly codePoints: readonly number[] | null;
+  /** The names of the translation files that hold no message, without their folders. */
+  readonly untranslated: readonly string[];
   /** The charset files, with those that they include. */
   readonly files: readonly string[];
 }
@@ -79,11 +82,12 @@ export class CharacterReader {
       this.#parts.set(key, parts);
       return parts;
     };
+    const translations = strings.map(({ file, locale }) =>
+      partsOf(['strings', file, locale], () => readStrings(file, { locale, encoding })),
+    );
     const lists = await Promise.all([
+      ...translations,
       ...(text === undefined ? [] : [partsOf(['text', text], () => text)]),
-      ...strings.map(({ file, locale }) =>
-        partsOf(['strings', file, locale], () => readStrings(file, { locale, encoding })),
-      ),
       ...textFiles.map((file) => partsOf(['file', file], () => readTextFile(file, encoding))),
       ...(locales.length === 0 && strings.length > 0 ? [null] : locales).map((locale) =>
         partsOf(['locale', locale], () => localeCharacters(locale)),
@@ -94,6 +98,7 @@ export class CharacterReader {
     parts.delete('\n');
     return {
       text: lists.length > 0 ? [...parts].sort().join('\n') : null,
+      untranslated: strings.filter((_, at) => !lists[at]?.some(Boolean)).map(({ file }) => path.basename(file)),
       ...(await this.#readCharsets(charsets, encoding)),
     };
   }

@@ -7,7 +7,7 @@ import type { Product, Workshop } from './product.js';
 /** Node's thread pool runs no more at once. */
 const MOST_JOBS = 4;
 
-async function make(job: Job, workshop: Workshop): Promise<Product> {
+async function makeKind(job: Job, workshop: Workshop): Promise<Product> {
   switch (job.kind) {
     case 'atlas':
       return (await import('./atlases.js')).makeAtlas(job, workshop);
@@ -20,6 +20,14 @@ async function make(job: Job, workshop: Workshop): Promise<Product> {
     case 'webFonts':
       return (await import('./subsets.js')).makeWebFonts(job, workshop);
   }
+}
+
+async function make(job: Job, workshop: Workshop): Promise<Product> {
+  const product = await makeKind(job, workshop);
+  const characters = await Promise.all(Array.from(workshop.characters.values(), (read) => read()));
+  const untranslated = new Set(characters.flatMap((each) => each.untranslated));
+  const warnings = Array.from(untranslated, (file) => `${file} holds no translations`);
+  return { ...product, warnings: [...warnings, ...product.warnings] };
 }
 
 /** Jobs with the same fonts follow each other, so that few fonts are open at once. */

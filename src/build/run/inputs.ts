@@ -89,8 +89,8 @@ export class Inputs {
     };
     const named = [...strings.map(({ file }) => file), ...textFiles, ...request.charsets];
     const found = await this.#find(question, named, async () => {
-      const { text, codePoints, files } = await read();
-      return { digest: digestOf(JSON.stringify([text, codePoints])), files };
+      const { text, codePoints, untranslated, files } = await read();
+      return { digest: digestOf(JSON.stringify([text, codePoints, untranslated])), files };
     });
     return { ...found, read };
   }
