@@ -1,4 +1,5 @@
-// Every js and ts block of the README, the manual and the doc comments is type-checked, and run alone as an ES module.
+// Every js and ts block of the README, the manual and the doc comments is type-checked, and run as an ES module:
+// those of the pages each in a process of its own, and the many small ones of the doc comments in one.
 // A picture that follows a block must be the one that it writes.
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
@@ -45,7 +46,7 @@ const samples = ['README.md', ...filesIn('docs', '.md'), ...filesIn('src', '.ts'
     const file = path.join(folder, language.startsWith('t') ? 'sample.mts' : 'sample.mjs');
     const pictures = picturesOf(block, prose.slice(index, blocks[place + 1]?.index));
     const code = (isSource ? GIVEN : '') + block.replace(new RegExp(`^${indent}`, 'gm'), '');
-    return { page, line, folder, file, pictures, code };
+    return { page, line, isSource, folder, file, pictures, code };
   });
 });
 
@@ -107,18 +108,33 @@ test('the samples have no type errors', () => {
   expect(errors).toEqual([]);
 });
 
-test.for(samples.map((sample) => [`${sample.page}:${sample.line}`, sample] as const))(
-  '%s runs',
-  async ([, { folder, file, code, pictures }]) => {
-    for (const [name, font] of Object.entries(SAMPLE_FONTS)) fs.copyFileSync(font, path.join(folder, name));
-    const script = path.join(folder, 'sample.mjs');
-    if (file !== script) {
-      const compilerOptions = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2023 };
-      fs.writeFileSync(script, ts.transpileModule(code, { compilerOptions }).outputText);
-    }
-    // Rejects, with what the sample printed, unless it ends by itself with status 0.
-    await promisify(execFile)(process.execPath, [script], { cwd: folder, timeout: 100_000, maxBuffer: 2 ** 26 });
-    for (const name of pictures) checkPicture(folder, name);
-    fs.rmSync(folder, { recursive: true });
-  },
-);
+function copyFonts(folder) {
+  for (const [name, font] of Object.entries(SAMPLE_FONTS)) fs.copyFileSync(font, path.join(folder, name));
+}
+
+/** Rejects, with what was printed, unless the script ends by itself with status 0. */
+const run = (folder, ...args) =>
+  promisify(execFile)(process.execPath, args, { cwd: folder, timeout: 100_000, maxBuffer: 2 ** 26 });
+
+test('the examples of the doc comments run', async () => {
+  const folder = path.join(project, 'examples');
+  fs.mkdirSync(folder);
+  copyFonts(folder);
+  const files = samples.filter(({ isSource }) => isSource).map(({ file }) => file);
+  const { stdout } = await run(folder, path.join(import.meta.dirname, 'run-examples.mjs'), ...files);
+  expect(stdout).toBe(`${files.length} ran\n`);
+});
+
+test.for(
+  samples.filter(({ isSource }) => !isSource).map((sample) => [`${sample.page}:${sample.line}`, sample] as const),
+)('%s runs', async ([, { folder, file, code, pictures }]) => {
+  copyFonts(folder);
+  const script = path.join(folder, 'sample.mjs');
+  if (file !== script) {
+    const compilerOptions = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2023 };
+    fs.writeFileSync(script, ts.transpileModule(code, { compilerOptions }).outputText);
+  }
+  await run(folder, script);
+  for (const name of pictures) checkPicture(folder, name);
+  fs.rmSync(folder, { recursive: true });
+});
