@@ -73,6 +73,13 @@ export class PreparedText {
   /**
    * What {@link layoutText} gives for this text. An option that is left out is as it was given to {@link prepareText}.
    * Glyphs are placed when `lines` is first read or the text is drawn, so measuring costs little. Another `direction` or `writingMode`, and a `fit` that changes the size, shape it again.
+   *
+   * @example
+   * ```js
+   * const prepared = prepareText('How tall is this in a narrow column?', { font, size: 16, lineHeight: 1.5 });
+   * console.log(prepared.layout({ maxWidth: 120 }).height); // 72
+   * console.log(prepared.layout({ maxWidth: 120, maxLines: 2 }).truncated); // true
+   * ```
    */
   layout(options?: ParagraphOptions): TextLayout {
     const given: GivenLayoutOptions = checkOptions('the paragraph options', options, PARAGRAPH_KEYS);

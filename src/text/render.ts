@@ -60,7 +60,15 @@ export interface TextImage {
   readonly missingFamilies: readonly string[];
   /** Whether `maxLines` cut text off. */
   readonly truncated: boolean;
-  /** Encodes `data`, as it is now, on this thread. The file is lossless, with a palette if 256 colours do. */
+  /**
+   * Encodes `data`, as it is now, on this thread. The file is lossless, with a palette if 256 colours do.
+   *
+   * @example
+   * ```js
+   * const image = renderText('Sold out', { font, size: 32, color: 'white', background: 'crimson', padding: 8 });
+   * fs.writeFileSync('badge.png', image.toPng({ compression: 'best' }));
+   * ```
+   */
   toPng(options?: PngOptions): Buffer;
 }
 
@@ -136,7 +144,16 @@ function checkTarget(into: unknown, canvas: Canvas, scale: number): Uint8Array {
  * ```
  */
 export function renderText(text: RichText, options: RenderTextOptions): TextImage;
-/** Draws a layout on this thread. */
+/**
+ * Draws a layout on this thread.
+ *
+ * @example
+ * ```js
+ * const layout = layoutText('Measured first', { font, size: 32 });
+ * const { data } = renderText(layout, { format: 'coverage', width: 256, height: 40 });
+ * console.log(data.length); // 10240, a byte a pixel
+ * ```
+ */
 export function renderText(
   layout: TextLayout,
   options?: LayoutImageOptions & Pick<RenderTextOptions, 'into'>,
@@ -182,7 +199,15 @@ export function renderText(text: unknown, options: unknown): TextImage {
  * ```
  */
 export function renderPng(text: RichText, options: RenderPngOptions): Promise<Buffer>;
-/** A layout as a PNG file, painted and encoded on Node's thread pool. */
+/**
+ * A layout as a PNG file, painted and encoded on Node's thread pool.
+ *
+ * @example
+ * ```js
+ * const layout = layoutText('Laid out once', { font, size: 32 });
+ * for (const color of ['black', 'white']) fs.writeFileSync(`${color}.png`, await renderPng(layout, { color }));
+ * ```
+ */
 export function renderPng(
   layout: TextLayout,
   options?: LayoutImageOptions & Pick<RenderPngOptions, 'signal' | 'compression'>,

@@ -121,6 +121,12 @@ export class TextLayout {
   /**
    * The caret before a string index: as tall as its line, with a width of 0, or the reverse in vertical writing.
    * An index inside a grapheme counts as the grapheme's start, and one in cut-off text as the place of the cut.
+   *
+   * @example
+   * ```js
+   * const layout = layoutText('Hello', { font, size: 32 });
+   * console.log(layout.getCaret(2)); // { x: 43.75, y: 0, width: 0, height: 37.25 }
+   * ```
    */
   getCaret(index: number, affinity: Affinity = 'downstream'): Rectangle {
     return getCaret(this.#placed, index, affinity);
@@ -129,6 +135,14 @@ export class TextLayout {
   /**
    * The boxes that show a selection from `start` up to `end`, widened to whole graphemes. Each is as tall as its line.
    * A line has several where the direction changes, and none where only a line break or the spaces at a wrap are selected.
+   *
+   * @example
+   * ```js
+   * const text = 'Highlight the match, wherever it wraps';
+   * const layout = layoutText(text, { font, size: 20, maxWidth: 220 });
+   * const boxes = layout.getRects(text.indexOf('match'), text.length);
+   * console.log(boxes.length); // 2, one on each line
+   * ```
    */
   getRects(start: number, end: number): Rectangle[] {
     return getRects(this.#placed, start, end);
@@ -153,6 +167,13 @@ export class TextLayout {
    * strokes, decorations, shadows, backgrounds and images that the layout was given, or that `options` replace.
    * It can reach outside `width` and `height`. A bitmap counts whole, and a COLRv1 glyph by its clip box.
    * With placement, such as `rotate`, it is the upright box round the placed text, within that round the `clip`.
+   *
+   * @example
+   * ```js
+   * const layout = layoutText('jump', { font, size: 64 });
+   * console.log(layout.getInkBounds()?.x); // -1.15625: the j reaches left of the line
+   * console.log(layout.getInkBounds({ shadow: { blur: 8, color: 'gray' } })?.x); // -13.15625
+   * ```
    */
   getInkBounds(options?: PaintOptions & PlacementOptions): Rectangle | null {
     const given = checkOptions('the ink options', options, [...PAINT_KEYS, ...PLACEMENT_KEYS]);
@@ -162,6 +183,15 @@ export class TextLayout {
   /**
    * Adds the outlines of glyphs and decorations to a Canvas 2D context or a `Path2D`, with the layout's top left at
    * (x, y): by default the layout's own `x` and `y`, or 0. Outlines are whole, whatever the layout's `clip`.
+   *
+   * @example
+   * ```js
+   * import { createCanvas } from '@napi-rs/canvas';
+   *
+   * const context = createCanvas(200, 60).getContext('2d');
+   * layoutText('Hello', { font, size: 40 }).draw(context, 10, 5);
+   * context.fill();
+   * ```
    */
   draw(context: PathSink, x?: number, y?: number, options?: DrawOptions): void {
     this.#drawOutlines(checkSink('context', context), {
@@ -181,6 +211,13 @@ export class TextLayout {
   /**
    * The outlines of glyphs and decorations as the data of one SVG path.
    * A bitmap gives the edges of its pixels, and a colour glyph its plain outline or else its silhouette.
+   *
+   * @example
+   * ```js
+   * const layout = layoutText('Cut me', { font, size: 72 });
+   * const d = layout.toSvgPath({ merge: true, decimals: 2 }); // no overlaps, as a cutter needs
+   * fs.writeFileSync('cut.svg', `<svg xmlns="http://www.w3.org/2000/svg"><path d="${d}"/></svg>`);
+   * ```
    */
   toSvgPath(options?: TextSvgPathOptions): string {
     const given = checkOptions('the SVG options', options, ['x', 'y', 'decimals', ...DRAW_KEYS]);
@@ -208,6 +245,12 @@ export class TextLayout {
   /**
    * A whole SVG document that needs no font, large enough for the lines and the ink, with the text as its title.
    * Glyphs are paths and shadows are filters; colour and bitmap glyphs are embedded PNG images.
+   *
+   * @example
+   * ```js
+   * const layout = layoutText('Acme', { font, size: 64, weight: 700 });
+   * fs.writeFileSync('logo.svg', layout.toSvg({ color: 'crimson' }));
+   * ```
    */
   toSvg(options?: SvgOptions): string {
     return writeSvg(this.#placed, options);

@@ -179,7 +179,17 @@ export class FontSet implements Disposable {
     return Array.from(this.#files.skipped, ([path, reason]) => ({ path, reason }));
   }
 
-  /** Frees the faces that the set has opened, without waiting for the garbage collector. Its layouts then cannot be drawn. */
+  /**
+   * Frees the faces that the set has opened, without waiting for the garbage collector. Its layouts then cannot be drawn.
+   *
+   * @example
+   * ```js
+   * const fonts = new FontSet().add('DejaVuSans.ttf');
+   * const image = renderText('Hello', { font: fonts, size: 32 });
+   * fonts.dispose();
+   * fs.writeFileSync('hello.png', image.toPng()); // the image needs no font
+   * ```
+   */
   dispose(): void {
     this.#disposed = true;
     this.#files.dispose();
