@@ -115,6 +115,14 @@ export abstract class Resource implements Disposable {
   /**
    * Frees the native memory, and disposes of the objects that belong to this one. Calling it again is harmless.
    * Any other use afterwards throws a `TypeError` whose `code` is `'DISPOSED'`.
+   *
+   * @example
+   * ```js
+   * const mono = openFace('SourceCodePro-Regular.otf');
+   * const { outline } = mono.loadChar('a', { noScale: true });
+   * mono.dispose();
+   * console.log(outline.toSvgPath()); // what was loaded stays usable
+   * ```
    */
   dispose(): void {
     this[HANDLE].dispose();

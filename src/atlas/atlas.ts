@@ -103,6 +103,12 @@ export class Atlas {
    * The formats `'lvgl'`, `'gfx'` and `'bdf'` hold their own pixels, and give one file.
    *
    * @param name The descriptor's file name, like `'title.fnt'`. The pages are `title.png`, or `title_0.png` and on.
+   * @example
+   * ```js
+   * const atlas = await buildAtlas(face, { size: 32, text: 'Game over' });
+   * const files = await atlas.toFiles('title.fnt');
+   * console.log(files.map(({ name }) => name)); // ['title.png', 'title.fnt']
+   * ```
    */
   async toFiles(name: string, options?: AtlasFileOptions): Promise<AtlasFile[]> {
     return collectFiles(filesOfOne(this, checkFileOptions(name, options)));
@@ -114,6 +120,11 @@ export class Atlas {
    *
    * @param file The descriptor's path or file URL.
    * @returns The paths that were written, the descriptor's last.
+   * @example
+   * ```js
+   * const atlas = await buildAtlas(face, { size: 24, text: '0123456789' });
+   * await atlas.write('out/score.xml'); // and out/score.png
+   * ```
    */
   async write(file: string | URL, options?: AtlasFileOptions): Promise<string[]> {
     const target = checkPath('file', file);

@@ -116,6 +116,14 @@ export class DynamicAtlas {
    *
    * A text that would not fit even into empty pages is a `RangeError` whose `code` is `'ATLAS_FULL'`. After any
    * error the atlas is as it was. The library of the layout's first font sets the limits.
+   *
+   * @example
+   * ```js
+   * const atlas = new DynamicAtlas({ size: 32 });
+   * atlas.place(layoutText('listen', { font, size: 32 }));
+   * const { changed } = atlas.place(layoutText('silent', { font, size: 32 }));
+   * console.log(changed.length); // 0: the same letters, so there is nothing to upload
+   * ```
    */
   place(layout: TextLayout): Placement {
     const read = readLayout(layout);

@@ -5,6 +5,16 @@ import { FreeTypeError } from '../check/errors.js';
  * A failure that is ttfautohint's own (`TA_Error`). Its `code` is `'INVALID_FONT_TYPE'`, `'MISSING_GLYPH'`,
  * `'MISSING_LEGAL_PERMISSION'`, `'ALREADY_PROCESSED'`, `'MISSING_UNICODE_CMAP'`, `'MISSING_SYMBOL_CMAP'`,
  * `'HINTER_OVERFLOW'`, or `'INVALID_CONTROL'` for any fault in control instructions.
+ *
+ * @example
+ * ```js
+ * try {
+ *   await autohint('SourceCodePro-Regular.otf'); // not TrueType
+ * } catch (error) {
+ *   if (!(error instanceof AutohintError)) throw error;
+ *   console.log(error.code); // INVALID_FONT_TYPE
+ * }
+ * ```
  */
 export class AutohintError extends FreeTypeError {
   /** The line of the control instructions, from 1, or `null` for an error elsewhere. */

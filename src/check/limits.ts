@@ -54,7 +54,19 @@ export const defaultLimits: Limits = Object.freeze({
   maxIncludeDepth: 16,
 });
 
-/** Work that was refused because it passes one of the {@link Limits}. */
+/**
+ * Work that was refused because it passes one of the {@link Limits}.
+ *
+ * @example
+ * ```js
+ * try {
+ *   face.setPixelSize(50_000);
+ * } catch (error) {
+ *   if (!(error instanceof LimitError)) throw error;
+ *   console.log(error.limit); // maxPixelSize
+ * }
+ * ```
+ */
 export class LimitError extends RangeError {
   /** The same for every limit. */
   readonly code = 'LIMIT_EXCEEDED';

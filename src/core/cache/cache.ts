@@ -80,6 +80,13 @@ export class CacheManager extends Resource {
   /**
    * Registers a font. A file is read when a look-up first needs it, and again after its face was evicted, so that is
    * when its errors come. Bytes are checked and copied now, and held until the font is removed.
+   *
+   * @example
+   * ```js
+   * const cache = new CacheManager();
+   * const bold = cache.addFont('CalSansVF.ttf', { variations: { wght: 700 } });
+   * const { bitmap } = cache.lookupBitmap(bold, 24, cache.lookupCharIndex(bold, 'A'));
+   * ```
    */
   addFont(source: FontSource, options?: CachedFontOptions): CachedFont;
   /** Registers a face's font with its present variation, charmap and attached metrics. The face may then be disposed of. */
@@ -88,12 +95,32 @@ export class CacheManager extends Resource {
     return new CachedFont(this[HANDLE], this.library, source, options);
   }
 
-  /** Forgets a font and all that was cached of it (`FTC_Manager_RemoveFaceID`). Removing it again is harmless. */
+  /**
+   * Forgets a font and all that was cached of it (`FTC_Manager_RemoveFaceID`). Removing it again is harmless.
+   *
+   * @example
+   * ```js
+   * const cache = new CacheManager();
+   * const upload = cache.addFont(fs.readFileSync('DejaVuSans.ttf'));
+   * const { height } = cache.lookupSize(upload, 16);
+   * cache.removeFont(upload); // frees the cache's copy of the bytes
+   * ```
+   */
   removeFont(font: CachedFont): void {
     checkInstance('font', this[HANDLE].guard(font), CachedFont, 'a CachedFont from addFont').remove(this[HANDLE]);
   }
 
-  /** Closes all faces and forgets all glyphs (`FTC_Manager_Reset`). The fonts stay registered. */
+  /**
+   * Closes all faces and forgets all glyphs (`FTC_Manager_Reset`). The fonts stay registered.
+   *
+   * @example
+   * ```js
+   * const cache = new CacheManager();
+   * const sans = cache.addFont('DejaVuSans.ttf');
+   * cache.lookupSize(sans, 16);
+   * cache.reset(); // gives the memory back; the next look-up reads the file again
+   * ```
+   */
   reset(): void {
     addon.resetCache(this[HANDLE].id);
   }
@@ -102,6 +129,12 @@ export class CacheManager extends Resource {
    * The glyph of a code or of a string of one code point, or 0 when the font lacks it (`FTC_CMapCache_Lookup`).
    *
    * @param charmap An index into the face's `charmaps`. Default: the one that {@link Face.getCharIndex} would use.
+   * @example
+   * ```js
+   * const cache = new CacheManager();
+   * const fonts = [cache.addFont('DejaVuSans.ttf'), cache.addFont('BIZUDPGothic-Regular.ttf')];
+   * console.log(fonts.findIndex((one) => cache.lookupCharIndex(one, '語') !== 0)); // 1
+   * ```
    */
   lookupCharIndex(font: CachedFont, character: number | string, charmap?: number): number {
     const code = checkCharacter('character', character);
@@ -125,6 +158,13 @@ export class CacheManager extends Resource {
    * {@link lookupGlyph} stores them.
    *
    * @param size Pixels per em, 1 or more, kept to 1/64.
+   * @example
+   * ```js
+   * const cache = new CacheManager();
+   * const sans = cache.addFont('DejaVuSans.ttf');
+   * const { bitmap, advance } = cache.lookupBitmap(sans, 16, cache.lookupCharIndex(sans, 'A'), { target: 'mono' });
+   * console.log(bitmap.pixelMode, advance.x); // mono 11
+   * ```
    */
   lookupBitmap(
     font: CachedFont,
@@ -147,6 +187,13 @@ export class CacheManager extends Resource {
    * A glyph's outline, or its pixels (`FTC_ImageCache_LookupScaler`).
    *
    * @param size Pixels per em, 1 or more, kept to 1/64.
+   * @example
+   * ```js
+   * const cache = new CacheManager();
+   * const sans = cache.addFont('DejaVuSans.ttf');
+   * const { outline } = cache.lookupGlyph(sans, 64, cache.lookupCharIndex(sans, 'A'));
+   * console.log(outline.toSvgPath({ y: 64 }));
+   * ```
    */
   lookupGlyph(font: CachedFont, size: number, index: number, options?: CacheLoadOptions): CachedGlyph;
   lookupGlyph(font: CachedFont, size: number, index: number, options?: CacheLoadOptions): CachedGlyph {
@@ -159,7 +206,16 @@ export class CacheManager extends Resource {
     };
   }
 
-  /** A font's metrics at a size in pixels per em (`FTC_Manager_LookupSize`). */
+  /**
+   * A font's metrics at a size in pixels per em (`FTC_Manager_LookupSize`).
+   *
+   * @example
+   * ```js
+   * const cache = new CacheManager();
+   * const { ascender, height } = cache.lookupSize(cache.addFont('DejaVuSans.ttf'), 16);
+   * console.log(ascender, height); // 15 19
+   * ```
+   */
   lookupSize(font: CachedFont, size: number): SizeMetrics {
     const cache = this[HANDLE];
     for (;;) {
@@ -172,6 +228,14 @@ export class CacheManager extends Resource {
   /**
    * A face of the font, for all that the cache does not answer (`FTC_Manager_LookupFace`). Each call gives a new one
    * over the cache's copy of the bytes. It is the caller's to change and to dispose of, and no eviction touches it.
+   *
+   * @example
+   * ```js
+   * const cache = new CacheManager();
+   * const sans = cache.lookupFace(cache.addFont('DejaVuSans.ttf'));
+   * console.log(sans.familyName); // DejaVu Sans
+   * sans.dispose();
+   * ```
    */
   lookupFace(font: CachedFont): Face {
     const cache = this[HANDLE];

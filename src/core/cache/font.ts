@@ -32,7 +32,16 @@ function checkFontOptions(options: unknown): CachedFontOptions {
   };
 }
 
-/** A font that is registered with a {@link CacheManager} (`FTC_FaceID`). It stays so until it is removed. */
+/**
+ * A font that is registered with a {@link CacheManager} (`FTC_FaceID`). It stays so until it is removed.
+ *
+ * @example
+ * ```js
+ * const cache = new CacheManager();
+ * const sans = cache.addFont('DejaVuSans.ttf'); // the file is not read yet
+ * console.log(cache.lookupCharIndex(sans, 'A')); // 36
+ * ```
+ */
 export class CachedFont {
   /** The file that the cache reads whenever it opens the font, or `null` when it holds the bytes. */
   readonly path: string | null;

@@ -225,6 +225,12 @@ export class Face extends Resource {
   /**
    * Sets the em's size in pixels, kept to 1/64 (`FT_Request_Size`). TrueType hinting rounds it to whole pixels.
    * A font without outlines takes only the sizes of its {@link strikes}.
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(16);
+   * console.log(face.sizeMetrics?.height); // 19, from baseline to baseline
+   * ```
    */
   setPixelSize(size: number): void;
   /** Sets an em that is wider or narrower than it is high (`FT_Set_Pixel_Sizes`). */
@@ -237,7 +243,15 @@ export class Face extends Resource {
     });
   }
 
-  /** Sets the em's size in points, kept to 1/64, at a resolution in dots per inch (`FT_Set_Char_Size`). */
+  /**
+   * Sets the em's size in points, kept to 1/64, at a resolution in dots per inch (`FT_Set_Char_Size`).
+   *
+   * @example
+   * ```js
+   * face.setCharSize(12, 300); // 12 points on a printer
+   * console.log(face.sizeMetrics?.yPpem); // 50
+   * ```
+   */
   setCharSize(points: number, dpi = 72): void {
     this.requestSize({
       height: checkPositive('points', points, 2 ** 20),
@@ -245,13 +259,29 @@ export class Face extends Resource {
     });
   }
 
-  /** Sets the size by any of FreeType's measures (`FT_Request_Size`). A failure leaves the size as it was. */
+  /**
+   * Sets the size by any of FreeType's measures (`FT_Request_Size`). A failure leaves the size as it was.
+   *
+   * @example
+   * ```js
+   * face.requestSize({ type: 'realDim', height: 32 }); // from ascender to descender
+   * console.log(face.sizeMetrics?.yPpem); // 27
+   * ```
+   */
   requestSize(request: SizeRequest): void {
     const fields = parseSizeRequest(request);
     addon.requestSize(this[HANDLE].id, ...fields);
   }
 
-  /** Sets the size to the strike at an index of {@link strikes} (`FT_Select_Size`). */
+  /**
+   * Sets the size to the strike at an index of {@link strikes} (`FT_Select_Size`).
+   *
+   * @example
+   * ```js
+   * if (face.flags.scalable) face.setPixelSize(16);
+   * else face.selectSize(face.strikes.length - 1); // a bitmap font has only its own sizes
+   * ```
+   */
   selectSize(strike: number): void {
     const { strikes, label } = this.fields;
     if (strikes.length === 0) throw new RangeError(`${label} has no bitmap strikes`);
@@ -263,7 +293,16 @@ export class Face extends Resource {
     return this.activeSize ? this.activeSize.metrics : readSizeMetrics(this[HANDLE].id, null);
   }
 
-  /** Makes one more size (`FT_New_Size`). Activate it, then set it. */
+  /**
+   * Makes one more size (`FT_New_Size`). Activate it, then set it.
+   *
+   * @example
+   * ```js
+   * const caption = face.newSize();
+   * caption.activate();
+   * face.setPixelSize(12); // sets the caption's size, and leaves the face's own
+   * ```
+   */
   newSize(): Size {
     return new Size(this);
   }
@@ -273,7 +312,18 @@ export class Face extends Resource {
     return this[HANDLE].guard(this.#activeSize?.disposed === false ? this.#activeSize : null);
   }
 
-  /** Makes a size from {@link newSize} the active one, or with `null` the face's own (`FT_Activate_Size`). */
+  /**
+   * Makes a size from {@link newSize} the active one, or with `null` the face's own (`FT_Activate_Size`).
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(16);
+   * face.activateSize(face.newSize());
+   * face.setPixelSize(40);
+   * face.activateSize(null);
+   * console.log(face.sizeMetrics?.yPpem); // 16
+   * ```
+   */
   activateSize(size: Size | null): void {
     if (size !== null && checkInstance('size', size, Size, 'a Size or null').face !== this) {
       throw new RangeError('The size belongs to another face');
@@ -289,18 +339,41 @@ export class Face extends Resource {
    *
    * @param matrix Kept to 1/65536. `null` is the identity.
    * @param delta A shift in pixels with y up, kept to 1/64.
+   * @example
+   * ```js
+   * face.setPixelSize(32);
+   * face.setTransform(Matrix.scaling(0.75, 1)); // condensed
+   * console.log(face.loadChar('M').advance.x); // 21
+   * ```
    */
   setTransform(matrix: MatrixFields | null, delta: Point = ORIGIN): void {
     const fields = toFixedTransform(matrix === null ? Matrix.identity : matrix, delta);
     addon.setTransform(this[HANDLE].id, fields);
   }
 
-  /** What {@link setTransform} set (`FT_Get_Transform`). */
+  /**
+   * What {@link setTransform} set (`FT_Get_Transform`).
+   *
+   * @example
+   * ```js
+   * const { matrix, delta } = face.getTransform();
+   * face.setTransform(matrix.rotate(Math.PI / 12), delta); // 15° more
+   * ```
+   */
   getTransform(): Transform {
     return readTransform(this[HANDLE]);
   }
 
-  /** Loads and renders the glyph at an index (`FT_Load_Glyph`, `FT_Render_Glyph`). */
+  /**
+   * Loads and renders the glyph at an index (`FT_Load_Glyph`, `FT_Render_Glyph`).
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(32);
+   * const [ligature] = shape(face, 'ffi').glyphs;
+   * fs.writeFileSync('ffi.png', face.loadGlyph(ligature, { render: true }).bitmap.toPng());
+   * ```
+   */
   loadGlyph(index: number, options: RenderLoadOptions): RenderedGlyph;
   /**
    * Loads the glyph at an index (`FT_Load_Glyph`). It needs a size, unless `noScale` is set.
@@ -328,7 +401,16 @@ export class Face extends Resource {
    * ```
    */
   loadChar(character: number | string, options: RenderLoadOptions): RenderedGlyph;
-  /** Loads the glyph of a code or of a string of one code point; glyph 0 when the font lacks it (`FT_Load_Char`). */
+  /**
+   * Loads the glyph of a code or of a string of one code point; glyph 0 when the font lacks it (`FT_Load_Char`).
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(32);
+   * const { metrics } = face.loadChar('y');
+   * console.log(metrics.height - metrics.horiBearingY); // 7 pixels below the baseline
+   * ```
+   */
   loadChar(character: number | string, options?: LoadOptions): Glyph;
   loadChar(character: number | string, options?: LoadOptions): Glyph {
     const request = parseLoadOptions(options);
@@ -351,7 +433,14 @@ export class Face extends Resource {
     return renderGlyphs(this[HANDLE], glyphs, options, this.library.limits);
   }
 
-  /** One glyph's advance: see {@link getAdvances} (`FT_Get_Advance`). */
+  /**
+   * One glyph's advance in pixels, or in font units with `noScale`: see {@link getAdvances} (`FT_Get_Advance`).
+   *
+   * @example
+   * ```js
+   * console.log(face.getAdvance(face.getCharIndex(' '), { noScale: true })); // 651, in font units
+   * ```
+   */
   getAdvance(index: number, options?: Omit<LoadOptions, 'render'>): number {
     return this.getAdvances(checkGlyphIndex('the glyph index', index), 1, options)[0] ?? 0;
   }
@@ -359,12 +448,26 @@ export class Face extends Resource {
   /**
    * The advances of a run of glyphs in pixels, or in font units with `noScale` (`FT_Get_Advances`).
    * With `noScale`, `noHinting` or the `'light'` target they are read from a table, without loading the glyphs.
+   *
+   * @example
+   * ```js
+   * const widths = face.getAdvances(0, face.numGlyphs, { noScale: true }); // by glyph index, as a PDF needs them
+   * console.log(widths[face.getCharIndex('M')]); // 1767
+   * ```
    */
   getAdvances(first: number, count: number, options?: Omit<LoadOptions, 'render'>): Float64Array {
     return readAdvances(this[HANDLE], first, count, options);
   }
 
-  /** The components of a composite glyph; empty for any other (`FT_Get_SubGlyph_Info`). */
+  /**
+   * The components of a composite glyph; empty for any other (`FT_Get_SubGlyph_Info`).
+   *
+   * @example
+   * ```js
+   * const parts = face.getSubglyphs(face.getCharIndex('é'));
+   * console.log(parts.map(({ index }) => face.getGlyphName(index))); // ['e', 'acute']
+   * ```
+   */
   getSubglyphs(index: number): Subglyph[] {
     return decodeSubglyphs(addon.getSubglyphs(this[HANDLE].id, checkGlyphIndex('the glyph index', index)));
   }
@@ -377,7 +480,15 @@ export class Face extends Resource {
     });
   }
 
-  /** Overrides properties of the library's modules for this face (`FT_Face_Properties`). */
+  /**
+   * Overrides properties of the library's modules for this face (`FT_Face_Properties`).
+   *
+   * @example
+   * ```js
+   * const mono = openFace('SourceCodePro-Regular.otf');
+   * mono.setProperties({ stemDarkening: true }); // for blending in linear light
+   * ```
+   */
   setProperties(properties: FaceProperties): void {
     setProperties(this[HANDLE], properties);
   }
@@ -394,12 +505,29 @@ export class Face extends Resource {
     return this.charmaps[addon.charmapIndex(this[HANDLE].id)] ?? null;
   }
 
-  /** Selects one of {@link charmaps}, or the one at an index (`FT_Set_Charmap`). */
+  /**
+   * Selects one of {@link charmaps}, or the one at an index (`FT_Set_Charmap`).
+   *
+   * @example
+   * ```js
+   * const macRoman = face.charmaps.find(({ platformId }) => platformId === 1);
+   * if (macRoman) face.setCharmap(macRoman);
+   * console.log(face.charmap?.encoding); // appleRoman
+   * ```
+   */
   setCharmap(charmap: Charmap | number): void {
     characters.setCharmap(this[HANDLE], charmap);
   }
 
-  /** Selects the charmap of an encoding (`FT_Select_Charmap`). */
+  /**
+   * Selects the charmap of an encoding (`FT_Select_Charmap`).
+   *
+   * @example
+   * ```js
+   * face.selectCharmap('appleRoman');
+   * console.log(face.getGlyphName(face.getCharIndex(0x8e))); // eacute
+   * ```
+   */
   selectCharmap(encoding: Encoding): void {
     characters.selectCharmap(this[HANDLE], encoding);
   }
@@ -410,6 +538,11 @@ export class Face extends Resource {
    *
    * @param character A code of the selected charmap, or a string of one Unicode character. In a font that has only a
    * legacy encoding, such as KOI8-R or Shift JIS, a string is converted to it, unless a charmap was selected by hand.
+   * @example
+   * ```js
+   * console.log(face.getCharIndex('A')); // 36
+   * console.log([...'Aé語'].filter((character) => face.getCharIndex(character) === 0)); // ['語']
+   * ```
    */
   getCharIndex(character: number | string): number {
     const code = checkCharacter('character', character);
@@ -417,50 +550,121 @@ export class Face extends Resource {
     return typeof character === 'string' ? addon.unicodeIndex(id, code) : addon.charIndex(id, code);
   }
 
-  /** Every code of the selected charmap, ascending, in one call (`FT_Get_First_Char`, `FT_Get_Next_Char`). */
+  /**
+   * Every code of the selected charmap, ascending, in one call (`FT_Get_First_Char`, `FT_Get_Next_Char`).
+   *
+   * @example
+   * ```js
+   * const greek = face.getCodePoints().filter((code) => code >= 0x370 && code <= 0x3ff);
+   * console.log(greek.length); // 135
+   * ```
+   */
   getCodePoints(): Uint32Array {
     return addon.characters(this[HANDLE].id).filter((_, place) => place % 2 === 0);
   }
 
-  /** Each code of the selected charmap with its glyph, ascending: `new Map(face.characters())` maps one to the other. */
+  /**
+   * Each code of the selected charmap with its glyph, ascending: `new Map(face.characters())` maps one to the other.
+   *
+   * @example
+   * ```js
+   * const icons = openFace('VideoJS.ttf');
+   * for (const [code, glyph] of icons.characters()) console.log(code.toString(16), icons.getGlyphName(glyph));
+   * ```
+   */
   characters(): IterableIterator<[code: number, glyph: number]> {
     return characters.inPairs(addon.characters(this[HANDLE].id));
   }
 
-  /** The glyph of a character followed by a variation selector, or 0 (`FT_Face_GetCharVariantIndex`). */
+  /**
+   * The glyph of a character followed by a variation selector, or 0 (`FT_Face_GetCharVariantIndex`).
+   *
+   * @example
+   * ```js
+   * const gothic = openFace('BIZUDPGothic-Regular.ttf');
+   * const glyph = gothic.getCharVariantIndex('葛', 0xe0100) || gothic.getCharIndex('葛');
+   * ```
+   */
   getCharVariantIndex(character: number | string, selector: number | string): number {
     const [code, variant] = [checkCharacter('character', character), checkCharacter('selector', selector)];
     return addon.charVariantIndex(this[HANDLE].id, code, variant);
   }
 
-  /** Whether that sequence shows the character's usual glyph; `null` when the font lacks it (`FT_Face_GetCharVariantIsDefault`). */
+  /**
+   * Whether that sequence shows the character's usual glyph; `null` when the font lacks it (`FT_Face_GetCharVariantIsDefault`).
+   *
+   * @example
+   * ```js
+   * const gothic = openFace('BIZUDPGothic-Regular.ttf');
+   * console.log(gothic.getCharVariantIsDefault('葛', 0xe0100)); // false: it has a glyph of its own
+   * ```
+   */
   getCharVariantIsDefault(character: number | string, selector: number | string): boolean | null {
     const [code, variant] = [checkCharacter('character', character), checkCharacter('selector', selector)];
     const answer = addon.charVariantIsDefault(this[HANDLE].id, code, variant);
     return answer < 0 ? null : answer > 0;
   }
 
-  /** The variation selectors that the font knows (`FT_Face_GetVariantSelectors`). */
+  /**
+   * The variation selectors that the font knows (`FT_Face_GetVariantSelectors`).
+   *
+   * @example
+   * ```js
+   * const selectors = openFace('BIZUDPGothic-Regular.ttf').getVariantSelectors();
+   * console.log(selectors.includes(0xe0100)); // true: it has ideographic variants
+   * ```
+   */
   getVariantSelectors(): Uint32Array {
     return addon.variantSelectors(this[HANDLE].id);
   }
 
-  /** The variation selectors that the font knows for a character (`FT_Face_GetVariantsOfChar`). */
+  /**
+   * The variation selectors that the font knows for a character (`FT_Face_GetVariantsOfChar`).
+   *
+   * @example
+   * ```js
+   * const selectors = openFace('BIZUDPGothic-Regular.ttf').getVariantsOfChar('葛');
+   * console.log(Array.from(selectors, (code) => code.toString(16))); // ['e0100']
+   * ```
+   */
   getVariantsOfChar(character: number | string): Uint32Array {
     return addon.variantsOfChar(this[HANDLE].id, checkCharacter('character', character));
   }
 
-  /** The characters for which the font knows a variation selector (`FT_Face_GetCharsOfVariant`). */
+  /**
+   * The characters for which the font knows a variation selector (`FT_Face_GetCharsOfVariant`).
+   *
+   * @example
+   * ```js
+   * const codes = openFace('BIZUDPGothic-Regular.ttf').getCharsOfVariant(0xe0100);
+   * console.log(String.fromCodePoint(...codes).includes('葛')); // true
+   * ```
+   */
   getCharsOfVariant(selector: number | string): Uint32Array {
     return addon.charsOfVariant(this[HANDLE].id, checkCharacter('selector', selector));
   }
 
-  /** A glyph's name, or `null` in a font without names (`FT_Get_Glyph_Name`). */
+  /**
+   * A glyph's name, or `null` in a font without names (`FT_Get_Glyph_Name`).
+   *
+   * @example
+   * ```js
+   * console.log(face.getGlyphName(face.getCharIndex('&'))); // ampersand
+   * ```
+   */
   getGlyphName(glyph: number): string | null {
     return addon.glyphName(this[HANDLE].id, checkGlyphIndex('the glyph index', glyph));
   }
 
-  /** The glyph of a name, or 0 when there is none (`FT_Get_Name_Index`). */
+  /**
+   * The glyph of a name, or 0 when there is none (`FT_Get_Name_Index`).
+   *
+   * @example
+   * ```js
+   * const icons = openFace('VideoJS.ttf');
+   * const { outline } = icons.loadGlyph(icons.getNameIndex('play'), { noScale: true });
+   * ```
+   */
   getNameIndex(name: string): number {
     return addon.nameIndex(this[HANDLE].id, checkString('name', name));
   }
@@ -468,6 +672,7 @@ export class Face extends Resource {
   /**
    * What to add to the pen between two glyphs (`FT_Get_Kerning`), from the `kern` table, from GPOS pairs
    * or from attached metrics. HarfBuzz reads the pairs that FreeType skips, such as those of variable fonts.
+   * It is in whole pixels, unrounded with the mode `'unfitted'`, and in font units with `'unscaled'`.
    * Kerning that depends on script or context needs shaping: see `freetype-napi/text`.
    *
    * @example
@@ -494,6 +699,12 @@ export class Face extends Resource {
   /**
    * The OpenType features in the order of their tags (`hb_ot_layout_table_get_feature_tags`). Kerning from a `kern` table
    * or from attached metrics counts as "kern". The features of Apple's `morx` table are not listed.
+   *
+   * @example
+   * ```js
+   * const features = openFace('CalSansVF.ttf').getFeatures();
+   * console.log(features.some(({ tag }) => tag === 'tnum')); // true: it has tabular figures
+   * ```
    */
   getFeatures(): FontFeature[] {
     return typography.readFeatures(this[HANDLE], this.flags.kerning);
@@ -502,6 +713,12 @@ export class Face extends Resource {
   /**
    * The scripts of the font's characters and layout tables, the one with most characters first
    * (`hb_ot_layout_table_get_script_tags`). Digits, punctuation, emoji and all else that scripts share count for none.
+   *
+   * @example
+   * ```js
+   * const [main] = openFace('NotoNaskhArabic-Regular.ttf').getScripts();
+   * console.log(main.script); // Arab
+   * ```
    */
   getScripts(): FontScript[] {
     return typography.readScripts(this[HANDLE]);
@@ -511,6 +728,12 @@ export class Face extends Resource {
    * The metrics that layout takes with `lineMetrics: 'auto'`, in font units at the current variation. A height that the
    * font does not state is that of its "x" or "H", or else 0.5 or 0.7 em. A font whose {@link unitsPerEm} is 0 gives
    * pixels of the selected strike, or else of its first.
+   *
+   * @example
+   * ```js
+   * const { capHeight } = face.getLineMetrics();
+   * console.log(Math.round((20 * face.unitsPerEm) / capHeight)); // 27: the size for capitals of 20 pixels
+   * ```
    */
   getLineMetrics(): FontLineMetrics {
     const em = this.unitsPerEm || (this.sizeMetrics ?? this.strikes[0])?.yPpem;
@@ -567,7 +790,16 @@ export class Face extends Resource {
     addon.setDesignCoordinates(this[HANDLE].id, coordinates);
   }
 
-  /** Sets {@link normalizedVariations} (`FT_Set_Var_Blend_Coordinates`). Axes that are left out go to 0. */
+  /**
+   * Sets {@link normalizedVariations} (`FT_Set_Var_Blend_Coordinates`). Axes that are left out go to 0.
+   *
+   * @example
+   * ```js
+   * const variable = openFace('CalSansVF.ttf');
+   * variable.setNormalizedVariations({ wght: 1 }); // the heaviest that it has
+   * console.log(variable.variations.wght); // 700
+   * ```
+   */
   setNormalizedVariations(variations: Variations): void {
     const coordinates = toNormalizedCoordinates(variations, this.axes, this.fields.label);
     this.#fields = undefined;
@@ -578,6 +810,12 @@ export class Face extends Resource {
    * Moves to a named instance (`FT_Set_Named_Instance`).
    *
    * @param instance Its name, its PostScript name or its place in {@link namedInstances}; `null` for the default.
+   * @example
+   * ```js
+   * const variable = openFace('CalSansVF.ttf');
+   * variable.setNamedInstance('Bold');
+   * console.log(variable.variations.wght); // 700
+   * ```
    */
   setNamedInstance(instance: string | number | null): void {
     const number = instance === null ? 0 : findInstance(instance, this.namedInstances, this.fields.label) + 1;
@@ -616,7 +854,15 @@ export class Face extends Resource {
     return colors.paletteEntryNames(this[HANDLE]);
   }
 
-  /** The colours of a palette as the font has them. The selection stays as it is. */
+  /**
+   * The colours of a palette as the font has them (`FT_Palette_Select`). The selection stays as it is.
+   *
+   * @example
+   * ```js
+   * const [first] = openFace('twemoji.woff2').getPaletteColors();
+   * console.log(first); // { red: 230, green: 231, blue: 232, alpha: 255 }
+   * ```
+   */
   getPaletteColors(index = 0): Color[] {
     return colors.paletteColors(this[HANDLE], index, this.#palette);
   }
@@ -625,18 +871,43 @@ export class Face extends Resource {
    * Chooses the colours in which loads with `color` and `render` draw COLRv0 layers (`FT_Palette_Select`).
    *
    * @param overrides Colours that take the place of some entries, by entry.
+   * @example
+   * ```js
+   * const emoji = openFace('twemoji.woff2');
+   * const [bottom] = emoji.getColorGlyphLayers(emoji.getCharIndex('❤'));
+   * emoji.selectPalette(0, { [bottom.paletteIndex ?? 0]: { red: 0, green: 128, blue: 128 } });
+   * emoji.setPixelSize(64);
+   * fs.writeFileSync('heart.png', emoji.loadChar('❤', { color: true, render: true }).bitmap.toPng());
+   * ```
    */
   selectPalette(index: number, overrides: Readonly<Record<number, ColorInput>> = {}): void {
     this.#palette = colors.selectPalette(this[HANDLE], index, overrides);
   }
 
-  /** Sets the text colour of such loads (`FT_Palette_Set_Foreground_Color`). It is black, or white in a dark palette, until then. */
+  /**
+   * Sets the text colour of such loads (`FT_Palette_Set_Foreground_Color`). It is black, or white in a dark palette, until then.
+   *
+   * @example
+   * ```js
+   * const emoji = openFace('twemoji.woff2');
+   * emoji.setForegroundColor({ red: 255, green: 255, blue: 255 }); // for layers that take the text's colour
+   * ```
+   */
   setForegroundColor(color: ColorInput): void {
     const packed = packColor('color', color);
     addon.setForegroundColor(this[HANDLE].id, packed);
   }
 
-  /** A COLRv0 glyph's layers from the bottom up; empty for any other (`FT_Get_Color_Glyph_Layer`). */
+  /**
+   * A COLRv0 glyph's layers from the bottom up; empty for any other (`FT_Get_Color_Glyph_Layer`).
+   *
+   * @example
+   * ```js
+   * const emoji = openFace('twemoji.woff2');
+   * const [disc] = emoji.getColorGlyphLayers(emoji.getCharIndex('🙂'));
+   * console.log(emoji.getPaletteColors()[disc.paletteIndex ?? 0]); // { red: 255, green: 204, blue: 77, alpha: 255 }
+   * ```
+   */
   getColorGlyphLayers(glyph: number): ColorLayer[] {
     return colors.layers(this[HANDLE], glyph);
   }
@@ -644,6 +915,13 @@ export class Face extends Resource {
   /**
    * A COLRv1 glyph's whole graph in font units, or `null` for any other (`FT_Get_Color_Glyph_Paint`, `FT_Get_Paint`).
    * A cycle throws a {@link FreeTypeError}, and a graph past `maxPaintDepth` or `maxPaintNodes` a {@link LimitError}.
+   *
+   * @example
+   * ```js
+   * const emoji = openFace('twemoji.woff2');
+   * const glyph = emoji.getCharIndex('🙂');
+   * const drawing = emoji.getColorGlyphPaint(glyph) ?? emoji.getColorGlyphLayers(glyph); // COLRv1, or else COLRv0
+   * ```
    */
   getColorGlyphPaint(glyph: number): Paint | null {
     const { maxPaintDepth, maxPaintNodes } = this.library.limits;
@@ -667,22 +945,53 @@ export class Face extends Resource {
 
   // Tables and dictionaries
 
-  /** All entries of the `name` table, decoded (`FT_Get_Sfnt_Name`). Empty for a font that is not an SFNT. */
+  /**
+   * All entries of the `name` table, decoded (`FT_Get_Sfnt_Name`). Empty for a font that is not an SFNT.
+   *
+   * @example
+   * ```js
+   * for (const { nameId, language, text } of face.getSfntNames()) console.log(nameId, language, text);
+   * ```
+   */
   getSfntNames(): SfntName[] {
     return tables.readNames(this[HANDLE]);
   }
 
-  /** The text of one name: in the BCP 47 `language` if the font has it, else in English, else in any. */
+  /**
+   * The text of one name: in the BCP 47 `language` if the font has it, else in English, else in any
+   * (`FT_Get_Sfnt_Name`). `null` when the font lacks the name.
+   *
+   * @example
+   * ```js
+   * console.log(face.getSfntName(5)); // Version 2.37
+   * console.log(openFace('BIZUDPGothic-Regular.ttf').getSfntName(1, 'ja')); // BIZ UDPGothic
+   * ```
+   */
   getSfntName(nameId: number, language = 'en-US'): string | null {
     return pickName(this.getSfntNames(), checkInteger('nameId', nameId, 0, 0xffff), checkString('language', language));
   }
 
-  /** The length in bytes of each table, by tag (`FT_Sfnt_Table_Info`). Empty for a font that is not an SFNT. */
+  /**
+   * The length in bytes of each table, by tag (`FT_Sfnt_Table_Info`). Empty for a font that is not an SFNT.
+   *
+   * @example
+   * ```js
+   * const [largest] = [...face.getSfntTableInfo()].sort((a, b) => b[1] - a[1]);
+   * console.log(largest); // ['glyf', 556004]
+   * ```
+   */
   getSfntTableInfo(): Map<string, number> {
     return tables.tableLengths(this[HANDLE]);
   }
 
-  /** One of the tables that FreeType parses, or `null` when the font lacks it (`FT_Get_Sfnt_Table`). */
+  /**
+   * One of the tables that FreeType parses, or `null` when the font lacks it (`FT_Get_Sfnt_Table`).
+   *
+   * @example
+   * ```js
+   * console.log(face.getSfntTable('OS/2')?.usWeightClass); // 400
+   * ```
+   */
   getSfntTable<Tag extends keyof SfntTables>(tag: Tag): SfntTables[Tag] | null {
     return tables.parsedTable(this[HANDLE], tag);
   }
@@ -691,17 +1000,36 @@ export class Face extends Resource {
    * A copy of any table's bytes, or `null` when the font lacks it (`FT_Load_Sfnt_Table`).
    *
    * @param tag A short one is padded with spaces. Without one, the whole font, unpacked from WOFF or WOFF2.
+   * @example
+   * ```js
+   * const ttf = openFace('twemoji.woff2').loadSfntTable(); // WOFF2 to TTF
+   * if (ttf) fs.writeFileSync('twemoji.ttf', ttf);
+   * ```
    */
   loadSfntTable(tag?: string): Buffer | null {
     return tables.loadTable(this[HANDLE], tag);
   }
 
-  /** How the font wants to be drawn at a size in pixels, or `null` when it does not say (`FT_Get_Gasp`). */
+  /**
+   * How the font wants to be drawn at a size in pixels, or `null` when it does not say (`FT_Get_Gasp`).
+   *
+   * @example
+   * ```js
+   * console.log(face.getGasp(8)?.doGridfit, face.getGasp(16)?.doGridfit); // false true: no hinting when tiny
+   * ```
+   */
   getGasp(pixelSize: number): GaspFlags | null {
     return tables.gasp(this[HANDLE], pixelSize);
   }
 
-  /** The `FontInfo` dictionary, or `null` for a font that is not PostScript (`FT_Get_PS_Font_Info`). */
+  /**
+   * The `FontInfo` dictionary, or `null` for a font that is not PostScript (`FT_Get_PS_Font_Info`).
+   *
+   * @example
+   * ```js
+   * console.log(openFace('SourceCodePro-Regular.otf').getPsFontInfo()?.isFixedPitch); // true
+   * ```
+   */
   getPsFontInfo(): PsFontInfo | null {
     return addon.psFontInfo(this[HANDLE].id);
   }
@@ -775,7 +1103,19 @@ export class Size extends Resource {
     return readSizeMetrics(this.#face[HANDLE].id, id);
   }
 
-  /** Makes it the size that the face sets and loads glyphs at (`FT_Activate_Size`). */
+  /**
+   * Makes it the size that the face sets and loads glyphs at (`FT_Activate_Size`).
+   *
+   * @example
+   * ```js
+   * const [body, heading] = [face.newSize(), face.newSize()];
+   * body.activate();
+   * face.setPixelSize(16);
+   * heading.activate();
+   * face.setPixelSize(40);
+   * body.activate(); // glyphs load at 16 pixels again
+   * ```
+   */
   activate(): void {
     this.face.activateSize(this);
   }

@@ -122,7 +122,17 @@ export class Bitmap {
     this.data = data;
   }
 
-  /** A bitmap over the caller's pixels, or a blank one (`FT_Bitmap_Init`): a target for {@link Outline.renderInto}. */
+  /**
+   * A bitmap over the caller's pixels, or a blank one (`FT_Bitmap_Init`): a target for {@link Outline.renderInto}.
+   *
+   * @example
+   * ```js
+   * const screen = new Uint8Array((128 * 64) / 8); // a display with a bit a pixel
+   * const target = Bitmap.from({ width: 128, height: 64, pixelMode: 'mono', data: screen });
+   * face.setPixelSize(48);
+   * face.loadChar('A', { target: 'mono' }).outline.renderInto(target);
+   * ```
+   */
   static from(init: BitmapInit): Bitmap {
     const given = checkOptions('the bitmap', init, ['width', 'height', 'pixelMode', 'pitch', 'data', 'left', 'top']);
     const width = checkInteger('width', given.width, 0, MAX_SIDE);
@@ -147,7 +157,16 @@ export class Bitmap {
     );
   }
 
-  /** The pixels as straight RGBA, four bytes each, rows from the top without gaps. Over 4 GiB it throws a `RangeError`. */
+  /**
+   * The pixels as straight RGBA, four bytes each, rows from the top without gaps. Over 4 GiB it throws a `RangeError`.
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(32);
+   * const { bitmap } = face.loadChar('A', { render: true });
+   * const texture = bitmap.toRgba({ color: { red: 255, green: 255, blue: 255 } }); // for gl.texImage2D
+   * ```
+   */
   toRgba(colors?: BitmapColors): Uint8ClampedArray<ArrayBuffer> {
     const { color = BLACK, background } = checkOptions('the colours', colors, ['color', 'background']);
     const [ink, paper] = [
@@ -157,12 +176,33 @@ export class Bitmap {
     return addon.bitmapToRgba(fieldsOf(this), this.data, ink, paper);
   }
 
-  /** The pixels in the shape of the web's `ImageData`. */
+  /**
+   * The pixels in the shape of the web's `ImageData`.
+   *
+   * @example
+   * ```js
+   * import { createCanvas, ImageData } from '@napi-rs/canvas';
+   *
+   * face.setPixelSize(32);
+   * const { data, width, height } = face.loadChar('A', { render: true }).bitmap.toImageData();
+   * const context = createCanvas(40, 40).getContext('2d');
+   * context.putImageData(new ImageData(data, width, height), 0, 0);
+   * ```
+   */
   toImageData(colors?: BitmapColors): ImageDataLike {
     return { width: this.width, height: this.height, data: this.toRgba(colors), colorSpace: 'srgb' };
   }
 
-  /** The pixels as a PNG file. PNG has no empty image, so a blank glyph such as the space gives one pixel. */
+  /**
+   * The pixels as a PNG file. PNG has no empty image, so a blank glyph such as the space gives one pixel.
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(64);
+   * const { bitmap } = face.loadChar('Q', { render: true });
+   * fs.writeFileSync('q.png', bitmap.toPng({ background: { red: 255, green: 255, blue: 255 } }));
+   * ```
+   */
   toPng(colors?: BitmapColors): Buffer {
     const bitmap = this.width > 0 && this.height > 0 ? this : Bitmap.from({ width: 1, height: 1 });
     return addon.encodePng(bitmap.toRgba(colors), bitmap.width, bitmap.height, 4);
@@ -171,6 +211,14 @@ export class Bitmap {
   /**
    * A `'gray'` copy with a byte a pixel (`FT_Bitmap_Convert`). Values are kept and not scaled, so those of a
    * `'mono'` bitmap are 0 and 1: see {@link numGrays}. Each LCD subpixel becomes a pixel.
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(16);
+   * const { bitmap } = face.loadChar('T', { render: 'mono' });
+   * const { data, width } = bitmap.convert();
+   * console.log(data.subarray(width * 4, width * 5).join('')); // 0000110000, the fifth row
+   * ```
    */
   convert(
     options?: LibraryOption & { /** Makes `pitch` a multiple of this. Default: 1. */ alignment?: number | undefined },
@@ -184,6 +232,13 @@ export class Bitmap {
   /**
    * A bolder copy, grown to the right and upwards by whole pixels (`FT_Bitmap_Embolden`).
    * `'gray2'` and `'gray4'` become `'gray'`, and `'bgra'` stays as it is.
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(16);
+   * const { bitmap } = face.loadChar('H', { render: 'mono' });
+   * console.log(bitmap.width, bitmap.embolden(1, 0).width); // 8 9
+   * ```
    */
   embolden(xStrength: number, yStrength: number = xStrength, options?: LibraryOption): Bitmap {
     const [x, y] = [to26Dot6('xStrength', xStrength, 0, 1024), to26Dot6('yStrength', yStrength, 0, 1024)];
@@ -199,6 +254,13 @@ export class Bitmap {
    * Both lie where their `left` and `top` say, and the result is large enough for both.
    *
    * @param target A `'bgra'` bitmap, such as an earlier result, or `null` to start with nothing.
+   * @example
+   * ```js
+   * face.setPixelSize(64);
+   * const { outline, bitmap } = face.loadChar('A', { render: true });
+   * const border = outline.stroke({ radius: 3 }).render().blend(null, { red: 0, green: 0, blue: 0 });
+   * fs.writeFileSync('outlined.png', bitmap.blend(border, { red: 255, green: 215, blue: 0 }).toPng());
+   * ```
    */
   blend(target: Bitmap | null, color: ColorInput, options?: LibraryOption): Bitmap {
     const below =

@@ -9,7 +9,17 @@ function checkPoint(name: string, value: unknown): Point {
   return { x: checkNumber(`${name}.x`, x), y: checkNumber(`${name}.y`, y) };
 }
 
-/** An immutable point or distance (`FT_Vector`), in full floating-point precision. Angles are in radians. */
+/**
+ * An immutable point or distance (`FT_Vector`), in full floating-point precision. Angles are in radians.
+ *
+ * @example
+ * ```js
+ * face.setPixelSize(32);
+ * let pen = new Vector(10, 0);
+ * for (const character of 'Hi') pen = pen.add(face.loadChar(character).advance);
+ * console.log(pen.x); // 43
+ * ```
+ */
 export class Vector implements Point {
   /** To the right. */
   readonly x: number;
@@ -23,7 +33,15 @@ export class Vector implements Point {
     Object.freeze(this);
   }
 
-  /** The vector of a length and an angle counter-clockwise from the x axis (`FT_Vector_From_Polar`). */
+  /**
+   * The vector of a length and an angle in radians, counter-clockwise from the x axis (`FT_Vector_From_Polar`).
+   *
+   * @example
+   * ```js
+   * const twoOClock = Vector.fromPolar(100, Math.PI / 6); // on a dial with a radius of 100
+   * console.log(Math.round(twoOClock.x), Math.round(twoOClock.y)); // 87 50
+   * ```
+   */
   static fromPolar(length: number, angle: number): Vector {
     return new Vector(checkNumber('length', length), 0).rotate(angle);
   }
@@ -55,12 +73,28 @@ export class Vector implements Point {
     return this.transform(Matrix.scaling(factor));
   }
 
-  /** The vector turned counter-clockwise (`FT_Vector_Rotate`). */
+  /**
+   * The vector turned counter-clockwise, in radians (`FT_Vector_Rotate`).
+   *
+   * @example
+   * ```js
+   * const { x, y } = new Vector(20, 0).rotate(Math.PI / 2); // a step along a baseline that runs upwards
+   * console.log(Math.round(x), y); // 0 20
+   * ```
+   */
   rotate(angle: number): Vector {
     return this.transform(Matrix.rotation(angle));
   }
 
-  /** The matrix applied to the vector (`FT_Vector_Transform`). */
+  /**
+   * The matrix applied to the vector (`FT_Vector_Transform`).
+   *
+   * @example
+   * ```js
+   * const shear = new Matrix(1, 0.25, 0, 1);
+   * console.log(new Vector(0, 40).transform(shear).x); // 10: how far a stem of 40 leans
+   * ```
+   */
   transform(matrix: MatrixFields): Vector {
     const { xx, xy, yx, yy } = checkMatrix('matrix', matrix);
     return new Vector(xx * this.x + xy * this.y, yx * this.x + yy * this.y);
@@ -105,13 +139,30 @@ export class Matrix implements MatrixFields {
     Object.freeze(this);
   }
 
-  /** A counter-clockwise turn. */
+  /**
+   * A counter-clockwise turn, in radians.
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(32);
+   * face.setTransform(Matrix.rotation((30 * Math.PI) / 180));
+   * fs.writeFileSync('tilted.png', face.loadChar('A', { render: true }).bitmap.toPng());
+   * ```
+   */
   static rotation(angle: number): Matrix {
     const [cos, sin] = [Math.cos(checkNumber('angle', angle)), Math.sin(angle)];
     return new Matrix(cos, -sin, sin, cos);
   }
 
-  /** A stretch along each axis. */
+  /**
+   * A stretch along each axis.
+   *
+   * @example
+   * ```js
+   * const { outline } = face.loadChar('A', { noScale: true });
+   * const inThousandths = outline.transform(Matrix.scaling(1000 / face.unitsPerEm)); // as PDF measures glyphs
+   * ```
+   */
   static scaling(x: number, y: number = x): Matrix {
     return new Matrix(checkNumber('x', x), 0, 0, checkNumber('y', y));
   }
@@ -121,7 +172,15 @@ export class Matrix implements MatrixFields {
     return this.xx * this.yy - this.xy * this.yx;
   }
 
-  /** The product this × other, which applies `other` first (`FT_Matrix_Multiply`). */
+  /**
+   * The product this × other, which applies `other` first (`FT_Matrix_Multiply`).
+   *
+   * @example
+   * ```js
+   * const shear = new Matrix(1, 0.25, 0, 1);
+   * face.setTransform(shear.multiply(Matrix.scaling(0.8, 1))); // condensed, and then slanted
+   * ```
+   */
   multiply(other: MatrixFields): Matrix {
     const { xx, xy, yx, yy } = checkMatrix('other', other);
     return new Matrix(
@@ -132,7 +191,16 @@ export class Matrix implements MatrixFields {
     );
   }
 
-  /** The matrix that undoes this one (`FT_Matrix_Invert`). Throws a `RangeError` when there is none. */
+  /**
+   * The matrix that undoes this one (`FT_Matrix_Invert`). Throws a `RangeError` when there is none.
+   *
+   * @example
+   * ```js
+   * const matrix = Matrix.scaling(2, 4);
+   * const { x, y } = new Vector(30, 40).transform(matrix.invert()); // from the screen back to the glyph
+   * console.log(x, y); // 15 10
+   * ```
+   */
   invert(): Matrix {
     const scale = 1 / this.determinant;
     if (!Number.isFinite(scale)) throw new RangeError('The matrix has no inverse: its determinant is 0');
@@ -140,7 +208,14 @@ export class Matrix implements MatrixFields {
     return new Matrix(this.yy * scale, 0 - this.xy * scale, 0 - this.yx * scale, this.xx * scale);
   }
 
-  /** This matrix followed by a counter-clockwise turn. */
+  /**
+   * This matrix followed by a counter-clockwise turn, in radians.
+   *
+   * @example
+   * ```js
+   * face.setTransform(Matrix.scaling(0.8, 1).rotate(Math.PI / 2)); // condensed, and then turned to read upwards
+   * ```
+   */
   rotate(angle: number): Matrix {
     return Matrix.rotation(angle).multiply(this);
   }

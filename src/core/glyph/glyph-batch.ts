@@ -5,6 +5,13 @@ import { Bitmap } from './bitmap.js';
 /**
  * Many rendered glyphs, from {@link Face.renderGlyphs}: plain data, with one entry a glyph in each array.
  * Lengths are pixels.
+ *
+ * @example
+ * ```js
+ * face.setPixelSize(16);
+ * const { xAdvances } = face.renderGlyphs('Wil');
+ * console.log([...xAdvances]); // [16, 4, 4]
+ * ```
  */
 export class GlyphBatch implements Iterable<Bitmap> {
   /** The number of glyphs. */
@@ -36,7 +43,16 @@ export class GlyphBatch implements Iterable<Bitmap> {
     this.#table = table;
   }
 
-  /** The bitmap of the glyph at a place in the batch: a view of `data`, not a copy. */
+  /**
+   * The bitmap of the glyph at a place in the batch: a view of `data`, not a copy.
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(16);
+   * const digits = face.renderGlyphs('0123456789');
+   * fs.writeFileSync('seven.png', digits.getBitmap(7).toPng());
+   * ```
+   */
   getBitmap(position: number): Bitmap {
     checkInteger('position', position, 0, this.length - 1);
     const field = (column: number): number => this.#table[column * this.length + position] ?? 0;

@@ -86,6 +86,13 @@ export class Glyph {
   /**
    * Renders the kept outline, in any mode and at any subpixel origin (`FT_Glyph_To_Bitmap`).
    * A glyph with pixels and no outline gives those pixels as they are.
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(16);
+   * const glyph = face.loadChar('e', { target: 'light' });
+   * const phases = [0, 0.25, 0.5, 0.75].map((x) => glyph.render({ origin: { x, y: 0 } })); // for subpixel positions
+   * ```
    */
   render(options?: RenderOptions): Bitmap {
     if (this.bitmap === null || !this.outline.isEmpty)
@@ -99,9 +106,17 @@ export class Glyph {
   }
 
   /**
-   * A bolder glyph with its metrics and advance grown to match (`FT_GlyphSlot_AdjustWeight`).
-   * `FT_GlyphSlot_Embolden` uses just under 1/24 of the pixel size. An outline comes back unrendered; an embedded bitmap
-   * grows by whole pixels, at least one sideways.
+   * A bolder glyph with its metrics and advance grown to match (`FT_GlyphSlot_AdjustWeight`). The strengths are in
+   * the glyph's unit, and not fractions of the em as in C; `FT_GlyphSlot_Embolden` uses just under 1/24 of the size.
+   * An outline comes back unrendered; an embedded bitmap grows by whole pixels, at least one sideways.
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(48);
+   * const regular = face.loadChar('B');
+   * const bold = regular.embolden(48 / 24);
+   * console.log(regular.advance.x, bold.advance.x); // 33 35
+   * ```
    */
   embolden(xStrength: number, yStrength: number = xStrength): Glyph {
     const source = this.outline.isEmpty ? this.bitmap : null;
@@ -127,6 +142,12 @@ export class Glyph {
   /**
    * The glyph with its outline slanted, unrendered: see {@link Outline.slant} (`FT_GlyphSlot_Slant`).
    * As in FreeType, the metrics stay, and an embedded bitmap is not changed.
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(48);
+   * fs.writeFileSync('oblique.png', face.loadChar('f').slant().render().toPng());
+   * ```
    */
   slant(xSlant?: number, ySlant?: number): Glyph {
     const outline = this.outline.slant(xSlant, ySlant);

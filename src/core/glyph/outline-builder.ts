@@ -79,7 +79,17 @@ export class OutlineBuilder implements PathSink {
     return this;
   }
 
-  /** Ends the current contour, and returns all of them as an outline. */
+  /**
+   * Ends the current contour, and returns all of them as an outline.
+   *
+   * @example
+   * ```js
+   * const builder = new OutlineBuilder();
+   * face.setPixelSize(64);
+   * for (const character of 'O/') face.loadChar(character).outline.decompose(builder);
+   * fs.writeFileSync('joined.png', builder.toOutline({ evenOddFill: true }).render().toPng());
+   * ```
+   */
   toOutline(flags?: Partial<OutlineFlags>): Outline {
     this.#endContour();
     return Outline.from({ points: this.#points, tags: this.#tags, contours: this.#contours, flags });

@@ -102,7 +102,15 @@ export class Outline {
     this.#length = length;
   }
 
-  /** An outline from its arrays (`FT_Outline_New`, `FT_Outline_Check`). {@link OutlineBuilder} makes one from segments. */
+  /**
+   * An outline from its arrays (`FT_Outline_New`, `FT_Outline_Check`). {@link OutlineBuilder} makes one from segments.
+   *
+   * @example
+   * ```js
+   * const triangle = Outline.from({ points: [0, 0, 8, 16, 16, 0], tags: [1, 1, 1], contours: [2] });
+   * console.log(triangle.toSvgPath()); // M0 0L8 -16L16 0Z
+   * ```
+   */
   static from(init: OutlineInit): Outline {
     const packed = packOutline(init);
     // Decomposing finds tags in an order that makes no curve.
@@ -143,18 +151,51 @@ export class Outline {
     return this.#unpacked.flags;
   }
 
-  /** Plays the segments to `sink`, with y up (`FT_Outline_Decompose`). */
+  /**
+   * Plays the segments to `sink`, with y up (`FT_Outline_Decompose`).
+   *
+   * @example
+   * ```js
+   * face.loadChar('D', { noScale: true }).outline.decompose({
+   *   moveTo: (x, y) => console.log('move', x, y),
+   *   lineTo: (x, y) => console.log('line', x, y),
+   *   quadraticCurveTo: (...points) => console.log('quadratic', ...points),
+   *   bezierCurveTo: (...points) => console.log('cubic', ...points),
+   *   closePath: () => console.log('close'),
+   * });
+   * ```
+   */
   decompose(sink: PathSink): void {
     play(addon.decomposeOutline(this.#packed), checkSink('sink', sink), 0, 0, 1);
   }
 
-  /** Adds the contours to a Canvas 2D context's path or to a `Path2D`, with y down and the origin at x, y. Fill it yourself. */
+  /**
+   * Adds the contours to a Canvas 2D context's path or to a `Path2D`, with y down and the origin at x, y. Fill it yourself.
+   *
+   * @example
+   * ```js
+   * import { createCanvas } from '@napi-rs/canvas';
+   *
+   * const context = createCanvas(100, 100).getContext('2d');
+   * face.setPixelSize(80);
+   * face.loadChar('g').outline.draw(context, 20, 70); // the baseline is at y = 70
+   * context.fill();
+   * ```
+   */
   draw(context: PathSink, x = 0, y = 0): void {
     const sink = checkSink('context', context);
     play(addon.decomposeOutline(this.#packed), sink, checkNumber('x', x), checkNumber('y', y), -1);
   }
 
-  /** The value of an SVG path's `d` attribute, with y down. */
+  /**
+   * The value of an SVG path's `d` attribute, with y down.
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(24);
+   * console.log(face.loadChar('I').outline.toSvgPath({ y: 24, decimals: 1 })); // M2.4 6L4.7 6L4.7 24L2.4 24Z
+   * ```
+   */
   toSvgPath(options?: SvgPathOptions): string {
     const { x = 0, y = 0, decimals = 6 } = checkOptions('the SVG options', options, ['x', 'y', 'decimals']);
     const writer = new SvgPathWriter(checkInteger('decimals', decimals, 0, 20));
@@ -168,12 +209,29 @@ export class Outline {
     return { points: [...points], tags: [...tags], contours: [...contours], flags };
   }
 
-  /** The exact bounds of the curves (`FT_Outline_Get_BBox`). All zero for an empty outline. */
+  /**
+   * The exact bounds of the curves (`FT_Outline_Get_BBox`). All zero for an empty outline.
+   *
+   * @example
+   * ```js
+   * const { outline } = face.loadChar('g', { noScale: true });
+   * console.log(outline.getBBox()); // { xMin: 113, yMin: -426, xMax: 1114, yMax: 1147 }
+   * ```
+   */
   getBBox(): Box {
     return this.#box(true);
   }
 
-  /** The bounds of the points, control points included (`FT_Outline_Get_CBox`). Quicker, and never smaller. */
+  /**
+   * The bounds of the points, control points included (`FT_Outline_Get_CBox`). Quicker, and never smaller.
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(32);
+   * const { xMin, xMax } = face.loadChar('O').outline.getCBox();
+   * console.log(Math.ceil(xMax) - Math.floor(xMin)); // 23, the width of its bitmap
+   * ```
+   */
   getCBox(): Box {
     return this.#box(false);
   }
@@ -184,27 +242,71 @@ export class Outline {
     return { xMin: side(0), yMin: side(1), xMax: side(2), yMax: side(3) };
   }
 
-  /** Which way the filled contours run (`FT_Outline_Get_Orientation`). */
+  /**
+   * Which way the filled contours run (`FT_Outline_Get_Orientation`).
+   *
+   * @example
+   * ```js
+   * const mono = openFace('SourceCodePro-Regular.otf');
+   * console.log(mono.loadChar('O', { noScale: true }).outline.getOrientation()); // postscript
+   * ```
+   */
   getOrientation(): Orientation {
     return ORIENTATIONS[addon.outlineOrientation(this.#packed)] ?? 'none';
   }
 
-  /** The outline with each contour running the other way (`FT_Outline_Reverse`). */
+  /**
+   * The outline with each contour running the other way (`FT_Outline_Reverse`).
+   *
+   * @example
+   * ```js
+   * const { outline } = face.loadChar('O', { noScale: true });
+   * const counterClockwise = outline.getOrientation() === 'truetype' ? outline.reverse() : outline;
+   * ```
+   */
   reverse(): Outline {
     return new Outline(addon.reverseOutline(this.#packed));
   }
 
-  /** The outline moved right by x and up by y (`FT_Outline_Translate`). */
+  /**
+   * The outline moved right by x and up by y (`FT_Outline_Translate`).
+   *
+   * @example
+   * ```js
+   * const { outline } = face.loadChar('g', { noScale: true });
+   * const { xMin, yMin, xMax, yMax } = outline.getBBox();
+   * const centred = outline.translate(-(xMin + xMax) / 2, -(yMin + yMax) / 2);
+   * ```
+   */
   translate(x: number, y: number): Outline {
     return this.transform(Matrix.identity, { x: checkNumber('x', x), y: checkNumber('y', y) });
   }
 
-  /** The outline with the matrix applied, kept to 1/65536, and then moved by `delta` (`FT_Outline_Transform`). */
+  /**
+   * The outline with the matrix applied, kept to 1/65536, and then moved by `delta` (`FT_Outline_Transform`).
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(64);
+   * const { outline, advance } = face.loadChar('R');
+   * const mirrored = outline.transform(Matrix.scaling(-1, 1), advance); // and back into its own cell
+   * ```
+   */
   transform(matrix: MatrixFields, delta: Point = ORIGIN): Outline {
     return new Outline(addon.transformOutline(this.#packed, toFixedTransform(matrix, delta)));
   }
 
-  /** The outline with stems wider by `xStrength` and taller by `yStrength`; negative thins them (`FT_Outline_EmboldenXY`). */
+  /**
+   * The outline with stems wider by `xStrength` and taller by `yStrength`, in its own unit; negative thins them
+   * (`FT_Outline_EmboldenXY`).
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(64);
+   * const { outline } = face.loadChar('H', { noHinting: true });
+   * fs.writeFileSync('heavy.png', outline.embolden(4, 0).render().toPng()); // only the upright stems grow
+   * ```
+   */
   embolden(xStrength: number, yStrength: number = xStrength): Outline {
     const [x, y] = [to26Dot6('xStrength', xStrength, -65535, 65535), to26Dot6('yStrength', yStrength, -65535, 65535)];
     return new Outline(addon.emboldenOutline(this.#packed, x, y));
@@ -215,12 +317,26 @@ export class Outline {
    *
    * @param xSlant The tangent of the angle of upright stems. Default: that of 12°, as in `FT_GlyphSlot_Oblique`.
    * @param ySlant The tangent of the angle of level stems, for vertical text.
+   * @example
+   * ```js
+   * const { outline } = face.loadChar('H', { noScale: true });
+   * const oblique = outline.slant(Math.tan((20 * Math.PI) / 180)); // by 20°
+   * ```
    */
   slant(xSlant: number = OBLIQUE_SLANT, ySlant = 0): Outline {
     return this.transform({ xx: 1, xy: checkNumber('xSlant', xSlant), yx: -checkNumber('ySlant', ySlant), yy: 1 });
   }
 
-  /** The shape that a round pen covers as it follows the contours (`FT_Stroker`, `FT_Glyph_Stroke`, `FT_Glyph_StrokeBorder`). */
+  /**
+   * The shape that a round pen covers as it follows the contours (`FT_Stroker`, `FT_Glyph_Stroke`, `FT_Glyph_StrokeBorder`).
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(96);
+   * const hollow = face.loadChar('S').outline.stroke({ radius: 1.5 }); // a line 3 pixels wide
+   * fs.writeFileSync('hollow.png', hollow.render().toPng());
+   * ```
+   */
   stroke(options: StrokeOptions): Outline {
     const known = ['radius', 'lineCap', 'lineJoin', 'miterLimit', 'border', 'open', 'library'] as const;
     const given = checkOptions('the stroke options', options, known);
@@ -259,7 +375,16 @@ export class Outline {
     return this.getOrientation() === 'truetype' ? merged.reverse() : merged;
   }
 
-  /** A new bitmap that just holds the outline, a pixel to the unit (`FT_Glyph_To_Bitmap`). */
+  /**
+   * A new bitmap that just holds the outline, a pixel to the unit (`FT_Glyph_To_Bitmap`).
+   *
+   * @example
+   * ```js
+   * face.setPixelSize(32);
+   * const { outline } = face.loadChar('A');
+   * console.log(outline.render().width, outline.render({ mode: 'sdf' }).width); // 22 38: a field has a margin
+   * ```
+   */
   render(options?: RenderOptions): Bitmap {
     return this.renderAs('the outline', options);
   }
@@ -279,6 +404,15 @@ export class Outline {
   /**
    * Renders into the pixels of a `'gray'` or `'mono'` bitmap, clipped to it (`FT_Outline_Get_Bitmap`).
    * The bitmap lies where its `left` and `top` say. Covered pixels are overwritten, and the others left alone.
+   *
+   * @example
+   * ```js
+   * const line = Bitmap.from({ width: 64, height: 32 });
+   * face.setPixelSize(32);
+   * face.loadChar('O').outline.renderInto(line, { origin: { x: 4, y: 4 } });
+   * face.loadChar('K').outline.renderInto(line, { origin: { x: 30, y: 4 } });
+   * fs.writeFileSync('ok.png', line.toPng());
+   * ```
    */
   renderInto(target: Bitmap, options?: Omit<RenderOptions, 'mode'>): void {
     const bitmap = checkInstance('target', target, Bitmap, 'a Bitmap (see Bitmap.from)');

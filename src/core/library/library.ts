@@ -71,22 +71,55 @@ export class Library extends Resource {
   /**
    * Opens a font (`FT_Open_Face`). Its format is told from its bytes and never from its name;
    * gzip, WOFF and WOFF2 are unpacked. The face keeps a copy, so the file or buffer may change afterwards.
+   *
+   * @example
+   * ```js
+   * const library = new Library({ modules: ['truetype', 'smooth'] }); // refuses every other format
+   * const upload = library.openFace(fs.readFileSync('DejaVuSans.ttf'));
+   * console.log(upload.familyName); // DejaVu Sans
+   * ```
    */
   openFace(source: FontSource, options?: OpenOptions): Face {
     return openIn(this, source, options);
   }
 
-  /** The same as {@link Library.openFace}, with the reading and unpacking off the main thread. Bytes are copied at the call. */
+  /**
+   * The same as {@link Library.openFace}, with the reading and unpacking off the main thread. Bytes are copied at the call.
+   *
+   * @example
+   * ```js
+   * const library = new Library({ limits: { maxFontBytes: 2 ** 24 } });
+   * const emoji = await library.openFaceAsync('twemoji.woff2');
+   * console.log(emoji.container); // woff2
+   * ```
+   */
   openFaceAsync(source: FontSource, options?: OpenOptions): Promise<Face> {
     return openAsyncIn(this, source, options);
   }
 
-  /** The number of faces in a font file: more than 1 for a collection. */
+  /**
+   * The number of faces in a font file: more than 1 for a collection.
+   *
+   * @example
+   * ```js
+   * const file = 'BIZUDPGothic-Regular.ttf'; // or a .ttc
+   * const count = defaultLibrary().countFaces(file);
+   * for (let index = 0; index < count; index++) console.log(openFace(file, { index }).postscriptName);
+   * ```
+   */
   countFaces(source: FontSource): number {
     return countIn(this.openFace(source), (face) => face.numFaces);
   }
 
-  /** The number of named instances of one face of a font file. */
+  /**
+   * The number of named instances of one face of a font file.
+   *
+   * @example
+   * ```js
+   * console.log(defaultLibrary().countInstances('CalSansVF.ttf')); // 65
+   * console.log(defaultLibrary().countInstances('DejaVuSans.ttf')); // 0
+   * ```
+   */
   countInstances(source: FontSource, index = 0): number {
     return countIn(this.openFace(source, { index }), (face) => face.namedInstances.length);
   }
@@ -96,7 +129,14 @@ export class Library extends Resource {
     return this[HANDLE].guard(this.#limits);
   }
 
-  /** Changes some limits, for faces that are open too. */
+  /**
+   * Changes some limits, for faces that are open too.
+   *
+   * @example
+   * ```js
+   * defaultLibrary().setLimits({ maxPixelSize: 512, maxTextLength: 280 }); // the others stay as they are
+   * ```
+   */
   setLimits(limits: Partial<Limits>): void {
     this.#applyLimits(mergeLimits(this.limits, limits), this.#maxMemory);
   }
@@ -130,30 +170,70 @@ export class Library extends Resource {
     return addon.modules(this[HANDLE].id) as ModuleName[];
   }
 
-  /** Adds a built-in module and the helpers that it needs, unless they are there already (`FT_Add_Module`). */
+  /**
+   * Adds a built-in module and the helpers that it needs, unless they are there already (`FT_Add_Module`).
+   *
+   * @example
+   * ```js
+   * const library = new Library({ modules: ['truetype', 'smooth'] });
+   * library.addModule('cff');
+   * console.log(library.openFace('SourceCodePro-Regular.otf').format); // CFF
+   * ```
+   */
   addModule(name: ModuleName): void {
     for (const module of withHelpers([checkModule('name', name)])) addon.addModule(this[HANDLE].id, module);
   }
 
-  /** Removes a module (`FT_Remove_Module`). The faces that depend on it are disposed of first, and caches are emptied. */
+  /**
+   * Removes a module (`FT_Remove_Module`). The faces that depend on it are disposed of first, and caches are emptied.
+   *
+   * @example
+   * ```js
+   * const library = new Library();
+   * library.removeModule('type1'); // its fonts are refused from here on
+   * ```
+   */
   removeModule(name: ModuleName): void {
     if (!this.modules.includes(checkModule('name', name))) return;
     for (const child of this[HANDLE].children) child.beforeModuleRemoval?.(name);
     addon.removeModule(this[HANDLE].id, name);
   }
 
-  /** The renderer that is tried first for a kind of glyph, or `null` when there is none (`FT_Get_Renderer`). */
+  /**
+   * The renderer that is tried first for a kind of glyph, or `null` when there is none (`FT_Get_Renderer`).
+   *
+   * @example
+   * ```js
+   * console.log(defaultLibrary().getRenderer('bitmap')); // bsdf
+   * ```
+   */
   getRenderer(format: 'outline' | 'bitmap' | 'svg' = 'outline'): RendererName | null {
     const tag = FORMAT_TAGS[checkChoice('format', format, ['outline', 'bitmap', 'svg'])];
     return addon.getRenderer(this[HANDLE].id, toTag('format', tag)) as RendererName | null;
   }
 
-  /** Has a renderer tried first for its kind of glyph (`FT_Set_Renderer`). The others still serve the modes that it lacks. */
+  /**
+   * Has a renderer tried first for its kind of glyph (`FT_Set_Renderer`). The others still serve the modes that it lacks.
+   *
+   * @example
+   * ```js
+   * const library = new Library();
+   * library.setRenderer('raster1');
+   * console.log(library.getRenderer()); // raster1
+   * ```
+   */
   setRenderer(name: RendererName): void {
     addon.setRenderer(this[HANDLE].id, checkChoice('name', name, RENDERERS));
   }
 
-  /** Reads a property of a module (`FT_Property_Get`). */
+  /**
+   * Reads a property of a module (`FT_Property_Get`).
+   *
+   * @example
+   * ```js
+   * console.log(defaultLibrary().getProperty('truetype', 'interpreterVersion')); // 40
+   * ```
+   */
   getProperty<Module extends keyof ModuleProperties, Name extends keyof ModuleProperties[Module]>(
     module: Module,
     name: Name,
@@ -162,7 +242,16 @@ export class Library extends Resource {
     return codec.decode(addon.getProperty(this[HANDLE].id, module, codec.key)) as ModuleProperties[Module][Name];
   }
 
-  /** Sets a property of a module (`FT_Property_Set`). Set it before opening faces. `FREETYPE_PROPERTIES` is not read. */
+  /**
+   * Sets a property of a module (`FT_Property_Set`). Set it before opening faces. `FREETYPE_PROPERTIES` is not read.
+   *
+   * @example
+   * ```js
+   * const library = new Library();
+   * library.setProperty('truetype', 'interpreterVersion', 35); // hints along both axes
+   * const crisp = library.openFace('DejaVuSans.ttf');
+   * ```
+   */
   setProperty<Module extends keyof ModuleProperties, Name extends keyof ModuleProperties[Module]>(
     module: Module,
     name: Name,
@@ -181,6 +270,14 @@ export class Library extends Resource {
   /**
    * Says where a screen's red, green and blue subpixels lie, in pixels from the pixel's centre with y up
    * (`FT_Library_SetLcdGeometry`). The default is x = -1/3, 0 and 1/3; swap the ends for a BGR screen.
+   *
+   * @example
+   * ```js
+   * const at = (x) => ({ x, y: 0 });
+   * defaultLibrary().setLcdGeometry([at(1 / 3), at(0), at(-1 / 3)]); // a BGR screen
+   * face.setPixelSize(14);
+   * const { bitmap } = face.loadChar('A', { render: 'lcd' });
+   * ```
    */
   setLcdGeometry(subpixels: readonly [Point, Point, Point]): void {
     const coordinates = checkList('subpixels', subpixels, toFixedPoint).flat();

@@ -88,6 +88,13 @@ export interface WebFonts {
   /**
    * Writes the fonts and the style sheet into a folder, all or none, and gives their paths.
    * @throws If one of them would replace a font that was read.
+   * @example
+   * ```js
+   * import { buildWebFonts } from 'freetype-napi/subset';
+   *
+   * const built = await buildWebFonts('DejaVuSans.ttf', { text: 'Coming soon' });
+   * for (const path of await built.write('public/fonts')) console.log(path);
+   * ```
    */
   write(folder: string | URL, options?: WebFontWriteOptions): Promise<string[]>;
 }
