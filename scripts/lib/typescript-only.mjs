@@ -12,6 +12,7 @@ export const TYPESCRIPT_ONLY = [
   'test/atlas/formats/sheet-engines.test.ts',
   'test/atlas/devices/lvgl-compact.test.ts',
   'test/check/css-color.test.ts',
+  'test/docs/examples.test.ts',
   'test/subset/{instance-names,independent/readers}.test.ts',
   'test/cli/subset/*.test.ts',
   'test/cli/tools/{consumers,lv-font-conv,msdf-atlas-gen,msdf-bmfont}.test.ts',
