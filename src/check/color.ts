@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions } from './arguments.js';
+import { checkInteger, checkOptions, typeError } from './arguments.js';
 
 /** A colour in sRGB, not premultiplied (`FT_Color`). Each channel is an integer from 0 to 255. */
 export interface Color {
@@ -17,6 +17,8 @@ export type ColorInput = Omit<Color, 'alpha'> & Partial<Pick<Color, 'alpha'>>;
 
 /** A user's colour as 0xRRGGBBAA. */
 export function packColor(name: string, value: unknown): number {
+  // Text takes CSS colours, so one is a likely slip here.
+  if (typeof value === 'string') throw typeError(name, 'an object like { red: 255, green: 0, blue: 0 }', value);
   const { red, green, blue, alpha = 255 } = checkOptions(name, value, ['red', 'green', 'blue', 'alpha']);
   return Object.entries({ red, green, blue, alpha }).reduce(
     (packed, [channel, level]) => packed * 256 + checkInteger(`${name}.${channel}`, level, 0, 255),

@@ -101,3 +101,8 @@ test('data that is too short is refused, also when the fields are changed later'
   const bitmap = Object.assign(Bitmap.from({ width: 4, height: 4 }), { height: 4000 });
   expect(() => bitmap.toRgba()).toThrow('shorter than');
 });
+
+test('a CSS colour is refused with the form that is wanted', () => {
+  const bitmap = Bitmap.from({ width: 1, height: 1, pixelMode: 'gray', data: new Uint8Array(1) });
+  expect(() => bitmap.toPng({ color: 'white' })).toThrow(/color to be an object like \{ red: .*"white"/);
+});
