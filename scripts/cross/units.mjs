@@ -8,11 +8,11 @@ import { group, vendoredLibraries } from '../../deps/sources.mjs';
 
 const NAPI_INCLUDES = ['node_modules/node-addon-api', 'node_modules/node-api-headers/include'];
 
-/** The inner loops of loading and rasterizing a glyph. */
-const HOTTEST = /\/(smooth|truetype)\.c$/;
 /** Much code that takes little of any call's time. Eight addons must fit into one package. */
 const COLD = [
-  /^native\/(autohint|binding\/(face|atlas))\/|^native\/binding\/subset\.cc$/,
+  /^native\/(autohint|subset|binding\/(face|atlas))\//,
+  /^native\/binding\/(addon|autohint|context|subset|text\/repertoire)\.cc$/,
+  /^native\/font\/(diagnose|face_variations|font_file|library|strikes)\.cc$/,
   /\/(bdf|pcf|pfr|type1|type1cid|type42|winfnt)\.c$/,
   /\/libpng\/(?!pngrutil)/,
   // Brotli's two lowest qualities are not used.
@@ -21,12 +21,12 @@ const COLD = [
 
 /** @param {string} source @param {Target['platform']} platform @returns {string[]} */
 function optimization(source, platform) {
-  if (HOTTEST.test(source)) return ['-O3'];
   if (!group('subsetter').includes(source)) return [COLD.some((files) => files.test(source)) ? '-Os' : '-O2'];
   // No exception passes through it, and only Linux can do without the tables.
   const tables = platform === 'linux' ? ['-fno-unwind-tables', '-fno-asynchronous-unwind-tables'] : [];
+  // zig reads -Oz as -Os, and -O3 as -O2, unless they go past it to Clang.
   // Where HarfBuzz sees that macro, its objects have another layout than in the shaper.
-  return ['-Oz', '-U__OPTIMIZE_SIZE__', ...tables];
+  return ['-Os', '-Xclang', '-Oz', '-U__OPTIMIZE_SIZE__', ...tables];
 }
 
 /** @param {string[]} names */
@@ -56,7 +56,8 @@ function commonFlags({ triple, platform, arch }, source) {
 
 /** @param {Target} target @returns {Unit[]} */
 export function vendoredUnits(target) {
-  return vendoredLibraries(target.platform).flatMap(({ sources, defines = [], includes = [], flags = [], throws }) =>
+  const libraries = [...vendoredLibraries(target.platform), { sources: ['deps/config/no-demangler.c'] }];
+  return libraries.flatMap(({ sources, defines = [], includes = [], flags = [], throws }) =>
     sources.map((source) => ({
       source,
       flags: [
@@ -80,7 +81,8 @@ export function referenceUnit(target) {
 /** @param {Target} target @returns {Unit[]} */
 export function ownUnits(target) {
   const napi = define([...group('napi-defines'), 'BUILDING_NODE_EXTENSION']);
-  return [...group('binding'), 'native/binding/addon.cc', ...group('engine')].map((source) => ({
+  // Of the copies of a template the linker takes the first, so the engine's, which are quicker, precede the binding's.
+  return [...group('engine'), ...group('binding'), 'native/binding/addon.cc'].map((source) => ({
     source,
     flags: [...commonFlags(target, source), '-fno-math-errno', ...napi],
     includes: [...group('includes'), ...NAPI_INCLUDES],
