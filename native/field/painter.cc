@@ -38,24 +38,29 @@ Reach reachOf(FieldType type, const FieldPlacement& placement) {
 }
 
 /// The pixels that an edge can be nearest to: those that face it, or lie within its spread beyond an end.
-Patch patchOf(const Edge& edge, float inside, float outside, float farthest, const Patch& whole) {
+Patch patchOf(const Edge& edge, float inside, float outside, float farthest, float width, float height) {
   // Keeps both edges at a joint wherever rounding could choose either.
   const float slack = 1.0F / 8 + farthest / 512 + (std::abs(edge.x) + std::abs(edge.y) + edge.length) * 0x1p-20F;
   const float along = farthest * (edge.spread + 1.0F / 64);
   const float around = farthest * (edge.spread - 1);
   const float x = edge.directionX;
   const float y = edge.directionY;
-  const auto extent = [&](float forwards, float inwards) {
-    const float facing = std::max(inside * inwards, -outside * inwards) + along * std::abs(forwards);
-    return std::max(0.0F, forwards * edge.length) + std::min(farthest, std::max(facing, around)) + slack;
-  };
-  const auto pixel = [](float position, int low, int high) {
-    return static_cast<int>(std::min(std::max(position + 0.5F, static_cast<float>(low)), static_cast<float>(high)));
-  };
-  return {&edge, pixel(edge.x - extent(-x, y), whole.left, whole.right),
-          pixel(edge.y - extent(-y, -x), whole.top, whole.bottom),
-          pixel(edge.x + extent(x, -y), whole.left, whole.right),
-          pixel(edge.y + extent(y, x), whole.top, whole.bottom)};
+  // Left, top, right and bottom in one loop, which compilers do with one vector unless they unroll it first.
+  using Sides = std::array<float, 4>;
+  constexpr Sides kOutwards{-1, -1, 1, 1};
+  const Sides start{edge.x, edge.y, edge.x, edge.y};
+  const Sides limit{width, height, width, height};
+  const Sides forwards{-x, -y, x, y};
+  const Sides inwards{y, -x, -y, x};
+  std::array<int, 4> pixels{};
+#pragma GCC unroll 1
+  for (size_t i = 0; i < pixels.size(); i++) {
+    const float facing = std::max(inside * inwards[i], -outside * inwards[i]) + along * std::abs(forwards[i]);
+    const float extent =
+        std::max(0.0F, forwards[i] * edge.length) + std::min(farthest, std::max(facing, around)) + slack;
+    pixels[i] = static_cast<int>(std::min(std::max(start[i] + kOutwards[i] * extent + 0.5F, 0.0F), limit[i]));
+  }
+  return {&edge, pixels[0], pixels[1], pixels[2], pixels[3]};
 }
 
 /// The part of a long slanting edge's patch that some of its rows need.
@@ -91,11 +96,11 @@ void Painter::paint(const Polygons& polygons, FillRule rule, const std::vector<E
   std::align(kBlock * sizeof(float), sizeof(float), aligned, room);
 
   const Reach reach = reachOf(type, placement);
-  const Patch whole{nullptr, 0, 0, image.width, image.height};
   boxes_.resize(edges.size());
   std::transform(edges.begin(), edges.end(), boxes_.begin(), [&](const Edge& edge) {
     return patchOf(edge, static_cast<float>(reach.inside), static_cast<float>(reach.outside),
-                   static_cast<float>(reach.farthest), whole);
+                   static_cast<float>(reach.farthest), static_cast<float>(image.width),
+                   static_cast<float>(image.height));
   });
 
   Band band{};
