@@ -2,6 +2,7 @@
 import { missingCharacters } from '../shape/missing.js';
 import type { Run } from '../shape/run.js';
 import type { ShapedText } from '../shape/shape-text.js';
+import { anyMissing } from '../shape/shaped-glyphs.js';
 import { leftShare, type ParagraphStyle } from '../style/paragraph-style.js';
 import { isHinted } from '../style/text-style.js';
 import { findGaps, type Gaps } from './justify.js';
@@ -27,8 +28,7 @@ const isWrapped = ({ ending }: Line): boolean => ending !== Ending.Paragraph && 
 function findMissing(lines: readonly Line[]): number[] {
   const lacking: Run[] = [];
   for (const { pieces } of lines)
-    for (const { run } of pieces)
-      if (run.glyphs.hasMissing && run.glyphs.anyMissing(run.first, run.last)) lacking.push(run);
+    for (const { run } of pieces) if (run.hasMissing && anyMissing(run.glyphs, run.first, run.last)) lacking.push(run);
   return lacking.length > 0 ? missingCharacters(lacking) : [];
 }
 

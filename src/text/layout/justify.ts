@@ -1,7 +1,8 @@
 // Where justification adds room. As in Chromium, that is after a space and on both sides of a CJK character.
 import { boundaryBefore } from '../analyze/graphemes.js';
 import { lazyPattern } from '../analyze/pattern.js';
-import { countGlyphs, endsGrapheme, isTab, visibleStart } from '../shape/run.js';
+import { endsGrapheme, isTab, visibleStart } from '../shape/run.js';
+import { countGlyphs } from '../shape/shaped-glyphs.js';
 import type { Line } from './wrap/line.js';
 
 /** The glyphs of a line that get room on their left, and those that get it on their right, counted from the left. */

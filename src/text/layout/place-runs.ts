@@ -2,8 +2,7 @@
 import { spanBefore } from '../analyze/analyze-text.js';
 import { boundaryFrom } from '../analyze/graphemes.js';
 import { metricsOf } from '../shape/font-stack.js';
-import { Field } from '../shape/shaped-glyphs.js';
-import { countGlyphs } from '../shape/run.js';
+import { clusterOf, countGlyphs, Field, getField, glyphIndexOf } from '../shape/shaped-glyphs.js';
 import { stackOf, type ShapedText } from '../shape/shape-text.js';
 import type { InlineBlock, SpanRange } from '../style/spans.js';
 import { placeAt, type Span } from '../style/styled-text.js';
@@ -149,12 +148,12 @@ class RunPlacer {
     for (let next = this.#count, glyph = step > 0 ? first : last - 1; next < endGlyph; next++, glyph += step) {
       const lead = gaps?.before.has(next - this.#firstOfLine) ? gapWidth : 0;
       const advance =
-        lead + shaped.get(glyph, Field.XAdvance) + (gaps?.after.has(next - this.#firstOfLine) ? gapWidth : 0);
-      glyphs[next] = shaped.get(glyph, Field.Glyph);
-      along[next] = pen + lead + shaped.get(glyph, Field.XOffset);
-      across[next] = baseline + up * shaped.get(glyph, Field.YOffset);
+        lead + getField(shaped, glyph, Field.XAdvance) + (gaps?.after.has(next - this.#firstOfLine) ? gapWidth : 0);
+      glyphs[next] = glyphIndexOf(shaped, glyph);
+      along[next] = pen + lead + getField(shaped, glyph, Field.XOffset);
+      across[next] = baseline + up * getField(shaped, glyph, Field.YOffset);
       advances[next] = advance;
-      clusters[next] = cluster ?? shaped.get(glyph, Field.Cluster);
+      clusters[next] = cluster ?? clusterOf(shaped, glyph);
       pen += advance;
     }
     this.#pen = pen;

@@ -3,7 +3,7 @@ import { isBoundary } from '../analyze/graphemes.js';
 import { lazyPattern } from '../analyze/pattern.js';
 import { fontHas } from './font-order.js';
 import type { FontStack, StyledFont } from './font-stack.js';
-import { Field } from './shaped-glyphs.js';
+import { clusterOf, findGlyph, glyphIndexOf } from './shaped-glyphs.js';
 import { part, shapeRun, subRun, type Run, type Stretch } from './run.js';
 import { fullestSlice, slicesFrom } from './slices.js';
 
@@ -22,12 +22,12 @@ export function forEachStretch(run: Run, visit: (start: number, end: number, com
   let complete = true;
   for (let glyph = run.first; glyph < run.last;) {
     const graphemeFirst = glyph;
-    const index = run.glyphs.get(glyph, Field.Cluster);
+    const index = clusterOf(run.glyphs, glyph);
     let whole = true;
     for (; glyph < run.last; glyph++) {
-      const cluster = run.glyphs.get(glyph, Field.Cluster);
+      const cluster = clusterOf(run.glyphs, glyph);
       if (cluster !== index && isBoundary(run.source.graphemes, cluster)) break;
-      if (run.glyphs.get(glyph, Field.Glyph) === 0) whole = false;
+      if (glyphIndexOf(run.glyphs, glyph) === 0) whole = false;
     }
     if (whole !== complete && graphemeFirst > first) {
       visit(start, index, complete);
@@ -118,7 +118,7 @@ export function shapeWithFallback(
     return;
   }
   const run = shapeRun(stretch, font);
-  if (order.length === 1 || !run.glyphs.hasMissing) {
+  if (order.length === 1 || !run.hasMissing) {
     runs.push(run);
     return;
   }
@@ -133,7 +133,10 @@ export function shapeWithFallback(
   let done = run.start;
   const keepUpTo = (end: number): void => {
     if (end === done) return;
-    const [first, last] = [run.glyphs.find(run.first, run.last, done), run.glyphs.find(run.first, run.last, end)];
+    const [first, last] = [
+      findGlyph(run.glyphs, run.first, run.last, done),
+      findGlyph(run.glyphs, run.first, run.last, end),
+    ];
     runs.push(subRun(run, done, end, first, last));
   };
   for (const { start, end, holder } of gaps) {

@@ -2,12 +2,12 @@
 import { codeOf, forEachStretch } from './fallback.js';
 import type { StyledFont } from './font-stack.js';
 import type { Run } from './run.js';
-import { shapeAlone } from './shaped-glyphs.js';
+import { countGlyphs, shapeAlone } from './shaped-glyphs.js';
 
 /** Asks the shaper, since it hides most invisible characters but not all, and makes do for some that a font lacks. */
 function isBox(font: StyledFont, character: string): boolean {
   const glyphs = shapeAlone(font, font.style, character);
-  return font.showsBoxes ? glyphs.length > 0 : glyphs.hasMissing;
+  return font.showsBoxes ? countGlyphs(glyphs) > 0 : glyphs.hasMissing;
 }
 
 /** The code points that some runs show as glyph 0, ascending. */

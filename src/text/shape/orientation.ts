@@ -4,7 +4,7 @@ import { Orientation, ORIENTATION_STRETCHES } from '../analyze/orientation-data.
 import { lazyPattern } from '../analyze/pattern.js';
 import { decodeStretches } from '../analyze/stretches.js';
 import type { FontStack } from './font-stack.js';
-import { Direction, Field, shapeAlone } from './shaped-glyphs.js';
+import { Direction, glyphIndexOf, shapeAlone } from './shaped-glyphs.js';
 import type { Stretch } from './run.js';
 
 /** A grapheme in an enclosing mark, such as a keycap, is upright whatever it holds. */
@@ -16,9 +16,10 @@ let orientations: ArrayLike<Orientation> | undefined;
 function hasVerticalForm(stack: FontStack, code: number): boolean {
   const font = stack.firstWith(code);
   if (font === null) return false;
-  const [across, down] = [Direction.LeftToRight, Direction.TopToBottom].map((direction) =>
-    shapeAlone(font, font.style, String.fromCodePoint(code), direction).get(0, Field.Glyph),
-  );
+  const [across, down] = [Direction.LeftToRight, Direction.TopToBottom].map((direction) => {
+    const { glyphs, first, last } = shapeAlone(font, font.style, String.fromCodePoint(code), direction);
+    return first < last ? glyphIndexOf(glyphs, first) : 0;
+  });
   return across !== down;
 }
 

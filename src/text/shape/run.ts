@@ -8,7 +8,20 @@ import { withFeaturesOff, type ShapingStyle } from '../style/shaping-options.js'
 import type { InlineBlock } from '../style/spans.js';
 import { fontHas } from './font-order.js';
 import type { StyledFont } from './font-stack.js';
-import { chosenGlyph, Direction, Field, ShapedGlyphs, shapeGlyphs } from './shaped-glyphs.js';
+import {
+  addToField,
+  chosenGlyph,
+  clusterOf,
+  Direction,
+  Field,
+  findGlyph,
+  getField,
+  makeMissing,
+  NO_GLYPHS,
+  setField,
+  shapeGlyphs,
+  type ShapedGlyphs,
+} from './shaped-glyphs.js';
 import { boldAdvanceOf } from './synthetic-bold.js';
 
 /** What a run is before it has a font. */
@@ -24,12 +37,8 @@ export interface Stretch {
   readonly upright: boolean;
 }
 
-export interface Run extends Stretch {
+export interface Run extends Stretch, ShapedGlyphs {
   readonly font: StyledFont;
-  readonly glyphs: ShapedGlyphs;
-  /** Its share of `glyphs`, without `last`. Tabs, boxes and invisible characters have none. */
-  readonly first: number;
-  readonly last: number;
   /** The letter spacing that is in the advance of each grapheme's rightmost glyph. */
   readonly spacing: number;
   readonly box: InlineBlock | null;
@@ -58,24 +67,23 @@ export const part = ({ source, level, script, upright }: Stretch, start: number,
 });
 
 function toRun(
-  stretch: Stretch,
+  { source, start, end, level, script, upright }: Stretch,
   font: StyledFont,
-  glyphs: ShapedGlyphs,
+  { glyphs, first, last, hasMissing }: ShapedGlyphs,
   spacing: number,
   box: InlineBlock | null,
 ): Run {
-  const { source, start, end, level, script, upright } = stretch;
-  return { source, start, end, level, script, upright, font, glyphs, first: 0, last: glyphs.length, spacing, box };
+  return { source, start, end, level, script, upright, font, glyphs, first, last, hasMissing, spacing, box };
 }
 
 /** The run of a tab, a box or invisible characters. */
 export const blankRun = (stretch: Stretch, font: StyledFont, box: InlineBlock | null): Run =>
-  toRun(stretch, font, ShapedGlyphs.NONE, 0, box);
+  toRun(stretch, font, NO_GLYPHS, 0, box);
 
 /** The part of a run between two string indices, with the glyphs that it has there. */
 export function subRun(run: Run, start: number, end: number, first: number, last: number): Run {
-  const { source, level, script, upright, font, glyphs, spacing } = run;
-  return { source, start, end, level, script, upright, font, glyphs, first, last, spacing, box: null };
+  const { source, level, script, upright, font, glyphs, hasMissing, spacing } = run;
+  return { source, start, end, level, script, upright, font, glyphs, first, last, hasMissing, spacing, box: null };
 }
 
 function withoutLigatures(style: ShapingStyle): ShapingStyle {
@@ -92,10 +100,10 @@ function synthesize({ glyphs, first, last, level, font }: Run): void {
   const { slant } = font.style;
   const growth = boldAdvanceOf(font, font.style);
   for (let glyph = first; glyph < last; glyph++) {
-    glyphs.add(glyph, Field.XOffset, slant * glyphs.get(glyph, Field.YOffset));
-    if (glyphs.get(glyph, Field.XAdvance) !== 0) glyphs.add(glyph, Field.XAdvance, growth);
+    addToField(glyphs, glyph, Field.XOffset, slant * getField(glyphs, glyph, Field.YOffset));
+    if (getField(glyphs, glyph, Field.XAdvance) !== 0) addToField(glyphs, glyph, Field.XAdvance, growth);
     // A mark hangs from the pen, which has gone on past a wider base.
-    else if (level % 2 === 0 && glyph > first) glyphs.add(glyph, Field.XOffset, -growth);
+    else if (level % 2 === 0 && glyph > first) addToField(glyphs, glyph, Field.XOffset, -growth);
   }
 }
 
@@ -105,36 +113,35 @@ function turnUpright({ glyphs, first, last, font }: Run): void {
   const bold = font.face.flags.scalable ? font.style.bold : 0;
   const growth = boldAdvanceOf(font, font.style);
   for (let glyph = first; glyph < last; glyph++) {
-    const [advance, right] = [-glyphs.get(glyph, Field.YAdvance), glyphs.get(glyph, Field.XOffset)];
-    glyphs.set(glyph, Field.XAdvance, advance === 0 ? 0 : advance + growth);
-    glyphs.set(
+    const [advance, right] = [-getField(glyphs, glyph, Field.YAdvance), getField(glyphs, glyph, Field.XOffset)];
+    setField(glyphs, glyph, Field.XAdvance, advance === 0 ? 0 : advance + growth);
+    setField(
+      glyphs,
       glyph,
       Field.XOffset,
-      (bold + (advance === 0 ? -growth : growth)) / 2 - glyphs.get(glyph, Field.YOffset),
+      (bold + (advance === 0 ? -growth : growth)) / 2 - getField(glyphs, glyph, Field.YOffset),
     );
-    glyphs.set(glyph, Field.YOffset, right - bold / 2);
+    setField(glyphs, glyph, Field.YOffset, right - bold / 2);
   }
 }
 
 /** Whether a glyph is the rightmost of its cluster, and that cluster the rightmost of its grapheme. */
 export function endsGrapheme({ glyphs, source, end, level, first, last }: Run, glyph: number): boolean {
-  const cluster = glyphs.get(glyph, Field.Cluster);
+  const cluster = clusterOf(glyphs, glyph);
   if (level % 2 === 1) {
-    return (
-      (glyph === first || glyphs.get(glyph - 1, Field.Cluster) !== cluster) && isBoundary(source.graphemes, cluster)
-    );
+    return (glyph === first || clusterOf(glyphs, glyph - 1) !== cluster) && isBoundary(source.graphemes, cluster);
   }
-  const next = glyph + 1 < last ? glyphs.get(glyph + 1, Field.Cluster) : end;
+  const next = glyph + 1 < last ? clusterOf(glyphs, glyph + 1) : end;
   return next !== cluster && isBoundary(source.graphemes, next);
 }
 
 /** The string index of a glyph's cluster, past the invisible characters that HarfBuzz has merged into its start. */
 export function visibleStart({ glyphs, source, end, last }: Run, glyph: number): number {
   const { text } = source.styled;
-  let index = glyphs.get(glyph, Field.Cluster);
+  let index = clusterOf(glyphs, glyph);
   if (isVisibleAt(text, index)) return index;
-  const next = glyphs.find(glyph, last, index + 1);
-  const clusterEnd = next < last ? glyphs.get(next, Field.Cluster) : end;
+  const next = findGlyph(glyphs, glyph, last, index + 1);
+  const clusterEnd = next < last ? clusterOf(glyphs, next) : end;
   while (index + 1 < clusterEnd && !isVisibleAt(text, index)) index++;
   return index;
 }
@@ -144,7 +151,12 @@ function addSpacing(run: Run, wordSpacing: number): void {
   for (let glyph = run.first; glyph < run.last; glyph++) {
     if (!endsGrapheme(run, glyph)) continue;
     const code = run.source.styled.text.charCodeAt(visibleStart(run, glyph));
-    glyphs.add(glyph, Field.XAdvance, run.spacing + (code === SPACE || code === NO_BREAK_SPACE ? wordSpacing : 0));
+    addToField(
+      glyphs,
+      glyph,
+      Field.XAdvance,
+      run.spacing + (code === SPACE || code === NO_BREAK_SPACE ? wordSpacing : 0),
+    );
   }
 }
 
@@ -162,12 +174,11 @@ export function shapeRun(stretch: Stretch, font: StyledFont, glyph: number | nul
     spacing === 0 || stretch.script === EMOJI_SCRIPT || (face.flags.color && !fontHas(font, LETTER_A));
   const shaping = keepsLigatures ? style : withoutLigatures(style);
   const { text, isKept } = stretch.source.styled;
-  const glyphs =
+  const shaped =
     glyph !== null
       ? chosenGlyph(font, style, glyph, stretch.start, stretch.upright)
       : shapeGlyphs(font, shaping, text, stretch, directionOf(stretch), isKept);
-  if (font.showsBoxes) glyphs.makeMissing();
-  const run = toRun(stretch, font, glyphs, spacing, null);
+  const run = toRun(stretch, font, font.showsBoxes ? makeMissing(shaped) : shaped, spacing, null);
   if (stretch.upright) turnUpright(run);
   else if ((style.bold > 0 || style.slant !== 0) && face.flags.scalable) synthesize(run);
   if (spacing !== 0 || style.wordSpacing !== 0) addSpacing(run, style.wordSpacing);
@@ -178,8 +189,6 @@ export function shapeRun(stretch: Stretch, font: StyledFont, glyph: number | nul
 export function runAdvance({ glyphs, first, last, box, source }: Run): number {
   if (box) return source.styled.vertical ? box.height : box.width;
   let sum = 0;
-  for (let glyph = first; glyph < last; glyph++) sum += glyphs.get(glyph, Field.XAdvance);
+  for (let glyph = first; glyph < last; glyph++) sum += getField(glyphs, glyph, Field.XAdvance);
   return sum;
 }
-
-export const countGlyphs = ({ first, last }: Run): number => last - first;

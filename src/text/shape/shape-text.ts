@@ -8,10 +8,10 @@ import { inOneSpan } from '../style/spans.js';
 import { rangeAt, type TextStyle } from '../style/styled-text.js';
 import { shapeWithFallback } from './fallback.js';
 import { FontStack, type StyledFont } from './font-stack.js';
-import { enforceGlyphLimit, MAX_RUN_LENGTH } from './shaped-glyphs.js';
+import { countGlyphs, enforceGlyphLimit, MAX_RUN_LENGTH } from './shaped-glyphs.js';
 import { orientedStart } from './orientation.js';
 import { shapeByOwner } from './owners.js';
-import { blankRun, countGlyphs, part, shapeRun, type Run, type Stretch } from './run.js';
+import { blankRun, part, shapeRun, type Run, type Stretch } from './run.js';
 
 /** The fonts of the text's own style, and those of the others that {@link stackOf} has been asked for. */
 interface FontStacks {

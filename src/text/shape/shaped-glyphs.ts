@@ -44,57 +44,58 @@ export function enforceGlyphLimit(limits: Limits, count: number): void {
   if (count > USUAL_GLYPHS) enforceLimit(limits, 'maxTextLength', count / GLYPHS_PER_UNIT, excess);
 }
 
+/** The {@link Field}s of glyphs, end to end. Short runs share one, so that each is a single object to the collector. */
+export type GlyphRecords = Float64Array;
+
 /** What HarfBuzz has made of one segment, in logical order and without invisible characters. */
-export class ShapedGlyphs {
-  /** For what has no glyphs, such as a tab. */
-  static readonly NONE = new ShapedGlyphs(new Float64Array(0), 0, 0);
+export interface ShapedGlyphs {
+  readonly glyphs: GlyphRecords;
+  /** Its share of `glyphs`, without `last`. Tabs, boxes and invisible characters have none. */
+  readonly first: number;
+  readonly last: number;
+  /** Whether shaping gave the glyph for a missing character. A part of a run goes by the whole. */
+  readonly hasMissing: boolean;
+}
 
-  readonly length: number;
-  /** Whether one of them is the glyph for a missing character. */
-  hasMissing: boolean;
-  readonly #numbers: Float64Array;
-  readonly #offset: number;
+export const NO_GLYPHS: ShapedGlyphs = { glyphs: new Float64Array(0), first: 0, last: 0, hasMissing: false };
 
-  constructor(numbers: Float64Array, offset: number, length: number) {
-    this.#numbers = numbers;
-    this.#offset = offset;
-    this.length = length;
-    this.hasMissing = this.anyMissing(0, length);
+export const countGlyphs = ({ first, last }: ShapedGlyphs): number => last - first;
+
+export const getField = (glyphs: GlyphRecords, glyph: number, field: Field): number =>
+  glyphs[glyph * Field.Count + field] ?? 0;
+
+export function setField(glyphs: GlyphRecords, glyph: number, field: Field, value: number): void {
+  glyphs[glyph * Field.Count + field] = value;
+}
+
+export function addToField(glyphs: GlyphRecords, glyph: number, field: Field, amount: number): void {
+  setField(glyphs, glyph, field, getField(glyphs, glyph, field) + amount);
+}
+
+// These two give integers: once a field has held a double, V8 allocates a box for it in every object of that shape.
+export const glyphIndexOf = (glyphs: GlyphRecords, glyph: number): number => getField(glyphs, glyph, Field.Glyph) | 0;
+export const clusterOf = (glyphs: GlyphRecords, glyph: number): number => getField(glyphs, glyph, Field.Cluster) | 0;
+
+/** Whether the glyph for a missing character is among those from `first` up to `last`. */
+export function anyMissing(glyphs: GlyphRecords, first: number, last: number): boolean {
+  for (let glyph = first; glyph < last; glyph++) if (getField(glyphs, glyph, Field.Glyph) === 0) return true;
+  return false;
+}
+
+/** Puts the glyph for a missing character in the place of each. */
+export function makeMissing({ glyphs, first, last }: ShapedGlyphs): ShapedGlyphs {
+  for (let glyph = first; glyph < last; glyph++) setField(glyphs, glyph, Field.Glyph, 0);
+  return { glyphs, first, last, hasMissing: last > first };
+}
+
+/** The first glyph from `first` on whose cluster is at or after a string index, or else `last`. */
+export function findGlyph(glyphs: GlyphRecords, first: number, last: number, index: number): number {
+  while (first < last) {
+    const middle = (first + last) >>> 1;
+    if (clusterOf(glyphs, middle) < index) first = middle + 1;
+    else last = middle;
   }
-
-  get(glyph: number, field: Field): number {
-    return this.#numbers[this.#offset + glyph * Field.Count + field] ?? 0;
-  }
-
-  set(glyph: number, field: Field, value: number): void {
-    this.#numbers[this.#offset + glyph * Field.Count + field] = value;
-  }
-
-  add(glyph: number, field: Field, amount: number): void {
-    this.set(glyph, field, this.get(glyph, field) + amount);
-  }
-
-  /** Puts the glyph for a missing character in the place of each. */
-  makeMissing(): void {
-    for (let glyph = 0; glyph < this.length; glyph++) this.set(glyph, Field.Glyph, 0);
-    this.hasMissing = this.length > 0;
-  }
-
-  /** Whether the glyph for a missing character is among those from `first` up to `last`. */
-  anyMissing(first: number, last: number): boolean {
-    for (let glyph = first; glyph < last; glyph++) if (this.get(glyph, Field.Glyph) === 0) return true;
-    return false;
-  }
-
-  /** The first glyph from `first` on whose cluster is at or after a string index, or else `last`. */
-  find(first: number, last: number, index: number): number {
-    while (first < last) {
-      const middle = (first + last) >>> 1;
-      if (this.get(middle, Field.Cluster) < index) first = middle + 1;
-      else last = middle;
-    }
-    return first;
-  }
+  return first;
 }
 
 /** Shapes a segment of `whole` for layout. Unless it `isKept`, the result shares its memory with other texts. */
@@ -108,13 +109,17 @@ export function shapeGlyphs(
 ): ShapedGlyphs {
   // With too little room the text is shaped again.
   for (let count = segment.end - segment.start; ;) {
-    const { numbers, offset } = layoutContext.reserve(count * Field.Count);
-    count = shapeSegment(font, style, whole, segment, direction, true, numbers, offset);
-    const end = offset + count * Field.Count;
+    // One more, since the room may start in the middle of a record.
+    const { numbers, offset } = layoutContext.reserve((count + 1) * Field.Count);
+    const first = Math.ceil(offset / Field.Count) | 0;
+    count = shapeSegment(font, style, whole, segment, direction, true, numbers, first * Field.Count);
+    const last = first + count;
+    const end = last * Field.Count;
     if (end > numbers.length) continue;
-    if (isKept) return new ShapedGlyphs(numbers.slice(offset, end), 0, count);
+    const hasMissing = anyMissing(numbers, first, last);
+    if (isKept) return { glyphs: numbers.slice(first * Field.Count, end), first: 0, last: count, hasMissing };
     layoutContext.commit(numbers, end);
-    return new ShapedGlyphs(numbers, offset, count);
+    return { glyphs: numbers, first, last, hasMissing };
   }
 }
 
@@ -143,8 +148,7 @@ export function chosenGlyph(
   upright: boolean,
 ): ShapedGlyphs {
   addon.placeGlyph(face[HANDLE].id, coordinates, size, loadFlags, glyph, upright);
-  const glyphs = new ShapedGlyphs(results.slice(0, Field.Count), 0, 1);
-  glyphs.set(0, Field.Cluster, cluster);
-  glyphs.hasMissing = false;
-  return glyphs;
+  const glyphs = results.slice(0, Field.Count);
+  setField(glyphs, 0, Field.Cluster, cluster);
+  return { glyphs, first: 0, last: 1, hasMissing: false };
 }

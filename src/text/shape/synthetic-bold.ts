@@ -2,7 +2,7 @@
 import type { Face } from '../../core/face/face.js';
 import type { ResolvedFont } from '../../core/face/font-list.js';
 import type { TextStyle } from '../style/text-style.js';
-import { Field, PLAIN_SHAPING, shapeAlone } from './shaped-glyphs.js';
+import { Field, getField, PLAIN_SHAPING, shapeAlone } from './shaped-glyphs.js';
 
 /** Equally wide only in a fixed-pitch font. */
 const NARROW_AND_WIDE = ['i', 'M', '.'];
@@ -12,8 +12,8 @@ const evenFonts = new WeakMap<Face, { variation: string; isEven: boolean }>();
 
 /** `null` unless the font has one glyph for the character. */
 function advanceOf(font: ResolvedFont, character: string): number | null {
-  const glyphs = shapeAlone(font, PLAIN_SHAPING, character);
-  return glyphs.length === 1 && !glyphs.hasMissing ? glyphs.get(0, Field.XAdvance) : null;
+  const { glyphs, first, last, hasMissing } = shapeAlone(font, PLAIN_SHAPING, character);
+  return last === first + 1 && !hasMissing ? getField(glyphs, first, Field.XAdvance) : null;
 }
 
 /** A font for code that also has glyphs of double width often does not claim a fixed pitch, so its letters are measured. */

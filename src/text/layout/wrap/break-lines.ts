@@ -1,7 +1,6 @@
 // Breaks all the paragraphs of a text into lines.
 import { checkLineCount } from '../../analyze/analyze-text.js';
-import { countGlyphs } from '../../shape/run.js';
-import { enforceGlyphLimit } from '../../shape/shaped-glyphs.js';
+import { countGlyphs, enforceGlyphLimit } from '../../shape/shaped-glyphs.js';
 import type { ParagraphStyle } from '../../style/paragraph-style.js';
 import { spanAt, type StyledText } from '../../style/styled-text.js';
 import { Additions } from './additions.js';

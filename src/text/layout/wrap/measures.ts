@@ -1,7 +1,7 @@
 // What finding the end of a line needs to know of a paragraph. It holds at any width.
 import type { Analysis, Paragraph } from '../../analyze/analyze-text.js';
 import { isBoundary } from '../../analyze/graphemes.js';
-import { Field } from '../../shape/shaped-glyphs.js';
+import { clusterOf, Field, getField } from '../../shape/shaped-glyphs.js';
 import { layoutContext } from '../../shape/layout-context.js';
 import { isTab, runAdvance, type Run } from '../../shape/run.js';
 
@@ -42,9 +42,9 @@ export function measure(analysis: Analysis, { start, end }: Paragraph, runs: rea
       pens[unit] = runAdvance(run);
     }
     for (let glyph = run.first; glyph < run.last; glyph++) {
-      const cluster = run.glyphs.get(glyph, Field.Cluster);
+      const cluster = clusterOf(run.glyphs, glyph);
       if (isBoundary(analysis.graphemes, cluster)) cuts[(unit = cluster - start)] = 1;
-      pens[unit] = (pens[unit] ?? 0) + run.glyphs.get(glyph, Field.XAdvance);
+      pens[unit] = (pens[unit] ?? 0) + getField(run.glyphs, glyph, Field.XAdvance);
     }
   }
 

@@ -1,7 +1,8 @@
 // What wrapping a shaped text has found that holds at any width. Wrapping it again then shapes nothing new.
 import type { Paragraph } from '../../analyze/analyze-text.js';
-import { countGlyphs, part, shapeRun, type Run } from '../../shape/run.js';
+import { part, shapeRun, type Run } from '../../shape/run.js';
 import { shapeAddition, type ShapedText } from '../../shape/shape-text.js';
+import { countGlyphs } from '../../shape/shaped-glyphs.js';
 import type { TextStyle } from '../../style/styled-text.js';
 import { measure, type Measures } from './measures.js';
 
