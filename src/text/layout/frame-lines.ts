@@ -8,10 +8,9 @@ import { isHinted } from '../style/text-style.js';
 import { findGaps, type Gaps } from './justify.js';
 import { LineExtents } from './line-extents.js';
 import type { LineBox, PlacedText } from './placed-text.js';
-import { Ending, widestOf, type Line, type Piece } from './wrap/line.js';
+import { Ending, widestOf, type Line, type LineContent } from './wrap/line.js';
 
-export interface LineFrame extends LineBox {
-  readonly pieces: readonly Piece[];
+export interface LineFrame extends LineBox, LineContent {
   /** Where justification adds `gapWidth`. */
   readonly gaps: Gaps | null;
   readonly gapWidth: number;
@@ -27,8 +26,8 @@ const isWrapped = ({ ending }: Line): boolean => ending !== Ending.Paragraph && 
 
 function findMissing(lines: readonly Line[]): number[] {
   const lacking: Run[] = [];
-  for (const { pieces } of lines)
-    for (const { run } of pieces) if (run.hasMissing && anyMissing(run.glyphs, run.first, run.last)) lacking.push(run);
+  for (const { runs } of lines)
+    for (const run of runs) if (run.hasMissing && anyMissing(run.glyphs, run.first, run.last)) lacking.push(run);
   return lacking.length > 0 ? missingCharacters(lacking) : [];
 }
 
@@ -45,7 +44,7 @@ export function frameLines(shaped: ShapedText, paragraph: ParagraphStyle, lines:
   let depth = 0;
   const boxLength = maxWidth === Infinity ? length : maxWidth;
   const frames = lines.map((line): LineFrame => {
-    const { start, end, pieces, indent, rightToLeft } = line;
+    const { start, end, runs, suffix, tabs, indent, rightToLeft } = line;
     const spare = Math.max(boxLength - indent - line.width, 0);
     const gaps = align === 'justify' && isWrapped(line) ? findGaps(line) : null;
     const share = gaps ? 0 : leftShare(align, rightToLeft);
@@ -65,7 +64,9 @@ export function frameLines(shaped: ShapedText, paragraph: ParagraphStyle, lines:
       height: vertical ? advance : thickness,
       baseline: vertical ? right - before - snap(extent.above) : before + snap(extent.above),
       direction: rightToLeft ? 'rtl' : 'ltr',
-      pieces,
+      runs,
+      suffix,
+      tabs,
       gaps,
       gapWidth: gaps ? spare / (gaps.before.size + gaps.after.size) : 0,
     };

@@ -1,9 +1,9 @@
 // Where justification adds room. As in Chromium, that is after a space and on both sides of a CJK character.
 import { boundaryBefore } from '../analyze/graphemes.js';
 import { lazyPattern } from '../analyze/pattern.js';
-import { endsGrapheme, isTab, visibleStart } from '../shape/run.js';
+import { endsGrapheme, visibleStart } from '../shape/run.js';
 import { countGlyphs } from '../shape/shaped-glyphs.js';
-import type { Line } from './wrap/line.js';
+import { addedAt, type Line } from './wrap/line.js';
 
 /** The glyphs of a line that get room on their left, and those that get it on their right, counted from the left. */
 export interface Gaps {
@@ -27,16 +27,16 @@ const WIDENS = lazyPattern(
 );
 
 /** Where a line widens, or `null` when it has no such place, or has tab stops to keep. */
-export function findGaps({ pieces }: Line): Gaps | null {
-  if (pieces.some(({ run }) => isTab(run))) return null;
+export function findGaps(line: Line): Gaps | null {
+  if (line.tabs) return null;
   const [before, after] = [new Set<number>(), new Set<number>()];
   // Two graphemes have one gap between them at most, and the ends of the line have none.
   let followsGap = true;
   let leftmost: number | null = null;
   let rightmost = -1;
   let count = 0;
-  for (const { run, cluster } of pieces) {
-    if (run.box || cluster !== null) {
+  for (const run of line.runs) {
+    if (run.box || addedAt(line, run) !== null) {
       followsGap = false;
       count += countGlyphs(run);
       continue;

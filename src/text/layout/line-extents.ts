@@ -5,7 +5,7 @@ import { stackOf, type ShapedText } from '../shape/shape-text.js';
 import type { InlineBlock } from '../style/spans.js';
 import { placeAt, type Span } from '../style/styled-text.js';
 import type { Break } from './wrap/line-breaker.js';
-import { Ending, type Line } from './wrap/line.js';
+import { addedAt, Ending, type Line } from './wrap/line.js';
 
 /** The pixels that a line needs above and below its baseline; in vertical writing, right and left of its centre line. */
 export interface Extent {
@@ -50,7 +50,8 @@ export class LineExtents {
 
   of(line: Line): Extent {
     let extent = this.#ofSpans(line.start, line);
-    for (const { run, cluster } of line.pieces) {
+    for (const run of line.runs) {
+      const cluster = addedAt(line, run);
       extent = this.#withRun(extent, run, cluster === null ? run.start : cluster - 1, cluster ?? run.end);
     }
     return extent;

@@ -3,6 +3,7 @@ import { spanBefore } from '../analyze/analyze-text.js';
 import { boundaryFrom } from '../analyze/graphemes.js';
 import { metricsOf } from '../shape/font-stack.js';
 import { clusterOf, countGlyphs, Field, getField, glyphIndexOf } from '../shape/shaped-glyphs.js';
+import { runAdvance, type Run } from '../shape/run.js';
 import { stackOf, type ShapedText } from '../shape/shape-text.js';
 import type { InlineBlock, SpanRange } from '../style/spans.js';
 import { placeAt, type Span } from '../style/styled-text.js';
@@ -10,11 +11,11 @@ import { isHinted } from '../style/text-style.js';
 import { caretStops, positionAt } from './caret-stops.js';
 import type { LineFrame, Frame } from './frame-lines.js';
 import type { PlacedBox, PlacedGlyphs, PlacedLine, PlacedRun, PlacedText } from './placed-text.js';
-import type { Piece } from './wrap/line.js';
+import { addedAt } from './wrap/line.js';
 
 function allocate(lines: readonly LineFrame[]): PlacedGlyphs {
   let count = 0;
-  for (const { pieces } of lines) for (const { run } of pieces) count += countGlyphs(run);
+  for (const { runs } of lines) for (const run of runs) count += countGlyphs(run);
   return {
     glyphs: new Array<number>(count),
     x: new Array<number>(count),
@@ -39,10 +40,10 @@ class RunPlacer {
   }
 
   place(line: LineFrame): PlacedLine {
-    const { start, end, x, y, width, height, baseline, direction, pieces } = line;
+    const { start, end, x, y, width, height, baseline, direction } = line;
     const firstGlyph = (this.#firstOfLine = this.#count);
     this.#pen = this.#shaped.analysis.styled.vertical ? y : x;
-    const shapedRuns = pieces.map((piece, place) => this.#placePiece(piece, line, place === pieces.length - 1));
+    const shapedRuns = line.runs.map((run, place) => this.#placeRun(run, line, place === line.runs.length - 1));
     const runs = this.#cutAtSpans(shapedRuns);
     return {
       start,
@@ -96,10 +97,10 @@ class RunPlacer {
     return backwards ? parts.reverse() : parts;
   }
 
-  #placePiece(piece: Piece, line: LineFrame, isLast: boolean): PlacedRun {
+  #placeRun(run: Run, line: LineFrame, isLast: boolean): PlacedRun {
     const { analysis } = this.#shaped;
     const { spanRanges, vertical, base } = analysis.styled;
-    const { run, cluster } = piece;
+    const cluster = addedAt(line, run);
     const { font, level } = run;
     const span =
       cluster === null ? (spanRanges[placeAt(spanRanges, run.start)] as SpanRange).span : spanBefore(analysis, cluster);
@@ -108,8 +109,8 @@ class RunPlacer {
     const sideways = vertical && !run.upright;
     const offset = this.#pen;
     const firstGlyph = this.#count;
-    if (run.first === run.last) this.#pen += piece.advance;
-    else this.#placeGlyphs(piece, line, sideways ? baseline - this.#centreAboveBaseline(span) : baseline);
+    if (run.first === run.last) this.#pen += line.tabs?.get(run) ?? runAdvance(run);
+    else this.#placeGlyphs(run, cluster, line, sideways ? baseline - this.#centreAboveBaseline(span) : baseline);
     return {
       font,
       level,
@@ -133,7 +134,8 @@ class RunPlacer {
   }
 
   #placeGlyphs(
-    { run: { level, glyphs: shaped, first, last }, cluster }: Piece,
+    { level, glyphs: shaped, first, last }: Run,
+    cluster: number | null,
     { gaps, gapWidth }: LineFrame,
     baseline: number,
   ): void {

@@ -27,7 +27,7 @@ export const goesOn = (text: string, index: number): boolean => NOT_SPACE.test(t
 /** Whether a line is too long because a span does not wrap. */
 const overflowsUnbroken = (styled: StyledText, line: Line, maxWidth: number): boolean =>
   overflows(line, maxWidth) &&
-  line.pieces.some(({ run }) => !spanAt(styled, run.start).wraps || !spanAt(styled, run.end - 1).wraps);
+  line.runs.some((run) => !spanAt(styled, run.start).wraps || !spanAt(styled, run.end - 1).wraps);
 
 /** The lines of a text. If some are cut off, the last one ends in an ellipsis. */
 export function breakLines(breaking: Breaking): Line[] {
@@ -48,7 +48,7 @@ export function breakLines(breaking: Breaking): Line[] {
         return [...lines, breaker.truncate(line, maxWidth)];
       }
       // Shaping the ends of a line again can multiply glyphs too.
-      for (const { run } of line.pieces) glyphCount += countGlyphs(run);
+      for (const run of line.runs) glyphCount += countGlyphs(run);
       enforceGlyphLimit(styled.limits, glyphCount);
       lines.push(line);
       start = line.end;

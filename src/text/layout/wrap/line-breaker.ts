@@ -151,15 +151,15 @@ export class LineBreaker {
 
   #line(start: number, end: number, visibleEnd: number, ending: Ending, suffix: Suffix | null): Line {
     const { cache, additions } = this.#breaking;
-    const runs: Run[] = [];
+    const own: Run[] = [];
     for (let place = placeAt(this.#runs, start); start < visibleEnd; place++) {
       const run = this.#runs[place];
       if (run === undefined || run.start >= visibleEnd) break;
-      sliceRun(cache, run, Math.max(run.start, start), Math.min(run.end, visibleEnd), runs);
+      sliceRun(cache, run, Math.max(run.start, start), Math.min(run.end, visibleEnd), own);
     }
     const indent = this.#indentAt(start);
-    const { pieces, width } = arrange(additions, indent, runs, suffix);
-    return { start, end, pieces, width, indent, rightToLeft: this.paragraph.level === 1, ending };
+    const { runs, tabs, width } = arrange(additions, indent, own, suffix);
+    return { start, end, runs, suffix, tabs, width, indent, rightToLeft: this.paragraph.level === 1, ending };
   }
 
   get #measured(): Measures {

@@ -2,17 +2,10 @@
 import { reorder } from '../../analyze/bidi.js';
 import { isTab, runAdvance, type Run } from '../../shape/run.js';
 
-/** A run in its place on a line. */
-export interface Piece {
-  readonly run: Run;
-  readonly advance: number;
-  /** For what is added to the text, such as an ellipsis: the cluster of all its glyphs. */
-  readonly cluster: number | null;
-}
-
 /** An ellipsis or a hyphen, to follow a line's text. */
 export interface Suffix {
   readonly runs: readonly Run[];
+  /** That of all its glyphs. */
   readonly cluster: number;
 }
 
@@ -29,12 +22,19 @@ export const enum Ending {
   Ellipsis,
 }
 
+/** What is on a line. */
+export interface LineContent {
+  /** From the left, with those of the suffix. */
+  readonly runs: readonly Run[];
+  readonly suffix: Suffix | null;
+  /** The advance of each tab, which depends on its place. */
+  readonly tabs: ReadonlyMap<Run, number> | null;
+}
+
 /** A line that is shaped and ordered, but not yet aligned. */
-export interface Line {
+export interface Line extends LineContent {
   readonly start: number;
   readonly end: number;
-  /** From the left. */
-  readonly pieces: readonly Piece[];
   readonly width: number;
   /** The room before it, on the side where its paragraph starts. */
   readonly indent: number;
@@ -51,29 +51,32 @@ export const overflows = ({ width, indent }: Line, maxWidth: number): boolean =>
 export const widestOf = (lines: readonly Line[]): number =>
   lines.reduce((most, { width, indent }) => Math.max(most, width + indent), 0);
 
-const levelOf = ({ run }: Piece): number => run.level;
-const takesRoom = ({ run }: Piece): boolean => run.first < run.last || run.box !== null || isTab(run);
+/** The string index at which a run of a line is added to the text, or `null` for one of the text's own. */
+export const addedAt = ({ suffix }: LineContent, run: Run): number | null =>
+  suffix?.runs.includes(run) ? suffix.cluster : null;
+
+const levelOf = (run: Run): number => run.level;
+const takesRoom = (run: Run): boolean => run.first < run.last || run.box !== null || isTab(run);
 
 /** Orders runs for display, and measures them. */
 export function arrange(
-  tabs: { tabAdvance(pen: number): number },
+  stops: { tabAdvance(pen: number): number },
   indent: number,
-  runs: readonly Run[],
+  own: readonly Run[],
   suffix: Suffix | null,
-): Pick<Line, 'pieces' | 'width'> {
-  let pieces = new Array<Piece>(runs.length + (suffix?.runs.length ?? 0));
+): Pick<Line, 'runs' | 'tabs' | 'width'> {
+  // The copy drops the spare room of a grown array.
+  let runs = suffix ? own.concat(suffix.runs) : own.slice();
+  let tabs: Map<Run, number> | null = null;
   let width = 0;
-  for (let place = 0; place < pieces.length; place++) {
-    const isAdded = suffix !== null && place >= runs.length;
-    const run = (isAdded ? suffix.runs[place - runs.length] : runs[place]) as Run;
-    const advance = isTab(run) ? tabs.tabAdvance(indent + width) : runAdvance(run);
-    pieces[place] = { run, advance, cluster: isAdded ? suffix.cluster : null };
-    width += advance;
+  for (const run of runs) {
+    if (isTab(run)) (tabs ??= new Map<Run, number>()).set(run, stops.tabAdvance(indent + width));
+    width += tabs?.get(run) ?? runAdvance(run);
   }
   // A run of invisible characters still keeps its neighbours apart, so it goes only afterwards.
-  reorder(pieces, levelOf);
-  if (!pieces.every(takesRoom)) pieces = pieces.filter(takesRoom);
+  reorder(runs, levelOf);
+  if (!runs.every(takesRoom)) runs = runs.filter(takesRoom);
   // Letter spacing goes between graphemes, and so not after the last.
-  const spacing = pieces.length > 0 ? (pieces[pieces.length - 1] as Piece).run.spacing : 0;
-  return { pieces, width: Math.max(width - spacing, 0) };
+  const spacing = runs.length > 0 ? (runs[runs.length - 1] as Run).spacing : 0;
+  return { runs, tabs, width: Math.max(width - spacing, 0) };
 }
