@@ -5,38 +5,48 @@ import { fontHas } from './font-order.js';
 import type { FontStack, StyledFont } from './font-stack.js';
 import { clusterOf, findGlyph, glyphIndexOf } from './shaped-glyphs.js';
 import { part, shapeRun, subRun, type Run, type Stretch } from './run.js';
-import { fullestSlice, slicesFrom } from './slices.js';
+import { fullestSlice, slicesAfter } from './slices.js';
 
 const INVISIBLE = lazyPattern(String.raw`\p{Default_Ignorable_Code_Point}`);
 const WORD = lazyPattern(String.raw`[\p{L}\p{M}\p{N}]+`, 'gu');
-export const MONGOLIAN_SUFFIX = /^\u202f[\u1800-\u18af]/;
-const REPLACEMENT_CHARACTER = 0xfffd;
+const MONGOLIAN = /[\u1800-\u18af]/;
+const [NARROW_SPACE, REPLACEMENT_CHARACTER] = [0x202f, 0xfffd];
 
 /** The code point that HarfBuzz sees for one step of a string's iterator. */
 export const codeOf = (character: string): number =>
   /^[\ud800-\udfff]$/.test(character) ? REPLACEMENT_CHARACTER : (character.codePointAt(0) ?? 0);
 
-/** Visits a run as stretches of whole graphemes: in turn complete ones, and ones with a missing glyph in each. */
-export function forEachStretch(run: Run, visit: (start: number, end: number, complete: boolean) => void): void {
-  let { start, first } = run;
-  let complete = true;
-  for (let glyph = run.first; glyph < run.last;) {
-    const graphemeFirst = glyph;
-    const index = clusterOf(run.glyphs, glyph);
-    let whole = true;
-    for (; glyph < run.last; glyph++) {
-      const cluster = clusterOf(run.glyphs, glyph);
-      if (cluster !== index && isBoundary(run.source.graphemes, cluster)) break;
-      if (glyphIndexOf(run.glyphs, glyph) === 0) whole = false;
+/** Whether a string index holds the narrow space that starts a Mongolian suffix, and shapes it. */
+export const startsMongolianSuffix = (text: string, index: number): boolean =>
+  text.charCodeAt(index) === NARROW_SPACE && MONGOLIAN.test(text.charAt(index + 1));
+
+/** A part of a run that its font cannot set. */
+interface Gap {
+  start: number;
+  end: number;
+  /** The slice of the same face that has all of it. */
+  holder?: StyledFont;
+}
+
+/** The stretches of a run in which each grapheme has a missing glyph. */
+export function findGaps({ source, start, end, glyphs, first, last }: Run): Gap[] {
+  const gaps: Gap[] = [];
+  let open: Gap | null = null;
+  for (let glyph = first, from = start; glyph < last;) {
+    const index = clusterOf(glyphs, glyph);
+    let isWhole = true;
+    for (; glyph < last; glyph++) {
+      const cluster = clusterOf(glyphs, glyph);
+      if (cluster !== index && isBoundary(source.graphemes, cluster)) break;
+      if (glyphIndexOf(glyphs, glyph) === 0) isWhole = false;
     }
-    if (whole !== complete && graphemeFirst > first) {
-      visit(start, index, complete);
-      start = index;
-      first = graphemeFirst;
-    }
-    complete = whole;
+    const to = glyph < last ? clusterOf(glyphs, glyph) : end;
+    if (isWhole) open = null;
+    else if (open) open.end = to;
+    else gaps.push((open = { start: from, end: to }));
+    from = to;
   }
-  visit(start, run.end, complete);
+  return gaps;
 }
 
 /** The last resort, for graphemes that no one font has all of: each character from a font that has it. */
@@ -57,25 +67,16 @@ export function shapeByCharacter(stretch: Stretch, stack: FontStack, boxes: Styl
   runs.push(shapeRun(part(stretch, start, stretch.end), font));
 }
 
-/** A part of a run that its font cannot set. */
-interface Gap {
-  start: number;
-  end: number;
-  /** The slice of the same face that has all of it. */
-  holder?: StyledFont;
-}
-
-/** Where a run lacks glyphs. A Mongolian suffix takes the narrow space before it along, since that shapes it. */
-function findGaps(run: Run): Gap[] {
-  const { text } = run.source.styled;
-  const gaps: Gap[] = [];
-  forEachStretch(run, (start, end, complete) => {
-    if (complete) return;
-    const isSuffix = start > run.start && MONGOLIAN_SUFFIX.test(text.slice(start - 1, start + 1));
-    const before = gaps.at(-1);
-    if (isSuffix && before?.end === start - 1) before.end = end;
-    else gaps.push({ start: isSuffix ? start - 1 : start, end });
-  });
+/** Widens gaps, in place, so that a Mongolian suffix takes its narrow space along. */
+function widenToSuffixes(gaps: Gap[], run: Run): Gap[] {
+  let count = 0;
+  for (const gap of gaps) {
+    if (gap.start > run.start && startsMongolianSuffix(run.source.styled.text, gap.start - 1)) gap.start--;
+    const before = count > 0 ? gaps[count - 1] : undefined;
+    if (before?.end === gap.start) before.end = gap.end;
+    else gaps[count++] = gap;
+  }
+  if (count < gaps.length) gaps.length = count;
   return gaps;
 }
 
@@ -104,6 +105,13 @@ const movedUp = (order: readonly StyledFont[], font: StyledFont, place: number):
   ...order.slice(place).filter((other) => other !== font),
 ];
 
+/** Adds the part of a run between two string indices to `runs`, unless it is empty. */
+function keepPart(run: Run, start: number, end: number, runs: Run[]): void {
+  if (start === end) return;
+  const first = findGlyph(run.glyphs, run.first, run.last, start);
+  runs.push(subRun(run, start, end, first, findGlyph(run.glyphs, run.first, run.last, end)));
+}
+
 /** Adds the runs of a stretch to `runs`. Each font of `order` gets the graphemes that those before it lack. */
 export function shapeWithFallback(
   stretch: Stretch,
@@ -122,28 +130,22 @@ export function shapeWithFallback(
     runs.push(run);
     return;
   }
-  const slices = slicesFrom(order, depth);
-  const text = stretch.source.styled.text.slice(stretch.start, stretch.end);
-  const fullest = slices.length > 1 ? fullestSlice(slices, text).font : font;
-  if (fullest !== font) {
-    shapeWithFallback(stretch, stack, movedUp(order, fullest, depth), runs, depth);
-    return;
+  let gaps = widenToSuffixes(findGaps(run), run);
+  const slices = slicesAfter(order, depth);
+  if (slices.length > 0) {
+    const fullest = fullestSlice([font, ...slices], run.source.styled.text.slice(run.start, run.end)).font;
+    if (fullest !== font) {
+      shapeWithFallback(stretch, stack, movedUp(order, fullest, depth), runs, depth);
+      return;
+    }
+    gaps = widenToWords(gaps, run, slices);
   }
-  const gaps = slices.length > 1 ? widenToWords(findGaps(run), run, slices.slice(1)) : findGaps(run);
   let done = run.start;
-  const keepUpTo = (end: number): void => {
-    if (end === done) return;
-    const [first, last] = [
-      findGlyph(run.glyphs, run.first, run.last, done),
-      findGlyph(run.glyphs, run.first, run.last, end),
-    ];
-    runs.push(subRun(run, done, end, first, last));
-  };
   for (const { start, end, holder } of gaps) {
-    keepUpTo(start);
+    keepPart(run, done, start, runs);
     const next = holder ? movedUp(order, holder, depth + 1) : order;
     shapeWithFallback(part(stretch, start, end), stack, next, runs, depth + 1);
     done = end;
   }
-  keepUpTo(run.end);
+  keepPart(run, done, run.end, runs);
 }

@@ -1,5 +1,5 @@
 // The characters that are drawn as boxes.
-import { codeOf, forEachStretch } from './fallback.js';
+import { codeOf, findGaps } from './fallback.js';
 import type { StyledFont } from './font-stack.js';
 import type { Run } from './run.js';
 import { countGlyphs, shapeAlone } from './shaped-glyphs.js';
@@ -18,12 +18,12 @@ export function missingCharacters(runs: readonly Run[]): number[] {
     const { font } = run;
     const characters = tried.get(font) ?? new Set();
     tried.set(font, characters);
-    forEachStretch(run, (start, end, complete) => {
-      for (const character of complete ? '' : run.source.styled.text.slice(start, end)) {
+    for (const { start, end } of findGaps(run)) {
+      for (const character of run.source.styled.text.slice(start, end)) {
         if (!characters.has(character) && isBox(font, character)) missing.add(codeOf(character));
         characters.add(character);
       }
-    });
+    }
   }
   return [...missing].sort((a, b) => a - b);
 }

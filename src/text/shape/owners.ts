@@ -1,18 +1,14 @@
 // Shaping with a set, which says beforehand which font each grapheme comes from, so that no other file is opened.
 import { boundaryFrom } from '../analyze/graphemes.js';
 import { ANY_FONT, type FontChain, type Owner } from '../style/supply.js';
-import { MONGOLIAN_SUFFIX, shapeByCharacter } from './fallback.js';
+import { shapeByCharacter, startsMongolianSuffix } from './fallback.js';
 import type { FontStack } from './font-stack.js';
 import { part, shapeRun, type Run, type Stretch } from './run.js';
-
-const NARROW_SPACE = 0x202f;
 
 /** The owner of the grapheme between two string indices. */
 export function ownerAt(chain: FontChain, text: string, start: number, end: number): Owner {
   if (end > start + 1) return chain.ownerOf(text.slice(start, end));
-  const code = text.charCodeAt(start);
-  const startsSuffix = code === NARROW_SPACE && MONGOLIAN_SUFFIX.test(text.slice(start, start + 2));
-  return chain.ownerOfCharacter(startsSuffix ? text.charCodeAt(end) : code);
+  return chain.ownerOfCharacter(text.charCodeAt(startsMongolianSuffix(text, start) ? end : start));
 }
 
 /** Adds the runs of a stretch to `runs`. */

@@ -16,11 +16,12 @@ function countMapped({ face }: ResolvedFont, characters: readonly number[]): num
   return count;
 }
 
-/** The font at a place of an order, and the other slices of its face that follow before another family does. */
-export function slicesFrom<Font extends ResolvedFont>(order: readonly Font[], place: number): Font[] {
-  const slices = order.slice(place, place + 1);
-  for (const font of order.slice(place + 1)) {
-    const relation = kinship((slices[0] as Font).face, font.face);
+/** The other slices of the font at a place of an order, as far as they follow it before another family does. */
+export function slicesAfter<Font extends ResolvedFont>(order: readonly Font[], place: number): Font[] {
+  const slices: Font[] = [];
+  for (let later = place + 1; later < order.length; later++) {
+    const font = order[later] as Font;
+    const relation = kinship((order[place] as Font).face, font.face);
     if (relation === null) break;
     if (relation === 'slice') slices.push(font);
   }

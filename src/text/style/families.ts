@@ -30,6 +30,7 @@ export interface ChosenFont extends ResolvedFont {
 export type ChosenFonts = readonly [ChosenFont, ...ChosenFont[]];
 
 const styles = new WeakMap<Face, FamilyStyle>();
+const familyKeys = new WeakMap<Face, string | Face>();
 const descriptions = new WeakMap<Face, FaceDescription>();
 
 const axisOf = (face: Face, tag: string): VariationAxis | undefined => face.axes.find((axis) => axis.tag === tag);
@@ -47,7 +48,11 @@ export function descriptionOf(face: Face): FaceDescription {
 }
 
 /** A face without a name is a family by itself. */
-const familyKey = (face: Face): string | Face => foldName(styleOf(face).family) || face;
+function familyKey(face: Face): string | Face {
+  let key = familyKeys.get(face);
+  if (key === undefined) familyKeys.set(face, (key = foldName(styleOf(face).family) || face));
+  return key;
+}
 
 /** Whether two faces are slices of one font, or other styles of one family, or neither. */
 export function kinship(first: Face, second: Face): 'slice' | 'family' | null {
