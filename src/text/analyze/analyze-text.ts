@@ -4,7 +4,7 @@ import type { WordBreak } from '../style/paragraph-style.js';
 import { placeAt, spanAt, spansAllowBreak, type Span, type StyledText } from '../style/styled-text.js';
 import { allowBreaksAround, breakOpportunities } from './break-opportunities.js';
 import { boundaryBefore, findGraphemes, type Graphemes } from './graphemes.js';
-import { itemize, plainItem, type Item } from './itemize.js';
+import { itemize, plainItem, type Items } from './itemize.js';
 
 /** The text between two line break characters. */
 export interface Paragraph {
@@ -13,7 +13,7 @@ export interface Paragraph {
   /** The bidi base level: 0 or 1. */
   readonly level: number;
   /** In logical order, without gaps. */
-  readonly items: readonly Item[];
+  readonly items: Items;
   /** Kept by {@link opportunitiesOf}. */
   opportunities: Partial<Record<WordBreak, Uint8Array>> | null;
 }
@@ -49,7 +49,7 @@ export function analyzeText(styled: StyledText, maxParagraphs = Infinity): Analy
   // Most texts are one plain paragraph, which a single search shows.
   const plain = plainItem(styled, 0, styled.text.length);
   if (plain) {
-    const paragraph = { start: 0, end: plain.end, level: 0, items: [plain], opportunities: null };
+    const paragraph = { start: 0, end: styled.text.length, level: 0, items: plain, opportunities: null };
     return { styled, graphemes: null, paragraphs: [paragraph] };
   }
   const extents = findParagraphs(styled, maxParagraphs);

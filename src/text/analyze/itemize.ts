@@ -8,16 +8,22 @@ import { lazyPattern } from './pattern.js';
 import { Presentation } from './presentation.js';
 import { findSpecialGraphemes } from './special-graphemes.js';
 
-/** A stretch of a paragraph. One that is not plain is a single grapheme. */
-export interface Item {
-  readonly start: number;
-  readonly end: number;
+/** The numbers of an item: a stretch of a paragraph, from the end of the one before. One that is not plain is a single grapheme. */
+export const enum Item {
+  End,
   /** The bidi embedding level; odd for right to left. */
-  readonly level: number;
+  Level,
   /** An ISO 15924 tag, or 0 to let HarfBuzz find it. */
-  readonly script: number;
-  readonly presentation: Presentation;
+  Script,
+  Presentation,
+  Count,
 }
+
+/** Items end to end. As objects they would be half of what the collector moves in a long text of short runs. */
+export type Items = readonly number[];
+
+/** A number of the item that starts at a place. In a browser a tag turns the whole array into doubles. */
+export const itemField = (items: Items, place: number, field: Item): number => (items[place + field] ?? 0) | 0;
 
 /** Latin letters and the punctuation that goes with them: one script, one direction, nothing special. */
 const NOT_PLAIN = /[^ -~\u00a0-\u00a8\u00aa-\u00ad\u00af-\u02af\u2012-\u2027]/;
@@ -33,12 +39,12 @@ export function plainItem(
   { text, direction, script: givenScript }: StyledText,
   start: number,
   end: number,
-): Item | null {
+): Items | null {
   const paragraph = text.slice(start, end);
   if (direction === 'rtl' || paragraph === '' || NOT_PLAIN.test(paragraph)) return null;
   // Named here, so that a span of digits or punctuation is shaped as the letters around it are.
   const script = givenScript || (LATIN_LETTER.test(paragraph) ? LATIN_SCRIPT : 0);
-  return { start, end, level: 0, script, presentation: Presentation.Plain };
+  return [end, 0, script, Presentation.Plain];
 }
 
 /** The base level and the items of the paragraph between two string indices, in logical order. */
@@ -47,11 +53,11 @@ export function itemize(
   graphemes: Graphemes,
   start: number,
   end: number,
-): { level: number; items: Item[] } {
+): { level: number; items: Items } {
   const { text, direction, script: givenScript } = styled;
   if (start === end) return { level: Number(direction === 'rtl'), items: [] };
   const plain = plainItem(styled, start, end);
-  if (plain) return { level: 0, items: [plain] };
+  if (plain) return { level: 0, items: plain };
 
   const paragraph = text.slice(start, end);
   const { base, levels } = bidiLevels(paragraph, direction);
@@ -59,7 +65,7 @@ export function itemize(
   const scripts = givenScript === 0 ? addon.scriptRuns(paragraph) : [paragraph.length, givenScript];
   const mayEndAt = (index: number): boolean =>
     isBoundary(graphemes, index) || PREPENDED_SIGN().test(text.charAt(index - 1));
-  const items: Item[] = [];
+  const items: number[] = [];
   for (let from = start, scriptRun = 0, nextSpecial = 0; from < end;) {
     while (start + (scripts[scriptRun] ?? Infinity) <= from) scriptRun += 2;
     const level = levels?.[from - start] ?? base;
@@ -77,7 +83,7 @@ export function itemize(
       while (to < plainEnd && !mayEndAt(to)) to++;
     }
     const script = presentation === Presentation.Emoji ? EMOJI_SCRIPT : (scripts[scriptRun + 1] ?? 0);
-    items.push({ start: from, end: to, level, script, presentation });
+    items.push(to, level, script, presentation);
     from = to;
   }
   return { level: base, items };

@@ -1,7 +1,7 @@
 // The third stage: runs of glyphs. It depends on fonts and sizes, and never on the width.
 import { analyzeText, type Analysis, type Paragraph } from '../analyze/analyze-text.js';
 import { boundaryBefore, boundaryFrom, isBoundary } from '../analyze/graphemes.js';
-import type { Item } from '../analyze/itemize.js';
+import { Item, itemField } from '../analyze/itemize.js';
 import { Presentation } from '../analyze/presentation.js';
 import { withoutRanges } from '../style/shaping-options.js';
 import { inOneSpan } from '../style/spans.js';
@@ -52,35 +52,45 @@ function cutBefore({ styled: { text }, graphemes }: Analysis, limit: number): nu
   return (text.codePointAt(limit - 1) ?? 0) > 0xffff ? limit - 1 : limit;
 }
 
-/** The fonts to try for an item, or `null` for one that has no glyphs. */
-function orderOf(stack: FontStack, text: string, { start, end, presentation }: Item): readonly StyledFont[] | null {
+/** The fonts to try for the item at a place of a paragraph's items, or `null` for one that has no glyphs. */
+function orderOf(
+  stack: FontStack,
+  text: string,
+  { start, items }: Paragraph,
+  place: number,
+): readonly StyledFont[] | null {
+  const presentation = itemField(items, place, Item.Presentation) as Presentation;
   if (presentation === Presentation.Tab || presentation === Presentation.Hidden) return null;
-  return stack.order(presentation, presentation === Presentation.Exact ? text.slice(start, end) : '');
+  if (presentation !== Presentation.Exact) return stack.order(presentation);
+  const from = place > 0 ? itemField(items, place - Item.Count, Item.End) : start;
+  return stack.order(presentation, text.slice(from, itemField(items, place, Item.End)));
 }
 
-function shapeParagraph(shaping: Shaping, source: Analysis, { items }: Paragraph): Run[] {
+function shapeParagraph(shaping: Shaping, source: Analysis, paragraph: Paragraph): Run[] {
   const { styled, graphemes } = source;
+  const { items } = paragraph;
   const runs: Run[] = [];
-  for (let place = 0, start = items[0]?.start ?? 0; place < items.length;) {
-    const item = items[place] as Item;
+  for (let place = 0, { start } = paragraph; place < items.length;) {
+    const level = itemField(items, place, Item.Level);
+    const script = itemField(items, place, Item.Script);
     const range = rangeAt(styled, start);
     const stack = stackOf(shaping, range.style);
-    const order = range.box || range.glyph !== null ? null : orderOf(stack, styled.text, item);
+    const order = range.box || range.glyph !== null ? null : orderOf(stack, styled.text, paragraph, place);
     // A grapheme has the style of its start.
     const styleEnd = boundaryFrom(graphemes, range.end);
     // Items that ask for the same fonts are shaped together, so that they kern and join.
-    let { end } = item;
-    for (let next = items[++place]; order && next && end < styleEnd; next = items[++place]) {
-      if (next.level !== item.level || next.script !== item.script) break;
-      if (orderOf(stack, styled.text, next) !== order) break;
-      ({ end } = next);
+    let end = itemField(items, place, Item.End);
+    for (place += Item.Count; order && place < items.length && end < styleEnd; place += Item.Count) {
+      if (itemField(items, place, Item.Level) !== level || itemField(items, place, Item.Script) !== script) break;
+      if (orderOf(stack, styled.text, paragraph, place) !== order) break;
+      end = itemField(items, place, Item.End);
     }
     if (end > styleEnd) {
       end = styleEnd;
-      place--;
+      place -= Item.Count;
     }
 
-    const stretch: Stretch = { source, start, end, level: item.level, script: item.script, upright: false };
+    const stretch: Stretch = { source, start, end, level, script, upright: false };
     if (range.glyph !== null) runs.push(shapeRun({ ...stretch, upright: styled.vertical }, stack.primary, range.glyph));
     else if (order === null) runs.push(blankRun(stretch, stack.primary, range.box));
     while (order && start < end) {
