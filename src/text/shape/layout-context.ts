@@ -5,10 +5,19 @@ import { createPool } from '../../host/host.js';
 const KEPT_NUMBERS = 2 ** 16;
 const POOL_NUMBERS = 2 ** 12;
 
+/** Memory to write into, from `offset` on. It has both forms, since a typed array is slow to give its buffer. */
+interface Room {
+  readonly buffer: ArrayBuffer;
+  readonly numbers: Float64Array;
+  /** The numbers that are taken. Whoever writes moves it on. */
+  offset: number;
+}
+
+const toRoom = (buffer: ArrayBuffer): Room => ({ buffer, numbers: new Float64Array(buffer), offset: 0 });
+
 class LayoutContext {
   #numbers = new Float64Array(0);
-  #pool = new Float64Array(0);
-  #pooled = 0;
+  #pool = toRoom(new ArrayBuffer(0));
 
   /** At least so many numbers for one call of the addon. They may hold anything, and the next call gets them too. */
   scratch(length: number): Float64Array {
@@ -18,30 +27,22 @@ class LayoutContext {
   }
 
   /**
-   * Room for shaped glyphs, from `offset` on. Short runs share a pool, as Node's Buffers do: a buffer for each would
+   * Room for shaped glyphs. Short runs share a pool, as Node's Buffers do: a buffer for each would
    * add a third to the `shape` benchmark, and a tenth to a line in `layout`. A pool goes when its last run does.
    */
-  reserve(length: number): { numbers: Float64Array<ArrayBuffer>; offset: number } {
-    if (this.#pooled + length > this.#pool.length) {
-      const pool = length > POOL_NUMBERS / 4 ? null : createPool(8 * POOL_NUMBERS);
-      if (pool === null) return { numbers: new Float64Array(length), offset: 0 };
-      this.#pool = new Float64Array(pool);
-      this.#pooled = 0;
-    }
-    return { numbers: this.#pool, offset: this.#pooled };
+  reserve(length: number): Room {
+    if (this.#pool.offset + length <= this.#pool.numbers.length) return this.#pool;
+    const pool = length > POOL_NUMBERS / 4 ? null : createPool(8 * POOL_NUMBERS);
+    return pool === null ? toRoom(new ArrayBuffer(8 * length)) : (this.#pool = toRoom(pool));
   }
 
   /** So many zeroed numbers: from the pool, unless they are to be kept. */
   allocate(length: number, isKept: boolean): Float64Array {
     if (isKept) return new Float64Array(length);
-    const { numbers, offset } = this.reserve(length);
-    this.commit(numbers, offset + length);
-    return numbers.subarray(offset, offset + length).fill(0);
-  }
-
-  /** Says where what was written into the last reservation ends. */
-  commit(numbers: Float64Array, end: number): void {
-    if (numbers === this.#pool) this.#pooled = end;
+    const room = this.reserve(length);
+    const start = room.offset;
+    room.offset += length;
+    return room.numbers.subarray(start, room.offset).fill(0);
   }
 }
 

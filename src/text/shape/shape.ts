@@ -53,7 +53,7 @@ const DIRECTIONS = ['auto', 'ltr', 'rtl', 'ttb', 'btt'] as const;
 const NUMBERS_OF_GLYPH = 5;
 /** For what the cuts of a trial have changed. */
 const SPARE_GLYPHS = 256;
-const NO_ROOM = new Float64Array(0);
+const NO_ROOM = new ArrayBuffer(0);
 
 function toGlyphRun(buffer: ArrayBuffer, offset: number, count: number, direction: RunDirection): GlyphRun {
   return {
@@ -84,7 +84,7 @@ export function shape(face: Face, text: string, options?: ShapeOptions): GlyphRu
   const style = resolveShapingStyle(given, limits);
   const script = checkScript(given.script);
   const direction = choiceIndex('direction', given.direction ?? 'auto', DIRECTIONS);
-  const [font] = resolveFonts([face], given.variations);
+  const font = resolveFonts([face], given.variations)[0];
   // A trial in parts refuses a font that multiplies glyphs, before HarfBuzz allocates for the whole text.
   let tried = 0;
   for (let start = 0; text.length > MAX_RUN_LENGTH && start < text.length; start += MAX_RUN_LENGTH) {
@@ -93,17 +93,18 @@ export function shape(face: Face, text: string, options?: ShapeOptions): GlyphRu
     enforceGlyphLimit(limits, tried);
   }
   // Some fonts draw a letter as two glyphs. With too little room the text is shaped again.
-  let room = tried > 0 ? tried + SPARE_GLYPHS : Math.ceil(1.5 * text.length);
+  let expected = tried > 0 ? tried + SPARE_GLYPHS : Math.ceil(1.5 * text.length);
   const whole = { start: 0, end: text.length, script };
   for (;;) {
-    const { numbers, offset } = layoutContext.reserve(NUMBERS_OF_GLYPH * room);
-    const count = shapeSegment(font, style, text, whole, direction, false, numbers.buffer, offset);
+    const room = layoutContext.reserve(NUMBERS_OF_GLYPH * expected);
+    const { buffer, numbers, offset } = room;
+    const count = shapeSegment(font, style, text, whole, direction, false, buffer, offset);
     const end = offset + NUMBERS_OF_GLYPH * count;
     if (end <= numbers.length) {
-      layoutContext.commit(numbers, end);
-      return toGlyphRun(numbers.buffer, 8 * offset, count, DIRECTIONS[result(0)] as RunDirection);
+      room.offset = end;
+      return toGlyphRun(buffer, 8 * offset, count, DIRECTIONS[result(0)] as RunDirection);
     }
     enforceGlyphLimit(limits, count);
-    room = count;
+    expected = count;
   }
 }

@@ -110,7 +110,8 @@ export function shapeGlyphs(
   // With too little room the text is shaped again.
   for (let count = segment.end - segment.start; ;) {
     // One more, since the room may start in the middle of a record.
-    const { numbers, offset } = layoutContext.reserve((count + 1) * Field.Count);
+    const room = layoutContext.reserve((count + 1) * Field.Count);
+    const { numbers, offset } = room;
     const first = Math.ceil(offset / Field.Count) | 0;
     count = shapeSegment(font, style, whole, segment, direction, true, numbers, first * Field.Count);
     const last = first + count;
@@ -118,7 +119,7 @@ export function shapeGlyphs(
     if (end > numbers.length) continue;
     const hasMissing = anyMissing(numbers, first, last);
     if (isKept) return { glyphs: numbers.slice(first * Field.Count, end), first: 0, last: count, hasMissing };
-    layoutContext.commit(numbers, end);
+    room.offset = end;
     return { glyphs: numbers, first, last, hasMissing };
   }
 }
