@@ -61,8 +61,11 @@ function findBrackets(indices: readonly number[], text: string, types: BidiClass
     if (pair > 0) {
       if (open.push({ pair, place }) > MAX_OPEN_BRACKETS) return [];
     } else if (pair < 0) {
-      const depth = open.findLastIndex((opener) => opener.pair === -pair);
-      if (depth >= 0) pairs.push([open.splice(depth)[0]?.place ?? 0, place]);
+      let depth = open.length - 1;
+      while (depth >= 0 && open[depth]?.pair !== -pair) depth--;
+      if (depth < 0) continue;
+      pairs.push([open[depth]?.place ?? 0, place]);
+      while (open.length > depth) open.pop();
     }
   }
   return pairs.sort((a, b) => a[0] - b[0]);

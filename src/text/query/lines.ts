@@ -38,11 +38,11 @@ function toGlyphs({ runs, firstGlyph, endGlyph }: PlacedLine, placed: PlacedGlyp
     for (let i = run.firstGlyph; i < run.endGlyph; i++) {
       glyphs[i - firstGlyph] = {
         face,
-        index: placed.glyphs[i] ?? 0,
+        index: placed.glyphs[i] as number,
         size,
-        x: placed.x[i] ?? 0,
-        y: placed.y[i] ?? 0,
-        cluster: placed.clusters[i] ?? 0,
+        x: placed.x[i] as number,
+        y: placed.y[i] as number,
+        cluster: placed.clusters[i] as number,
       };
       if (run.sideways) Object.assign(glyphs[i - firstGlyph] as LayoutGlyph, SIDEWAYS);
     }

@@ -210,7 +210,9 @@ class SpanReader {
     const span = openSpan(parent, this.#length, style, declared, shift, paint);
     if (given.wrap !== undefined) span.wraps = checkChoice(`${path}.wrap`, given.wrap, WRAPS) === 'wrap';
     if (given.data !== undefined) span.data = given.data;
-    const [content, other] = CONTENTS.filter((key) => given[key] !== undefined);
+    const isGiven = (key: (typeof CONTENTS)[number]): boolean => given[key] !== undefined;
+    const content = CONTENTS.find(isGiven);
+    const other = CONTENTS.find((key) => key !== content && isGiven(key));
     if (other) throw new TypeError(`Expected ${path} to have a ${String(content)} or a ${other}, but it has both`);
     if (content === 'box') this.#append(OBJECT_REPLACEMENT, span, checkBox(`${path}.box`, given.box, this.#limits));
     else if (content === 'glyph')
