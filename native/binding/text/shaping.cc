@@ -107,12 +107,31 @@ void writeColumns(const ShapedRun& glyphs, double* numbers) {
   }
 }
 
-double shapeRun(Context& context, RunRecord run, const std::u16string& text, Napi::Value out,
+/// A string's units. Most runs are short, and for those it neither asks for the length nor allocates.
+class RunText {
+ public:
+  explicit RunText(Napi::String text) {
+    requireType(napi_get_value_string_utf16(text.Env(), text, short_.data(), short_.size(), &length_) == napi_ok);
+    if (length_ + 1 == short_.size()) long_ = text;
+  }
+
+  [[nodiscard]] std::u16string_view units() const {
+    return long_.empty() ? std::u16string_view(short_.data(), length_) : long_;
+  }
+
+ private:
+  std::array<char16_t, 128> short_{};
+  size_t length_ = 0;
+  std::u16string long_;
+};
+
+double shapeRun(Context& context, RunRecord run, Napi::String string, Napi::Value out,
                 std::optional<Coordinates> coordinates, std::optional<Words> features,
                 std::optional<std::string> language) {
+  const RunText text(string);
   ShapeRequest& request = run.request;
-  requireType(request.start <= request.end && request.end <= text.size());
-  request.text = text;
+  request.text = text.units();
+  requireType(request.start <= request.end && request.end <= request.text.size());
   request.direction = kDirections[run.direction];
   request.purpose = run.forLayout ? ShapePurpose::kLayout : ShapePurpose::kPlain;
   Face& face = context.handles().get<Face>(run.face);
