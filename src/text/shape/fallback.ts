@@ -3,7 +3,7 @@ import { isBoundary } from '../analyze/graphemes.js';
 import { lazyPattern } from '../analyze/pattern.js';
 import { fontHas } from './font-order.js';
 import type { FontStack, StyledFont } from './font-stack.js';
-import { clusterOf, findGlyph, glyphIndexOf } from './shaped-glyphs.js';
+import { clusterOf, discardGlyphs, findGlyph, glyphIndexOf } from './shaped-glyphs.js';
 import { part, shapeRun, subRun, type Run, type Stretch } from './run.js';
 import { fullestSlice, slicesAfter } from './slices.js';
 
@@ -140,6 +140,7 @@ export function shapeWithFallback(
     }
     gaps = widenToWords(gaps, run, slices);
   }
+  if (gaps[0]?.start === run.start && gaps[0].end === run.end) discardGlyphs(run);
   let done = run.start;
   for (const { start, end, holder } of gaps) {
     keepPart(run, done, start, runs);

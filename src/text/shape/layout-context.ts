@@ -36,6 +36,11 @@ class LayoutContext {
     return pool === null ? toRoom(new ArrayBuffer(8 * length)) : (this.#pool = toRoom(pool));
   }
 
+  /** Frees the numbers from `start` up to `end`, if they are the latest of the pool. Nothing may read them again. */
+  takeBack(numbers: Float64Array, start: number, end: number): void {
+    if (numbers === this.#pool.numbers && end === this.#pool.offset) this.#pool.offset = start;
+  }
+
   /** So many zeroed numbers: from the pool, unless they are to be kept. */
   allocate(length: number, isKept: boolean): Float64Array {
     if (isKept) return new Float64Array(length);

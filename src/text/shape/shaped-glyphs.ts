@@ -124,6 +124,11 @@ export function shapeGlyphs(
   }
 }
 
+/** Lets the next run have the room of one that is of no use. */
+export function discardGlyphs({ glyphs, first, last }: ShapedGlyphs): void {
+  layoutContext.takeBack(glyphs, first * Field.Count, last * Field.Count);
+}
+
 /** For questions that no style changes. */
 export const PLAIN_SHAPING: ShapingStyle = {
   size: 16,
