@@ -4,7 +4,10 @@ import { BidiClass } from './bidi-data.js';
 
 /** Units of one explicit level that are resolved as if they were adjacent (BD13). */
 export interface RunSequence {
-  readonly indices: number[];
+  /** The first and the last index of each of its level runs. */
+  readonly bounds: number[];
+  /** Its units, without those that X9 removed. */
+  length: number;
   readonly level: number;
   /** The explicit levels of its neighbours. */
   readonly levelBefore: number;
@@ -105,7 +108,8 @@ function resolveNeutrals(types: BidiClasses, start: BidiClass, end: BidiClass, e
 
 /** Writes the final levels of a sequence's units. `classes` are the paragraph's, after overrides. */
 export function resolveSequence(
-  { indices, level, levelBefore, levelAfter }: RunSequence,
+  { level, levelBefore, levelAfter }: RunSequence,
+  indices: readonly number[],
   text: string,
   classes: BidiClasses,
   levels: Uint8Array,

@@ -111,21 +111,32 @@ function runSequences(
   const sequences: RunSequence[] = [];
   const interrupted = new Map<number, RunSequence>();
   let current: RunSequence | undefined;
-  for (let index = 0; index < levels.length; index++) {
+  for (let index = 0, last = -1; index < levels.length; index++) {
     if (isRemoved(classes[index])) continue;
     const level = levels[index] ?? base;
     if (level !== current?.level) {
-      const last = current?.indices.at(-1) ?? -1;
       const closer = closers.get(last);
       if (current && closer !== undefined) interrupted.set(closer, current);
       else if (current && !opensIsolate(classes[last])) current.levelAfter = level;
       const levelBefore = current?.level ?? base;
       current = interrupted.get(index);
-      if (!current) sequences.push((current = { indices: [], level, levelBefore, levelAfter: base }));
+      if (!current) sequences.push((current = { bounds: [], length: 0, level, levelBefore, levelAfter: base }));
+      current.bounds.push(index, index);
     }
-    current.indices.push(index);
+    current.bounds[current.bounds.length - 1] = last = index;
+    current.length++;
   }
   return sequences;
+}
+
+function indicesOf({ bounds, length }: RunSequence, classes: BidiClasses): number[] {
+  const indices = new Array<number>(length);
+  for (let run = 0, place = 0; run < bounds.length; run += 2) {
+    for (let index = bounds[run] ?? 0; index <= (bounds[run + 1] ?? 0); index++) {
+      if (!isRemoved(classes[index])) indices[place++] = index;
+    }
+  }
+  return indices;
 }
 
 /** L1, for the paragraph as one line. The spaces at a wrap are not drawn, so they need no level of their own. */
@@ -145,7 +156,7 @@ export function bidiLevels(paragraph: string, direction: ParagraphDirection): Bi
   const base = Number(direction === 'auto' ? rightToLeft : direction === 'rtl');
   const { levels, types } = explicitLevels(classes, base);
   for (const sequence of runSequences(classes, levels, closers, base)) {
-    resolveSequence(sequence, paragraph, types, levels);
+    resolveSequence(sequence, indicesOf(sequence, classes), paragraph, types, levels);
   }
   // What X9 removed goes with the character before it, so that it divides no run.
   for (let index = 0; index < classes.length; index++) {

@@ -47,6 +47,12 @@ export function plainItem(
   return [end, 0, script, Presentation.Plain];
 }
 
+function countChanges(levels: Uint8Array | null): number {
+  let count = 0;
+  for (let index = 1; levels && index < levels.length; index++) if (levels[index] !== levels[index - 1]) count++;
+  return count;
+}
+
 /** The base level and the items of the paragraph between two string indices, in logical order. */
 export function itemize(
   styled: StyledText,
@@ -65,7 +71,9 @@ export function itemize(
   const scripts = givenScript === 0 ? addon.scriptRuns(paragraph) : [paragraph.length, givenScript];
   const mayEndAt = (index: number): boolean =>
     isBoundary(graphemes, index) || PREPENDED_SIGN().test(text.charAt(index - 1));
-  const items: number[] = [];
+  // A long array that grows takes fresh pages of memory at each step.
+  const items = new Array<number>(Item.Count * (scripts.length / 2 + 2 * specials.length + countChanges(levels)));
+  let place = 0;
   for (let from = start, scriptRun = 0, nextSpecial = 0; from < end;) {
     while (start + (scripts[scriptRun] ?? Infinity) <= from) scriptRun += 2;
     const level = levels?.[from - start] ?? base;
@@ -83,8 +91,13 @@ export function itemize(
       while (to < plainEnd && !mayEndAt(to)) to++;
     }
     const script = presentation === Presentation.Emoji ? EMOJI_SCRIPT : (scripts[scriptRun + 1] ?? 0);
-    items.push(to, level, script, presentation);
+    items[place + Item.End] = to;
+    items[place + Item.Level] = level;
+    items[place + Item.Script] = script;
+    items[place + Item.Presentation] = presentation;
+    place += Item.Count;
     from = to;
   }
+  items.length = place;
   return { level: base, items };
 }

@@ -8,7 +8,7 @@ import type { Additions } from './additions.js';
 import { MAX_WORD_LENGTH, type Hyphenator } from './hyphenation.js';
 import { arrange, Ending, overflows, TOLERANCE, type Line, type Suffix } from './line.js';
 import { hangs, type Measures } from './measures.js';
-import { sliceRun } from './slice-run.js';
+import { sliceRuns } from './slice-run.js';
 import type { WrapCache } from './wrap-cache.js';
 
 const SOFT_HYPHEN = 0xad;
@@ -151,12 +151,7 @@ export class LineBreaker {
 
   #line(start: number, end: number, visibleEnd: number, ending: Ending, suffix: Suffix | null): Line {
     const { cache, additions } = this.#breaking;
-    const own: Run[] = [];
-    for (let place = placeAt(this.#runs, start); start < visibleEnd; place++) {
-      const run = this.#runs[place];
-      if (run === undefined || run.start >= visibleEnd) break;
-      sliceRun(cache, run, Math.max(run.start, start), Math.min(run.end, visibleEnd), own);
-    }
+    const own = sliceRuns(cache, this.#runs, start, visibleEnd);
     const indent = this.#indentAt(start);
     const { runs, tabs, width } = arrange(additions, indent, own, suffix);
     return { start, end, runs, suffix, tabs, width, indent, rightToLeft: this.paragraph.level === 1, ending };

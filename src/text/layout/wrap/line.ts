@@ -58,15 +58,14 @@ export const addedAt = ({ suffix }: LineContent, run: Run): number | null =>
 const levelOf = (run: Run): number => run.level;
 const takesRoom = (run: Run): boolean => run.first < run.last || run.box !== null || isTab(run);
 
-/** Orders runs for display, and measures them. */
+/** Orders runs for display, and measures them. It takes `own` over. */
 export function arrange(
   stops: { tabAdvance(pen: number): number },
   indent: number,
-  own: readonly Run[],
+  own: Run[],
   suffix: Suffix | null,
 ): Pick<Line, 'runs' | 'tabs' | 'width'> {
-  // The copy drops the spare room of a grown array.
-  let runs = suffix ? own.concat(suffix.runs) : own.slice();
+  let runs = suffix ? own.concat(suffix.runs) : own;
   let tabs: Map<Run, number> | null = null;
   let width = 0;
   for (const run of runs) {

@@ -1,7 +1,8 @@
-// The part of a run that is on one line.
+// The parts of runs that are on one line.
 import { isBoundary } from '../../analyze/graphemes.js';
 import { clusterOf, Field, findGlyph, getField } from '../../shape/shaped-glyphs.js';
 import { subRun, type Run } from '../../shape/run.js';
+import { placeAt } from '../../style/styled-text.js';
 import type { WrapCache } from './wrap-cache.js';
 
 const SPACE = 0x20;
@@ -22,12 +23,9 @@ function isSeam(run: Run, glyph: number, cut: number): boolean {
   return index !== cut && (partsWords || Math.abs(index - cut) >= REACH);
 }
 
-/** Adds the part of a run between two string indices to `runs`. Where a cut is not safe, the word at it is shaped again. */
-export function sliceRun(cache: WrapCache, run: Run, start: number, end: number, runs: Run[]): void {
-  if (start === run.start && end === run.end) {
-    runs.push(run);
-    return;
-  }
+/** The part of a run between two string indices. Where a cut is not safe, the word at it is shaped again. */
+function sliceRun(cache: WrapCache, run: Run, start: number, end: number): Run[] {
+  if (start === run.start && end === run.end) return [run];
   let first = start === run.start ? run.first : findGlyph(run.glyphs, run.first, run.last, start);
   let last = end === run.end ? run.last : findGlyph(run.glyphs, first, run.last, end);
   let from = start;
@@ -44,11 +42,20 @@ export function sliceRun(cache: WrapCache, run: Run, start: number, end: number,
       to = last > first ? clusterOf(run.glyphs, last) : start;
     }
   }
-  if (from >= to) {
-    runs.push(cache.shapePart(run, start, end));
-    return;
-  }
-  if (start < from) runs.push(cache.shapePart(run, start, from));
-  runs.push(subRun(run, from, to, first, last));
-  if (to < end) runs.push(cache.shapePart(run, to, end));
+  if (from >= to) return [cache.shapePart(run, start, end)];
+  const kept = subRun(run, from, to, first, last);
+  const head = start < from ? [cache.shapePart(run, start, from), kept] : [kept];
+  return to < end ? head.concat([cache.shapePart(run, to, end)]) : head;
+}
+
+/** What a paragraph's runs have between two string indices, as a new array without spare room. */
+export function sliceRuns(cache: WrapCache, runs: readonly Run[], start: number, end: number): Run[] {
+  if (start >= end) return [];
+  const firstPlace = placeAt(runs, start);
+  const first = runs[firstPlace] as Run;
+  if (end <= first.end) return sliceRun(cache, first, start, end);
+  const lastPlace = placeAt(runs, end - 1);
+  const last = runs[lastPlace] as Run;
+  const head = sliceRun(cache, first, start, first.end);
+  return head.concat(runs.slice(firstPlace + 1, lastPlace), sliceRun(cache, last, last.start, end));
 }
