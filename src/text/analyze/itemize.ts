@@ -8,18 +8,19 @@ import { lazyPattern } from './pattern.js';
 import { Presentation } from './presentation.js';
 import { findSpecialGraphemes } from './special-graphemes.js';
 
-/** The numbers of an item: a stretch of a paragraph, from the end of the one before. One that is not plain is a single grapheme. */
+/** The numbers of a stretch of a paragraph, which starts where the one before ends. */
 export const enum Item {
   End,
   /** The bidi embedding level; odd for right to left. */
   Level,
   /** An ISO 15924 tag, or 0 to let HarfBuzz find it. */
   Script,
+  /** An item that is not plain is a single grapheme. */
   Presentation,
   Count,
 }
 
-/** Items end to end. As objects they would be half of what the collector moves in a long text of short runs. */
+/** Items end to end. As objects they would be as many again for the collector to move as a text has runs. */
 export type Items = readonly number[];
 
 /** A number of the item that starts at a place. In a browser a tag turns the whole array into doubles. */
@@ -71,7 +72,7 @@ export function itemize(
   const scripts = givenScript === 0 ? addon.scriptRuns(paragraph) : [paragraph.length, givenScript];
   const mayEndAt = (index: number): boolean =>
     isBoundary(graphemes, index) || PREPENDED_SIGN().test(text.charAt(index - 1));
-  // A long array that grows takes fresh pages of memory at each step.
+  // Room for as many as there can be, since a long array that grows takes fresh pages of memory at each step.
   const items = new Array<number>(Item.Count * (scripts.length / 2 + 2 * specials.length + countChanges(levels)));
   let place = 0;
   for (let from = start, scriptRun = 0, nextSpecial = 0; from < end;) {

@@ -27,8 +27,8 @@ class LayoutContext {
   }
 
   /**
-   * Room for shaped glyphs. Short runs share a pool, as Node's Buffers do: a buffer for each would
-   * add a third to the `shape` benchmark, and a tenth to a line in `layout`. A pool goes when its last run does.
+   * Room for shaped glyphs. Short runs share a pool, as Node's Buffers do: a buffer for each would add a third to the
+   * `shape` benchmark, and a tenth to a line in `layout`. A pool goes when its last run does.
    */
   reserve(length: number): Room {
     if (this.#pool.offset + length <= this.#pool.numbers.length) return this.#pool;

@@ -59,6 +59,7 @@ function orderOf(
   { start, items }: Paragraph,
   place: number,
 ): readonly StyledFont[] | null {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- itemize wrote a Presentation there.
   const presentation = itemField(items, place, Item.Presentation) as Presentation;
   if (presentation === Presentation.Tab || presentation === Presentation.Hidden) return null;
   if (presentation !== Presentation.Exact) return stack.order(presentation);
