@@ -5,6 +5,7 @@
 //
 // Font files given as arguments come first, then the Fontsource packages below, and then the installed fonts.
 // PORT chooses another port, and PORT=0 a free one.
+import { realpathSync } from 'node:fs';
 import http from 'node:http';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
@@ -108,7 +109,8 @@ export function cardDrawer(fontPaths) {
     renderPng(text, { ...CARD, font, family, language: language || guessLanguage(text), signal });
 }
 
-if (import.meta.url === pathToFileURL(process.argv[1]).href) {
+// Under pnpm the package's folder is a link.
+if (import.meta.url === pathToFileURL(realpathSync(process.argv[1])).href) {
   const server = await serveCards(cardDrawer(process.argv.slice(2)), Number(process.env.PORT ?? 8080));
   console.log(`http://127.0.0.1:${server.address().port}/card.png?text=Hello`);
 }
