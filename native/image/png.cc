@@ -94,14 +94,17 @@ Bytes compressRows(const Content& content, Filtering filtering, Compressor& comp
 /// Indices and packed bits are not quantities, so no filter predicts them.
 Bytes compressText(const Content& content) {
   const Filtering usual = content.palette.empty() && content.monoWidth == 0 ? Filtering::kBusyRows : Filtering::kNone;
-  if (content.options.compression == Compression::kFast) {
-    const size_t pitch = size_t{content.pixels.width} * content.channels + 1;
-    return compressRows(content, usual, *makeTextCompressor(content.channels, pitch, content.height()));
-  }
-  Bytes smallest;
+  const size_t pitch = size_t{content.pixels.width} * content.channels + 1;
+  Bytes smallest = compressRows(content, usual, *makeTextCompressor(content.channels, pitch, content.height(), false));
+  if (content.options.compression == Compression::kFast) return smallest;
+  const auto attempt = [&](Filtering filtering, Compressor& compressor) {
+    Bytes stream = compressRows(content, filtering, compressor);
+    if (stream.size() < smallest.size()) smallest = std::move(stream);
+  };
+  // zlib does not always win, since it takes no match of one pixel from afar.
+  attempt(usual, *makeTextCompressor(content.channels, pitch, content.height(), true));
   for (const Filtering filtering : {Filtering::kNone, Filtering::kBusyRows, Filtering::kAllRows}) {
-    Bytes stream = compressRows(content, filtering, *makeZlibCompressor(Z_BEST_COMPRESSION, Z_DEFAULT_STRATEGY));
-    if (smallest.empty() || stream.size() < smallest.size()) smallest = std::move(stream);
+    attempt(filtering, *makeZlibCompressor(Z_BEST_COMPRESSION, Z_DEFAULT_STRATEGY));
     if (usual == Filtering::kNone) break;
   }
   return smallest;

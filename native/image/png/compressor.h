@@ -14,7 +14,8 @@ class Compressor {
   Compressor(const Compressor&) = delete;
   Compressor& operator=(const Compressor&) = delete;
 
-  virtual void add(Span<const uint8_t> bytes) = 0;
+  /// A row starts with the number of its filter.
+  virtual void add(Span<const uint8_t> row) = 0;
   virtual Bytes finish() = 0;
 };
 
@@ -22,7 +23,8 @@ class Compressor {
 std::unique_ptr<Compressor> makeZlibCompressor(int level, int strategy);
 
 /// For `rows` rows of `pitch` bytes that show text. zlib takes time for every byte, and this only for every edge: it
-/// skips flat colour a word at a time, and looks for repeats only where something changes.
-std::unique_ptr<Compressor> makeTextCompressor(size_t pixelBytes, size_t pitch, size_t rows);
+/// skips flat colour many bytes at a time, and looks for repeats only where something changes. If `thorough`, it
+/// remembers more places.
+std::unique_ptr<Compressor> makeTextCompressor(size_t pixelBytes, size_t pitch, size_t rows, bool thorough);
 
 }  // namespace ftn

@@ -1,13 +1,14 @@
 #include "image/png/deflate_blocks.h"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <utility>
 
 namespace ftn {
 namespace {
 
-constexpr size_t kTokensInBlock = 1 << 14;
+constexpr size_t kTokensInBlock = 3 << 13;
 constexpr size_t kEndOfBlock = 256;
 constexpr size_t kLiteralsAndLengths = 286;
 constexpr size_t kDistances = 30;
@@ -24,38 +25,13 @@ struct Bits {
   }
 };
 
-/// A symbol for a range of numbers, and how many more bits tell one of them.
-struct Range {
-  uint8_t symbol = 0;
-  uint8_t extraBits = 0;
-};
-
-/// Deflate has `perOctave` ranges for each power of two, after twice that many single numbers.
-template <size_t Count>
-constexpr std::array<Range, Count> makeRanges(uint32_t perOctave) {
-  std::array<Range, Count> ranges{};
-  for (uint32_t number = 0; number < Count; number++) {
-    uint32_t extra = 0;
-    while (number >> extra >= 2 * perOctave) extra++;
-    ranges[number] = {static_cast<uint8_t>(extra * perOctave + (number >> extra)), static_cast<uint8_t>(extra)};
-  }
-  return ranges;
+/// The symbol for a range of lengths, and the bits that tell this one. Four symbols share each power of two.
+std::pair<size_t, Bits> lengthSymbol(uint32_t length) {
+  if (length == DeflateBlocks::kLongestMatch) return {kLiteralsAndLengths - 1, {}};
+  const uint32_t number = length - DeflateBlocks::kShortestMatch;
+  const uint32_t extraBits = highestBit(number | 4) - 2;
+  return {kEndOfBlock + 1 + 4 * extraBits + (number >> extraBits), {number & ((1U << extraBits) - 1), extraBits}};
 }
-
-Range lengthRange(size_t length) {
-  static constexpr auto kRanges = makeRanges<256>(4);
-  return length == DeflateBlocks::kLongestMatch ? Range{28, 0} : kRanges[length - 3];
-}
-
-/// Of a distance less one.
-Range distanceRange(uint32_t number) {
-  static constexpr auto kRanges = makeRanges<256>(2);
-  const uint32_t shift = number < 256 ? 0 : 7;
-  const Range range = kRanges[number >> shift];
-  return {static_cast<uint8_t>(range.symbol + 2 * shift), static_cast<uint8_t>(range.extraBits + shift)};
-}
-
-uint32_t lowBits(size_t number, uint32_t count) { return static_cast<uint32_t>(number) & ((1U << count) - 1); }
 
 /// The depths in Huffman's tree of at least two leaves, whose weights ascend.
 std::vector<uint32_t> leafDepths(std::vector<uint32_t> weights) {
@@ -163,49 +139,53 @@ void writeCodes(BitWriter& writer, Span<const Bits> literals, Span<const Bits> d
 }  // namespace
 
 DeflateBlocks::DeflateBlocks(Bytes header, size_t length)
-    : tokens_(std::clamp<size_t>(length, 1, kTokensInBlock)), output_(std::move(header)) {}
+    : full_(std::min(length, kTokensInBlock)), tokens_(full_ + kMostLiterals), output_(std::move(header)) {}
 
 void DeflateBlocks::writeBlock(bool last) {
-  const Span<const uint32_t> tokens(tokens_.data(), std::exchange(count_, 0));
-  // Literals and matches take one path without a branch: a literal's distance is a symbol of no bits.
-  constexpr size_t kKinds = kFirstMatch + kLongestMatch + 1;
-  const auto distanceOf = [](uint32_t token) {
-    const Range range = distanceRange(((token >> 16) - 1) % kFurthestMatch);
-    const bool isMatch = token >> 16 != 0;
-    return Range{static_cast<uint8_t>(range.symbol + !isMatch), static_cast<uint8_t>(range.extraBits * isMatch)};
-  };
+  const Span<const Token> tokens(tokens_.data(), std::exchange(count_, 0));
+  constexpr size_t kKinds = kFirstDistance + kDistances;
   std::array<uint32_t, kKinds> kindCounts{};
-  std::array<uint32_t, kDistances + 1> distanceCounts{};
-  for (const uint32_t token : tokens) {
-    kindCounts[token & 0xFFFF]++;
-    distanceCounts[distanceOf(token).symbol]++;
-  }
-  distanceCounts[kDistances] = 0;
+  for (const Token token : tokens) kindCounts[token.kind()]++;
   std::array<uint32_t, kLiteralsAndLengths> counts{};
-  std::copy_n(kindCounts.begin(), kFirstMatch, counts.begin());
+  std::copy_n(kindCounts.begin(), kFirstLength, counts.begin());
   counts[kEndOfBlock] = 1;
-  for (size_t length = 3; length <= kLongestMatch; length++) {
-    counts[kEndOfBlock + 1 + lengthRange(length).symbol] += kindCounts[kFirstMatch + length];
+  for (uint32_t length = kShortestMatch; length <= kLongestMatch; length++) {
+    counts[lengthSymbol(length).first] += kindCounts[kFirstLength + length];
   }
+  std::array<uint32_t, kDistances> distanceCounts{};
+  std::copy_n(&kindCounts[kFirstDistance], kDistances, distanceCounts.begin());
   const auto code = makeCode(counts, 15);
   const auto distanceCode = makeCode(distanceCounts, 15);
-  std::array<Bits, kKinds> kinds{};
-  std::copy_n(code.begin(), kFirstMatch, kinds.begin());
-  for (size_t length = 3; length <= kLongestMatch; length++) {
-    const auto [symbol, extraBits] = lengthRange(length);
-    kinds[kFirstMatch + length] = code[kEndOfBlock + 1 + symbol].then(lowBits(length - 3, extraBits), extraBits);
-  }
 
-  // A token takes at most 48 bits, and the codes less than a kilobyte.
+  // Every kind of token takes one path without a branch: a code, and then extra bits, of which most have none.
+  std::array<Bits, kKinds> kinds{};
+  std::array<uint32_t, kKinds> extraFactors{};
+  std::copy_n(code.begin(), kFirstLength, kinds.begin());
+  for (uint32_t length = kShortestMatch; length <= kLongestMatch; length++) {
+    const auto [symbol, extra] = lengthSymbol(length);
+    kinds[kFirstLength + length] = code[symbol].then(extra.value, extra.count);
+  }
+  for (uint32_t symbol = 0; symbol < kDistances; symbol++) {
+    kinds[kFirstDistance + symbol] = distanceCode[symbol].then(0, std::max(symbol / 2, 1U) - 1);
+    extraFactors[kFirstDistance + symbol] = 1U << distanceCode[symbol].count;
+  }
+  const auto bitsOf = [&](Token token) {
+    const Bits bits = kinds[token.kind()];
+    return Bits{bits.value + token.extra() * extraFactors[token.kind()], bits.count};
+  };
+
+  // A token takes at most 28 bits, and the codes less than a kilobyte.
   const size_t start = output_.size();
-  output_.resize(start + 6 * tokens.size() + 1024);
-  BitWriter writer{&output_[start], spareBits_, spareCount_};
-  writer.write(Bits{last ? 1U : 0U, 1}.then(2, 2));
-  writeCodes(writer, code, distanceCode);
-  for (const uint32_t token : tokens) {
-    const auto [symbol, extraBits] = distanceOf(token);
-    writer.put(kinds[token & 0xFFFF]);
-    writer.write(distanceCode[symbol].then(lowBits((token >> 16) - 1, extraBits), extraBits));
+  output_.resize(start + 7 * tokens.size() / 2 + 1024);
+  BitWriter header{&output_[start], spareBits_, spareCount_};
+  header.write(Bits{last ? 1U : 0U, 1}.then(2, 2));
+  writeCodes(header, code, distanceCode);
+  // A copy whose address is not taken stays in registers.
+  BitWriter writer = header;
+  if (tokens.size() % 2 != 0) writer.write(bitsOf(tokens[0]));
+  for (size_t i = tokens.size() % 2; i < tokens.size(); i += 2) {
+    writer.put(bitsOf(tokens[i]));
+    writer.write(bitsOf(tokens[i + 1]));
   }
   writer.write(code[kEndOfBlock]);
   if (last) writer.write({0, 7});

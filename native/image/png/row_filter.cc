@@ -6,10 +6,6 @@
 namespace ftn {
 namespace {
 
-constexpr uint8_t kSub = 1;
-constexpr uint8_t kUp = 2;
-constexpr uint8_t kPaeth = 4;
-
 uint8_t distance(uint8_t a, uint8_t b) { return static_cast<uint8_t>(std::max(a, b) - std::min(a, b)); }
 
 /// Paeth's predictor, worked out within eight bits.

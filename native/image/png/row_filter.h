@@ -14,6 +14,10 @@ enum class Filtering : uint8_t { kNone, kBusyRows, kAllRows };
 /// A filtered row starts with its filter's number, and is valid until the next call.
 class RowFilter {
  public:
+  static constexpr uint8_t kSub = 1;
+  static constexpr uint8_t kUp = 2;
+  static constexpr uint8_t kPaeth = 4;
+
   RowFilter(size_t width, size_t channels, Filtering filtering);
 
   /// Where to write the next row. Two spare bytes follow it.
