@@ -1,4 +1,4 @@
-// The inner loops work on whole pixels or words, without intrinsics, so that they are quick on any processor.
+// The inner loops work on whole pixels, words or lanes, so that they are quick on any processor.
 #include "raster/compositing.h"
 
 #include <algorithm>
@@ -6,11 +6,13 @@
 #include <cstring>
 #include <numeric>
 
+#include "base/lanes.h"
+
 namespace ftn {
 namespace {
 
 /// Most of a line of text is blank, so pixels are taken in blocks that can be skipped.
-constexpr size_t kBlock = 16;
+constexpr size_t kBlock = Lanes::kCount;
 /// Wider sprites go row by row, for the cache's sake.
 constexpr size_t kWidestInWords = 96;
 
@@ -77,8 +79,24 @@ bool isClear(const uint8_t* pixels, size_t count) {
 }
 
 void copyAsAlpha(uint8_t* target, Rgba color, const uint8_t* coverage, size_t count) {
+  const Lanes red = Lanes::all(color.red);
+  const Lanes green = Lanes::all(color.green);
+  const Lanes blue = Lanes::all(color.blue);
+  size_t i = 0;
+  for (; i + kBlock <= count; i += kBlock) {
+    const Lanes alpha = Lanes::load(coverage + i);
+    const Lanes clear = alpha.equals({});
+    const auto [redBlue, laterRedBlue] = Lanes::zip(red.without(clear), blue.without(clear));
+    const auto [greenAlpha, laterGreenAlpha] = Lanes::zip(green.without(clear), alpha);
+    const auto [first, second] = Lanes::zip(redBlue, greenAlpha);
+    const auto [third, fourth] = Lanes::zip(laterRedBlue, laterGreenAlpha);
+    first.store(target + i * 4);
+    second.store(target + i * 4 + kBlock);
+    third.store(target + i * 4 + 2 * kBlock);
+    fourth.store(target + i * 4 + 3 * kBlock);
+  }
   const uint32_t channels = uint32_t{color.red} | uint32_t{color.green} << 8 | uint32_t{color.blue} << 16;
-  for (size_t i = 0; i < count; i++) {
+  for (; i < count; i++) {
     const uint32_t level = coverage[i];
     const uint32_t pixel = (level > 0 ? channels : 0) | level << 24;
     std::memcpy(target + i * 4, &pixel, 4);
