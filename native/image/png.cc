@@ -205,7 +205,7 @@ Bytes encodeCompactPng(const PixelView& pixels, const PngOptions& options) {
   if (const std::optional<Bytes> indices = indexColors(pixels, palette)) {
     return encodeIndexedPng({indices->data(), pixels.width, pixels.height, 1}, palette.rgba(), options);
   }
-  const bool opaque = isOpaque({pixels.data, size_t{pixels.width} * pixels.height * 4});
+  const bool opaque = options.opaque || isOpaque({pixels.data, size_t{pixels.width} * pixels.height * 4});
   return writeFile({pixels, opaque ? 3U : 4U, {}, options}, compressText);
 }
 

@@ -29,6 +29,8 @@ struct PngOptions {
   /// The file has so many more copies of the first row, and of the last, which need never be painted.
   uint32_t rowsAbove = 0;
   uint32_t rowsBelow = 0;
+  /// Whether every pixel is known to be opaque.
+  bool opaque = false;
 };
 
 /// The pixels in the smallest colour type that loses nothing: RGBA becomes a palette or RGB where it can.

@@ -29,11 +29,15 @@ double reachOf(const GlyphCache& cache, const GlyphStyle& style, const Paint& pa
                   TextPainter::kLongestSide);
 }
 
-/// The pixel of a position, and its phase in that, when it is rounded to one of `steps` steps of a pixel.
+/// The pixel of a position, and its phase in that, when it is rounded to one of `steps` steps of a pixel: 1 or kPhases.
 std::pair<int32_t, uint32_t> toPixel(double position, double steps) {
-  const double rounded = std::floor(position * steps + 0.5) / steps;
-  const double whole = std::floor(rounded);
-  return {static_cast<int32_t>(whole), static_cast<uint32_t>((rounded - whole) * GlyphCache::kPhases)};
+  constexpr int32_t kPhases = GlyphCache::kPhases;
+  const double nearest = position * steps + 0.5;
+  // Rounds down without a call into the C library. No position is beyond twice kLongestSide, so this fits.
+  const auto cut = static_cast<int32_t>(nearest);
+  const int32_t phases = (cut > nearest ? cut - 1 : cut) * (steps == 1 ? kPhases : 1);
+  const uint32_t phase = static_cast<uint32_t>(phases) % kPhases;
+  return {(phases - static_cast<int32_t>(phase)) / kPhases, phase};
 }
 
 Box grown(const Box& box, double by) {

@@ -194,7 +194,7 @@ Bytes TextPainter::encodePng(Compression compression) const {
     rows = frame_.intersection({frame_.left, ink_.top - 1, frame_.right, ink_.bottom + 1});
   }
   const PngOptions options{compression, control_, static_cast<uint32_t>(rows.top - frame_.top),
-                           static_cast<uint32_t>(frame_.bottom - rows.bottom)};
+                           static_cast<uint32_t>(frame_.bottom - rows.bottom), drawing_.background.leastAlpha() == 255};
   const auto width = static_cast<uint32_t>(rows.width());
   const auto height = static_cast<uint32_t>(rows.height());
   if (scene_.canvas.format == Format::kMono) {
@@ -205,13 +205,16 @@ Bytes TextPainter::encodePng(Compression compression) const {
   const Compositor compositor(drawing_, layers_, rows, control_);
   const std::optional<Ramp> palette = coverageOnly ? std::nullopt : compositor.palette();
   const uint32_t channels = palette || coverageOnly ? 1 : 4;
-  Bytes pixels(byteCount(rows.area() * channels, "The image"));
+  const size_t length = byteCount(rows.area() * channels, "The image");
+  // Not a vector, which would clear the megabytes that paintRgba then writes.
+  const std::unique_ptr<uint8_t[]> pixels(new uint8_t[length]);
   if (channels == 1) {
-    compositor.paintCoverage(pixels.data());
+    std::memset(pixels.get(), 0, length);
+    compositor.paintCoverage(pixels.get());
   } else {
-    compositor.paintRgba(pixels.data(), false);
+    compositor.paintRgba(pixels.get(), false);
   }
-  const PixelView view{pixels.data(), width, height, channels};
+  const PixelView view{pixels.get(), width, height, channels};
   return palette ? encodeIndexedPng(view, *palette, options) : encodeCompactPng(view, options);
 }
 
