@@ -7,4 +7,4 @@ import { serveBaked } from './baked/serve.mjs';
 
 const [font, port = 8080] = process.argv.slice(2);
 if (font === undefined || font.startsWith('--')) await servePage(import.meta.dirname);
-else await serveBaked(font, Number(port));
+else await serveBaked(font, port);

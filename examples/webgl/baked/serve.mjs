@@ -4,6 +4,7 @@ import http from 'node:http';
 import path from 'node:path';
 import { openFace } from 'freetype-napi';
 import { buildAtlas } from 'freetype-napi/atlas';
+import { freePort } from '../../free-port.mjs';
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.json': 'application/json', '.png': 'image/png' };
 
@@ -26,5 +27,5 @@ export async function serveBaked(font, port) {
     if (file) response.writeHead(200, { 'content-type': TYPES[path.extname(wanted)] }).end(file.data);
     else response.writeHead(404).end();
   });
-  server.listen(port, '127.0.0.1', () => console.log(`http://127.0.0.1:${server.address().port}/`));
+  server.listen(await freePort(port), '127.0.0.1', () => console.log(`http://127.0.0.1:${server.address().port}/`));
 }
