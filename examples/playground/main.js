@@ -3,11 +3,11 @@ import arabic from '../../node_modules/@embedpdf/fonts-arabic/fonts/NotoNaskhAra
 import calSans from '../../node_modules/cal-sans/fonts/calsans-var-full/CalSansVF.ttf';
 import { openFace } from 'freetype-napi';
 import emoji from 'twemoji-colr-font/twemoji.woff2';
-import { atlasTab } from './atlas-tab.js';
-import { showFont } from './font-panel.js';
-import { glyphsTab } from './glyphs-tab.js';
+import { atlasTab } from './atlas/tab.js';
+import { showFont } from './font/panel.js';
+import { glyphsTab } from './glyphs/tab.js';
 import './style.css';
-import { textTab } from './text-tab.js';
+import { textTab } from './text/tab.js';
 
 const [alert, code, main] = ['[role=alert]', 'code', 'main'].map((selector) => document.querySelector(selector));
 const tabButtons = [...document.querySelectorAll('[role=tab]')];

@@ -1,5 +1,5 @@
 // The side panel: what a font says of itself, and a slider for each of its axes.
-import { element, terms } from './dom.js';
+import { element, terms } from '../page/dom.js';
 
 const rounded = (value) => Math.round(value * 100) / 100;
 

@@ -1,7 +1,7 @@
 // A font's glyphs, a page at a time. They are drawn as an atlas, which takes outlines, colour and bitmaps alike.
 import { buildAtlas } from 'freetype-napi/atlas';
-import { canvasOf, element } from './dom.js';
-import { showGlyph } from './glyph-detail.js';
+import { canvasOf, element } from '../page/dom.js';
+import { showGlyph } from './detail.js';
 
 const PER_PAGE = 120;
 /** The side of a cell in ems, and in the pixels that are drawn for it. */

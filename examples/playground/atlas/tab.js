@@ -1,7 +1,7 @@
 // Builds an atlas, and offers its files.
 import { buildAtlas } from 'freetype-napi/atlas';
-import { literal, program } from './code.js';
-import { showFiles } from './dom.js';
+import { literal, program } from '../page/code.js';
+import { showFiles } from '../page/dom.js';
 
 const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 

@@ -1,7 +1,7 @@
 // One glyph at large: its outline with its points and guides, or its bitmap, and its metrics.
 import { buildAtlas } from 'freetype-napi/atlas';
-import { literal, program } from './code.js';
-import { canvasOf, element, svgElement, terms } from './dom.js';
+import { literal, program } from '../page/code.js';
+import { canvasOf, element, svgElement, terms } from '../page/dom.js';
 
 const codeName = (code) => `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
 

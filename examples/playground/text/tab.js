@@ -1,7 +1,7 @@
 // Styled text: what the editor holds becomes spans, and those a PNG.
 import { renderPng } from 'freetype-napi/text';
-import { Expression, literal, program } from './code.js';
-import { showFiles } from './dom.js';
+import { Expression, literal, program } from '../page/code.js';
+import { showFiles } from '../page/dom.js';
 
 const TAG_STYLES = {
   B: { weight: 700 },
