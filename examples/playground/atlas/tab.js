@@ -1,46 +1,58 @@
 // Builds an atlas, and offers its files.
 import { buildAtlas } from 'freetype-napi/atlas';
-import { literal, program } from '../page/code.js';
-import { showFiles } from '../page/dom.js';
+import { unlessEmpty } from '../font/open.js';
+import { characterChoice } from '../page/characters.js';
+import { literal, openingLines, program } from '../page/code.js';
+import { showResult } from '../page/result.js';
+import { count, lackWarning } from '../page/words.js';
 
-const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+const IMPORTS = { 'freetype-napi': '{ openFace }', 'freetype-napi/atlas': '{ buildAtlas }' };
 
-function summarize({ glyphs, kerning, pages, missing }) {
+/** From each format's file, since BMFont leaves out the pairs that round to no whole pixel. */
+const KERNING_COUNTS = {
+  fnt: (text) => text.match(/^kerning /gm)?.length,
+  xml: (text) => text.match(/<kerning /g)?.length,
+  json: (text) => JSON.parse(text).kernings?.length,
+  'msdf-json': (text) => JSON.parse(text).kerning?.length,
+};
+
+function summarize({ glyphs, pages }, format, { data }) {
+  const pairs = KERNING_COUNTS[format](new TextDecoder().decode(data)) ?? 0;
   const sizes = `${count(pages.length, 'page')} of ${pages[0].width} × ${pages[0].height}`;
-  const lacking = missing.length > 0 ? ` The font lacks ${count(missing.length, 'character')}.` : '';
-  return `${count(glyphs.length, 'glyph')}, ${count(kerning.length, 'kerning pair')}, ${sizes}.${lacking}`;
+  return `${count(glyphs.length, 'glyph')}, ${count(pairs, 'kerning pair')}, ${sizes}.`;
 }
 
-export function atlasTab(section, refresh) {
-  const [form, progress, result] = ['form', 'progress', '.result'].map((selector) => section.querySelector(selector));
+export function atlasTab(panel, refresh) {
+  const [form, progress] = ['form', 'progress'].map((selector) => panel.querySelector(selector));
+  const characters = characterChoice(form);
   form.oninput = refresh;
 
   return async (font, signal, showCode) => {
     form.elements.range.disabled = form.elements.type.value === 'bitmap';
-    const { type, size, range, unicodes, text, format } = Object.fromEntries(new FormData(form));
+    const { type, size, range, format } = Object.fromEntries(new FormData(form));
     const options = {
       type,
       size: Number(size),
       range: range === undefined ? undefined : Number(range),
-      unicodes: unicodes || undefined,
-      text: unicodes ? text || undefined : text,
+      ...characters(),
+      features: unlessEmpty(font.features),
     };
     const name = `atlas.${format.replace('msdf-', '')}`;
     showCode(
-      program(
-        font,
-        ["import { buildAtlas } from 'freetype-napi/atlas';"],
-        [
-          `const atlas = await buildAtlas(face, ${literal(options)});`,
-          `await atlas.write(${literal(name)}, ${literal({ format })});`,
-        ],
-      ),
+      program([font], IMPORTS, [
+        ...openingLines(font),
+        `const atlas = await buildAtlas(face, ${literal(options)});`,
+        `await atlas.write(${literal(name)}, ${literal({ format })});`,
+      ]),
     );
 
     const onProgress = ({ done, total }) => Object.assign(progress, { value: done, max: total, hidden: false });
     try {
       const atlas = await buildAtlas(font.face, { ...options, signal, onProgress });
-      await showFiles(result, await atlas.toFiles(name, { format, signal }), summarize(atlas), signal);
+      const files = await atlas.toFiles(name, { format, signal });
+      const description = files.find((file) => file.name === name);
+      const summary = summarize(atlas, format, description);
+      await showResult(panel, { files, summary, warnings: [lackWarning(atlas.missing)] }, signal);
     } finally {
       progress.hidden = true;
     }

@@ -1,9 +1,8 @@
 // One glyph at large: its outline with its points and guides, or its bitmap, and its metrics.
 import { buildAtlas } from 'freetype-napi/atlas';
-import { literal, program } from '../page/code.js';
+import { literal, openingLines, program } from '../page/code.js';
 import { canvasOf, element, svgElement, terms } from '../page/dom.js';
-
-const codeName = (code) => `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+import { codeName } from '../page/words.js';
 
 /** A colour glyph as an image in font units. Its own outline is often empty, since its layers are other glyphs. */
 async function drawColors(face, index, signal) {
@@ -36,14 +35,25 @@ function drawOutline(face, { outline, metrics }, colors) {
   return svgElement('svg', { viewBox: `${x} ${y} ${side} ${side}` }, ...guides, ...edges, path, colors, ...dots);
 }
 
-/** Fills `container`, and returns the code that loads the same glyph. */
-export async function showGlyph(container, font, index, codePoints, signal) {
-  const { face } = font;
+const loadOptions = ({ flags }) => (flags.scalable ? { noScale: true } : { color: true, render: true });
+
+/** The program that loads a glyph as `showGlyph` does. */
+export function glyphProgram(font, index) {
+  const { scalable } = font.face.flags;
+  return program([font], { 'freetype-napi': '{ openFace }' }, [
+    ...openingLines(font),
+    ...(scalable ? [] : ['face.selectSize(0);']),
+    `const glyph = face.loadGlyph(${index}, ${literal(loadOptions(font.face))});`,
+    `console.log(glyph.metrics, ${scalable ? 'glyph.outline.toSvgPath()' : 'glyph.bitmap'});`,
+  ]);
+}
+
+export async function showGlyph(container, face, index, codePoints, signal) {
   const { scalable, color } = face.flags;
   const colors = scalable && color ? await drawColors(face, index, signal) : '';
-  const options = scalable ? { noScale: true } : { color: true, render: true };
+  signal.throwIfAborted();
   if (!scalable) face.selectSize(0);
-  const glyph = face.loadGlyph(index, options);
+  const glyph = face.loadGlyph(index, loadOptions(face));
   const { metrics, outline, bitmap } = glyph;
   const measures = {
     Index: index,
@@ -60,14 +70,5 @@ export async function showGlyph(container, font, index, codePoints, signal) {
     element('h3', {}, face.getGlyphName(index) ?? `Glyph ${index}`),
     scalable ? drawOutline(face, glyph, colors) : hasPixels ? canvasOf(bitmap.toImageData()) : element('canvas'),
     element('dl', {}, ...terms(measures)),
-  );
-  return program(
-    font,
-    [],
-    [
-      ...(scalable ? [] : ['face.selectSize(0);']),
-      `const glyph = face.loadGlyph(${index}, ${literal(options)});`,
-      `console.log(glyph.metrics, ${scalable ? 'glyph.outline.toSvgPath()' : 'glyph.bitmap'});`,
-    ],
   );
 }

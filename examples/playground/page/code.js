@@ -31,15 +31,26 @@ export function literal(value, indent = '') {
   return `${line[0]}\n${parts.map((part) => `${inner}${part},\n`).join('')}${indent}${line.at(-1)}`;
 }
 
-/** A whole program: its imports, the lines that open the font and set its axes, and then `lines`. */
-export function program({ fileName, variations }, imports, lines) {
+/** The lines that open a font as `face`, and set its axes. */
+export const openingLines = ({ fileName, variations }) => [
+  `const face = openFace(${literal(fileName)});`,
+  ...(Object.keys(variations).length > 0 ? [`face.setVariations(${literal(variations)});`] : []),
+];
+
+/** The comment that says how to run a program, and where each of its fonts comes from. */
+function instructions(fonts) {
+  const origins = fonts.flatMap(({ origin }) => origin ?? []);
+  const folder = origins.length < fonts.length ? 'in the folder that has your font' : 'in any folder';
   return [
-    ...["import { openFace } from 'freetype-napi';", ...imports].sort(
-      (a, b) => b.includes('node:') - a.includes('node:'),
-    ),
-    '',
-    `const face = openFace(${literal(fileName)});`,
-    ...(Object.keys(variations).length > 0 ? [`face.setVariations(${literal(variations)});`] : []),
-    ...lines,
-  ].join('\n');
+    `// Save this as main.mjs ${folder}, and run there:`,
+    `//   npm install ${['freetype-napi', ...origins.map(({ name, version }) => `${name}@${version}`)].join(' ')}`,
+    ...origins.map(({ name, path }) => `//   cp node_modules/${name}/${path} .`),
+    '//   node main.mjs',
+  ];
+}
+
+/** A whole program that reads `fonts`. `imports` has, for each module, what to import from it. */
+export function program(fonts, imports, lines) {
+  const importLines = Object.entries(imports).map(([module, names]) => `import ${names} from '${module}';`);
+  return [...instructions(fonts), '', ...importLines, '', ...lines].join('\n');
 }

@@ -26,18 +26,3 @@ export function canvasOf({ width, height, data }) {
   canvas.getContext('2d').putImageData(new ImageData(new Uint8ClampedArray(data), width, height), 0, 0);
   return canvas;
 }
-
-/** Shows the PNGs among some files, a link to download each file, and a summary. */
-export async function showFiles(container, files, summary, signal) {
-  const links = files.map(({ name, data }) => {
-    const blob = new Blob([data], { type: name.endsWith('.png') ? 'image/png' : 'application/octet-stream' });
-    return element('a', { href: URL.createObjectURL(blob), download: name }, `Download ${name}`);
-  });
-  const pictures = links.filter(({ download }) => download.endsWith('.png'));
-  const images = pictures.map(({ href, download }) => element('img', { src: href, alt: download }));
-  // The old pictures stay until the new ones are ready, so nothing flickers.
-  await Promise.allSettled(images.map((image) => image.decode()));
-  for (const { href } of signal.aborted ? links : container.querySelectorAll('a')) URL.revokeObjectURL(href);
-  signal.throwIfAborted();
-  container.replaceChildren(element('figure', {}, ...images), ...links, element('span', {}, summary));
-}
