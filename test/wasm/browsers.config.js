@@ -5,7 +5,7 @@ import { defineConfig } from 'vitest/config';
 import wasm from './vitest.config.js';
 
 const opensPage = (name) =>
-  /open(Browser|Example)\(/.test(fs.readFileSync(path.join(import.meta.dirname, name), 'utf8'));
+  /open(Browser|Example|Playground)\(/.test(fs.readFileSync(path.join(import.meta.dirname, name), 'utf8'));
 const include = fs
   .readdirSync(import.meta.dirname)
   .filter((name) => name.endsWith('.test.ts') && opensPage(name))
