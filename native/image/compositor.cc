@@ -38,13 +38,20 @@ std::vector<std::pair<Box, Box>> Compositor::blurs() const {
   return boxes;
 }
 
-std::optional<Ramp> Compositor::palette() const {
-  if (drawing_.background.gradient || drawing_.veil || layers_.size() > 1) return std::nullopt;
+/// The colour of each level of the lowest layer's coverage on the background, if that alone decides it.
+std::optional<Ramp> Compositor::lowestRamp() const {
+  if (drawing_.background.gradient || drawing_.veil) return std::nullopt;
   if (layers_.empty()) return blender_.ramp({}, drawing_.background.color);
   const Layer& layer = layers_[0];
-  const bool isBackground = drawing_.marks[layer.marks[0]].level == Level::kBackground;
-  if (layer.kind != Layer::Kind::kFill || layer.fill.gradient || isBackground) return std::nullopt;
+  if (layer.kind == Layer::Kind::kColored || layer.fill.gradient || layer.fillAlpha < 255) return std::nullopt;
   return blender_.ramp(layer.fill.color, drawing_.background.color);
+}
+
+std::optional<Ramp> Compositor::palette() const {
+  const auto isText = [&](const Layer& layer) {
+    return layer.kind == Layer::Kind::kFill && drawing_.marks[layer.marks[0]].level != Level::kBackground;
+  };
+  return layers_.empty() || (layers_.size() == 1 && isText(layers_[0])) ? lowestRamp() : std::nullopt;
 }
 
 /// Calls `drawRows(sprite, shown, pixels)` with the part of a mark's sprite that is inside `clip`, and its first pixel.
@@ -136,9 +143,10 @@ void Compositor::paintBackground(uint8_t* image, bool replaces) const {
   }
 }
 
-/// The background and the only layer in one pass, since writing a fresh image is most of the time that it takes.
-void Compositor::paintFromPalette(const Ramp& ramp, const Mask& mask, uint8_t* image) const {
-  const Box& ink = mask.box;
+/// The background and the lowest layer in one pass, since writing a fresh image is most of the time that it takes.
+void Compositor::paintLowest(const Ramp& ramp, const Box& ink, uint8_t* image) const {
+  Bytes levels(ink.width() * ink.height());
+  const Mask mask{levels.data(), ink};
   gatherLayer(layers_[0], mask);
   size_t painted = 0;
   for (int32_t y = ink.top; y < ink.bottom; y++) {
@@ -223,9 +231,9 @@ void Compositor::colorLayer(const Layer& layer, const Mask& mask, const Mask& fi
   }
 }
 
-Box Compositor::inkBox() const {
+Box Compositor::inkBox(Span<const Layer> layers) const {
   Box ink;
-  for (const Layer& layer : layers_) {
+  for (const Layer& layer : layers) {
     for (const Patch& patch : layer.patches) ink = ink.hull(shownPart(layer, patch));
   }
   return ink;
@@ -239,7 +247,7 @@ void Compositor::paintVeiled(const Sprite& veil, uint32_t channels, uint8_t* ima
   if (channels == 1) {
     inner.gatherLayers(group.data());
   } else {
-    inner.paintLayers(group.data());
+    inner.paintLayers(layers_, group.data());
   }
   for (int32_t y = box.top; y < box.bottom; y++) {
     checkCancelled();
@@ -257,26 +265,27 @@ void Compositor::paintVeiled(const Sprite& veil, uint32_t channels, uint8_t* ima
 
 void Compositor::paintRgba(uint8_t* image, bool keep) const {
   const bool replaces = !keep || drawing_.background.leastAlpha() == 255;
-  if (const Box ink = inkBox(); replaces && ink.area() >= kWorthARamp) {
-    if (const std::optional<Ramp> ramp = palette()) {
-      Bytes levels(ink.width() * ink.height());
-      return paintFromPalette(*ramp, {levels.data(), ink}, image);
+  const Span<const Layer> lowest(layers_.data(), std::min<size_t>(layers_.size(), 1));
+  if (const Box ink = inkBox(lowest); replaces && ink.area() >= kWorthARamp) {
+    if (const std::optional<Ramp> ramp = lowestRamp()) {
+      paintLowest(*ramp, ink, image);
+      return paintLayers({lowest.end(), layers_.size() - 1}, image);
     }
   }
   paintBackground(image, replaces);
   if (drawing_.veil) return paintVeiled(*drawing_.veil, 4, image);
-  paintLayers(image);
+  paintLayers(layers_, image);
 }
 
-void Compositor::paintLayers(uint8_t* image) const {
-  const Box ink = inkBox();
+void Compositor::paintLayers(Span<const Layer> layers, uint8_t* image) const {
+  const Box ink = inkBox(layers);
   const bool knocksOut =
-      std::any_of(layers_.begin(), layers_.end(), [](const Layer& layer) { return layer.fillAlpha < 255; });
+      std::any_of(layers.begin(), layers.end(), [](const Layer& layer) { return layer.fillAlpha < 255; });
   Bytes levels(ink.width() * ink.height());
   Bytes fillLevels(knocksOut ? levels.size() : 0);
   const Mask mask{levels.data(), ink};
   const Mask fills{fillLevels.data(), ink};
-  for (const Layer& layer : layers_) {
+  for (const Layer& layer : layers) {
     if (layer.kind == Layer::Kind::kColored) {
       paintColored(layer, image);
       continue;

@@ -46,13 +46,14 @@ class Compositor {
   void gatherLayer(const Layer& layer, const Mask& mask) const;
   [[nodiscard]] Box shownPart(const Layer& layer, const Patch& patch) const;
   void paintBackground(uint8_t* image, bool replaces) const;
-  void paintFromPalette(const Ramp& ramp, const Mask& mask, uint8_t* image) const;
+  [[nodiscard]] std::optional<Ramp> lowestRamp() const;
+  void paintLowest(const Ramp& ramp, const Box& ink, uint8_t* image) const;
   void addFaded(const Fill& fill, const Box& row, const uint8_t* premultiplied, uint8_t* target) const;
   void paintColored(const Layer& layer, uint8_t* image) const;
   void colorLayer(const Layer& layer, const Mask& mask, const Mask& fills, uint8_t* image) const;
-  [[nodiscard]] Box inkBox() const;
+  [[nodiscard]] Box inkBox(Span<const Layer> layers) const;
   void gatherLayers(uint8_t* image) const;
-  void paintLayers(uint8_t* image) const;
+  void paintLayers(Span<const Layer> layers, uint8_t* image) const;
   void paintVeiled(const Sprite& veil, uint32_t channels, uint8_t* image) const;
   void checkCancelled() const;
 
