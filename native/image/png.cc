@@ -40,16 +40,15 @@ bool isOpaque(Span<const uint8_t> rgba) {
   return common >> 24 == 255;
 }
 
-/// Writes up to two bytes past the row's end.
+/// Each pixel's alpha is overwritten by the next pixel, and the last one's lies past the row's end.
 void dropAlpha(const uint8_t* rgba, size_t count, uint8_t* rgb) {
+  constexpr size_t kUnrolled = 8;
+  const auto copy = [=](size_t x) { std::memcpy(rgb + x * 3, rgba + x * 4, 4); };
   size_t x = 0;
-  for (; x + 2 <= count; x += 2) {
-    uint64_t pair = 0;
-    std::memcpy(&pair, rgba + x * 4, 8);
-    pair = (pair & 0xFFFFFF) | (pair >> 32 << 24);
-    std::memcpy(rgb + x * 3, &pair, 8);
+  for (; x + kUnrolled <= count; x += kUnrolled) {
+    for (size_t i = 0; i < kUnrolled; i++) copy(x + i);
   }
-  if (x < count) std::memcpy(rgb + x * 3, rgba + x * 4, 3);
+  for (; x < count; x++) copy(x);
 }
 
 /// What goes into a file.

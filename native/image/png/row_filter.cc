@@ -48,7 +48,7 @@ RowFilter::RowFilter(size_t width, size_t channels, Filtering filtering)
     : length_(width * channels),
       channels_(channels),
       filtering_(filtering),
-      row_(length_ + channels + 2),
+      row_(length_ + channels + 1),
       above_(row_),
       repeated_(length_ + 1) {
   candidates_.fill(repeated_);

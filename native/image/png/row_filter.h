@@ -20,7 +20,7 @@ class RowFilter {
 
   RowFilter(size_t width, size_t channels, Filtering filtering);
 
-  /// Where to write the next row. Two spare bytes follow it.
+  /// Where to write the next row. A spare byte follows it.
   uint8_t* nextRow();
   /// Filters the row that was written.
   Span<const uint8_t> apply();
