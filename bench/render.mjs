@@ -136,6 +136,15 @@ for (const [name, deflate] of Object.entries(DEFLATERS)) {
 }
 printTable("Deflating a card's rows", deflated);
 
+/** Microseconds of all threads for one card. Takumi spreads a card over several, so its time understates its work. */
+async function processorTime(draw, each) {
+  const calls = Math.ceil(100_000 / each);
+  const before = process.cpuUsage();
+  for (let count = 0; count < calls; count++) await draw(count);
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / calls;
+}
+
 const family = [font[0], openFace(BOLD), font[1]];
 const SPAN_DRAWERS = {
   'freetype-napi': (spans) => renderPng(spans, { ...CARD, font: family, weight: 400, shadow: SHADOW }),
@@ -158,6 +167,7 @@ for (const [title, text, contenders] of [
       Renderer: name,
       Time: duration(times[name]),
       'Times our time': (times[name] / times['freetype-napi']).toFixed(1),
+      'Processor time': duration(await processorTime((count) => draw(text(count)), times[name])),
       PNG: kilobytes(png),
       "Over zlib's default level": name.startsWith('freetype-napi') ? (png.length / sizeByZlib(png)).toFixed(2) : '',
     });

@@ -14,7 +14,7 @@ const { width, height, padding, size, lineHeight, color, background } = CARD;
 const box = { display: 'flex', alignItems: 'center', width, height, padding, backgroundColor: background };
 const style = { fontFamily: 'Bench, BenchEmoji', fontSize: size, lineHeight, color };
 
-/** Resolves to the PNG, which is drawn and encoded off the main thread. */
+/** Resolves to the PNG, which is drawn and encoded on several threads, none of them the main one. */
 export const drawCard = (text) =>
   renderer.render({ type: 'container', style: box, children: [{ type: 'text', text, style }] }, { width, height });
 
