@@ -79,7 +79,7 @@ export type PngCompression = 'fast' | 'best';
 
 /** What {@link TextImage.toPng} takes. */
 export interface PngOptions {
-  /** `'best'` makes the smallest file that zlib can. Default: `'fast'`. */
+  /** `'best'` also tries zlib's highest level, and keeps the smallest file. Default: `'fast'`. */
   compression?: PngCompression | undefined;
 }
 
